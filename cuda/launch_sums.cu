@@ -1,0 +1,41 @@
+// The closed forms and the tree, one item a thread.
+#include "kernels/exact/items.hpp"
+#include "kernels/tree/items.hpp"
+#include "launch.hpp"
+
+namespace gw {
+
+template <int N>
+struct FieldKernel {
+  template <class Job>
+  static GW_INLINE void run(const Job& job, int64_t item, double* out) {
+    run_item<double, N>(job, item, out);
+  }
+};
+
+template <class Job>
+void launch_for_fields(const Job& job, const Launch& work, gpu::Stream stream) {
+  if (job.fields == 1) {
+    launch_rows<FieldKernel<1>>(job, work, stream);
+  } else {
+    launch_rows<FieldKernel<kFieldCount>>(job, work, stream);
+  }
+}
+
+void launch(const SumJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_for_fields(job, work, stream);
+}
+
+void launch(const ColumnJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_for_fields(job, work, stream);
+}
+
+void launch(const TreeJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_for_fields(job, work, stream);
+}
+
+void launch(const AdjointJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_for_fields(job, work, stream);
+}
+
+}  // namespace gw

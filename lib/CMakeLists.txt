@@ -1,0 +1,77 @@
+# What every source of the library is compiled with.
+add_library(gravwalk_internal INTERFACE)
+target_include_directories(gravwalk_internal INTERFACE . ../include)
+target_link_libraries(gravwalk_internal INTERFACE fmt::fmt)
+target_compile_options(gravwalk_internal INTERFACE
+  "$<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno;-fvisibility=hidden;-fvisibility-inlines-hidden>")
+
+set(sources
+  api/files api/handles api/library api/model api/operator api/points api/settings api/solve
+  backend/executor backend/monitor
+  cpu/backend cpu/dispatch
+  index/catalogue index/gauss index/hierarchy index/moments index/morton index/prepared
+  index/sum_plan index/walk_index
+  methods/choice methods/comparison methods/engine methods/exact methods/operator
+  methods/operator_sampling methods/results methods/settings methods/singular methods/solver
+  methods/tree methods/tree_pass methods/walk methods/walk_hooks methods/walk_plan)
+set(reader_sources
+  io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
+  io/rows io/stations io/stl io/table io/tetgen io/tsurf io/ubc_mesh io/units io/words
+  model/bodies model/model model/points model/surface model/terrain
+  support/array support/error support/parallel)
+list(TRANSFORM sources APPEND .cpp)
+list(TRANSFORM reader_sources APPEND .cpp)
+
+# The readers, and the bodies that they make. The fuzzers link these alone.
+add_library(gravwalk_readers OBJECT ${reader_sources})
+target_link_libraries(gravwalk_readers PUBLIC gravwalk_internal OpenMP::OpenMP_CXX ZLIB::ZLIB)
+
+add_library(gravwalk_core OBJECT ${sources})
+target_link_libraries(gravwalk_core PUBLIC gravwalk_readers Threads::Threads)
+set_property(SOURCE api/library.cpp PROPERTY COMPILE_DEFINITIONS GW_VERSION="${PROJECT_VERSION}")
+set(objects $<TARGET_OBJECTS:gravwalk_core> $<TARGET_OBJECTS:gravwalk_readers>)
+
+# The kernels, once for each instruction set. Of several copies of an inline function the linker
+# keeps the first, so the plainer targets come first.
+macro(add_instruction_set name lane_bytes)
+  add_library(gravwalk_${name} OBJECT cpu/target_moments.cpp cpu/target_sums.cpp cpu/target_walks.cpp)
+  target_link_libraries(gravwalk_${name} PRIVATE gravwalk_internal)
+  target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
+  target_compile_options(gravwalk_${name} PRIVATE -ffp-contract=fast ${ARGN})
+  list(APPEND objects $<TARGET_OBJECTS:gravwalk_${name}>)
+endmacro()
+add_instruction_set(baseline 16)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  set_property(SOURCE cpu/dispatch.cpp PROPERTY COMPILE_DEFINITIONS GW_X86_TARGETS)
+  add_instruction_set(avx2 32 -mavx2 -mfma)
+  add_instruction_set(avx512 64 -mavx512f -mavx512dq -mavx512vl -mavx512bw -mfma)
+endif()
+set_property(GLOBAL PROPERTY gravwalk_objects ${objects})
+
+add_library(gravwalk_no_mpi OBJECT mpi/absent.cpp)
+target_link_libraries(gravwalk_no_mpi PRIVATE gravwalk_internal)
+if(gravwalk_has_MPI)
+  add_library(gravwalk_mpi OBJECT mpi/ranks.cpp)
+  target_link_libraries(gravwalk_mpi PUBLIC gravwalk_internal MPI::MPI_C)
+  target_compile_definitions(gravwalk_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+else()
+  add_library(gravwalk_mpi ALIAS gravwalk_no_mpi)
+endif()
+
+# A libgravwalk.so from the common objects and one choice each for devices and ranks.
+function(gravwalk_add_library name devices ranks)
+  get_property(objects GLOBAL PROPERTY gravwalk_objects)
+  set(exports ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/exports.map)
+  add_library(${name} SHARED ${objects})
+  target_link_libraries(${name} PRIVATE ${devices} ${ranks} fmt::fmt OpenMP::OpenMP_CXX ZLIB::ZLIB Threads::Threads)
+  target_include_directories(${name} PUBLIC
+    $<BUILD_INTERFACE:${gravwalk_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  # OpenMP's threads and MPI's exit handler outlive any dlclose.
+  target_link_options(${name} PRIVATE LINKER:--version-script=${exports} LINKER:-z,nodelete)
+  # The soname never changes, since the ABI only grows.
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME gravwalk SOVERSION 0 VERSION ${gravwalk_VERSION}
+    LINKER_LANGUAGE CXX LINK_DEPENDS ${exports})
+endfunction()
+
+gravwalk_add_library(gravwalk gravwalk_cuda gravwalk_mpi)
+add_library(gravwalk::gravwalk ALIAS gravwalk)

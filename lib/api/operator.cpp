@@ -1,0 +1,148 @@
+// The calls on operators.
+#include "methods/operator.hpp"
+
+#include "api/handles.hpp"
+
+using gw::Operator;
+
+namespace {
+
+// Far above any product that an inversion forms, and low enough that nothing overflows.
+constexpr double kLargestEntry = 1e100;
+
+struct Mask {
+  int64_t n_cells;
+  const int32_t* entries;
+};
+
+gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gravwalk_model* model,
+                       const gravwalk_points* points, int32_t fields, const Mask* mask) {
+  return gw::change(solver, [&](gw::Solver& source) {
+    std::shared_ptr<Operator> made;
+    gw::Team& team = source.engine.team();
+    team.together([&] {
+      std::unique_ptr<gw::Team> own_team = team.duplicate();
+      gw::check_pointer(op, "op");
+      const auto geometry = gw::reading(model);
+      const auto stations = gw::reading(points);
+      if (mask != nullptr) {
+        gw::check_length(mask->n_cells, geometry->cells(), "n_cells");
+        gw::check_array(mask->entries, mask->n_cells, "mask");
+      }
+      made = std::make_shared<Operator>(source.settings, std::move(own_team), *geometry, *stations,
+                                        gw::FieldSet(fields),
+                                        mask != nullptr ? mask->entries : nullptr);
+    });
+    made->team().together([&] { made->prepare(); });
+    gw::publish(op, made);
+  });
+}
+
+// Runs `compute` on all ranks, and only then copies what it returns to `result`.
+template <class Compute>
+gravwalk_status compute_into(gravwalk_operator* op, double* result, Compute compute) {
+  return gw::change(op, [&](Operator& target) {
+    decltype(compute(target)) numbers;
+    target.team().together([&] { numbers = compute(target); });
+    std::copy(numbers.begin(), numbers.end(), result);
+  });
+}
+
+gravwalk_status from_data(gravwalk_operator* op, int64_t n_data, const double* data,
+                          const char* name, int64_t n_cells, double* result,
+                          gw::Array<double> (Operator::*product)(const double*)) {
+  return compute_into(op, result, [&](Operator& target) {
+    gw::check_length(n_data, target.rows(), "n_data");
+    gw::check_length(n_cells, target.columns(), "n_cells");
+    gw::check_numbers(data, n_data, kLargestEntry, name);
+    gw::check_array(result, n_cells, "result");
+    return (target.*product)(data);
+  });
+}
+
+gravwalk_status apply(gravwalk_operator* op, int64_t n_cells, const double* density, int64_t n_data,
+                      double* data, std::optional<double*> errors) {
+  std::vector<double> found_errors;
+  const gravwalk_status status = compute_into(op, data, [&](Operator& target) {
+    gw::check_length(n_cells, target.columns(), "n_cells");
+    gw::check_length(n_data, target.rows(), "n_data");
+    gw::check_numbers(density, n_cells, kLargestEntry, "density");
+    gw::check_array(data, n_data, "data");
+    if (errors) gw::check_array(*errors, n_data, "errors");
+    gw::Results results = target.apply(density);
+    found_errors = std::move(results.errors);
+    return std::move(results.values);
+  });
+  if (status == GRAVWALK_OK && errors) std::copy(found_errors.begin(), found_errors.end(), *errors);
+  return status;
+}
+
+}  // namespace
+
+gravwalk_status gravwalk_operator_create(gravwalk_operator** op, gravwalk_solver* solver,
+                                         const gravwalk_model* model, const gravwalk_points* points,
+                                         int32_t fields) {
+  return create(op, solver, model, points, fields, nullptr);
+}
+
+gravwalk_status gravwalk_operator_create_masked(gravwalk_operator** op, gravwalk_solver* solver,
+                                                const gravwalk_model* model,
+                                                const gravwalk_points* points, int32_t fields,
+                                                int64_t n_cells, const int32_t* mask) {
+  const Mask given{n_cells, mask};
+  return create(op, solver, model, points, fields, &given);
+}
+
+void gravwalk_operator_destroy(gravwalk_operator* op) { gw::destroy(op); }
+
+gravwalk_status gravwalk_operator_get_shape(const gravwalk_operator* op, int64_t* n_data,
+                                            int64_t* n_cells) {
+  return gw::get(op, n_data, "n_data", [&](const Operator& source) {
+    gw::check_pointer(n_cells, "n_cells");
+    *n_cells = source.columns();
+    return source.rows();
+  });
+}
+
+gravwalk_status gravwalk_operator_get_method(const gravwalk_operator* op, gravwalk_method* method) {
+  return gw::get(op, method, "method", [](const Operator& source) { return source.method(); });
+}
+
+gravwalk_status gravwalk_operator_apply(gravwalk_operator* op, int64_t n_cells,
+                                        const double* density, int64_t n_data, double* data) {
+  return apply(op, n_cells, density, n_data, data, std::nullopt);
+}
+
+gravwalk_status gravwalk_operator_apply_with_errors(gravwalk_operator* op, int64_t n_cells,
+                                                    const double* density, int64_t n_data,
+                                                    double* data, double* errors) {
+  return apply(op, n_cells, density, n_data, data, errors);
+}
+
+gravwalk_status gravwalk_operator_apply_transpose(gravwalk_operator* op, int64_t n_data,
+                                                  const double* data, int64_t n_cells,
+                                                  double* result) {
+  return from_data(op, n_data, data, "data", n_cells, result, &Operator::apply_transpose);
+}
+
+gravwalk_status gravwalk_operator_get_diagonal(gravwalk_operator* op, int64_t n_data,
+                                               const double* weights, int64_t n_cells,
+                                               double* result) {
+  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::diagonal);
+}
+
+gravwalk_status gravwalk_operator_get_rows(gravwalk_operator* op, int64_t first,
+                                           int32_t first_index, int64_t count, int64_t length,
+                                           double* rows) {
+  return compute_into(op, rows, [&](Operator& target) {
+    gw::check_first_index(first_index);
+    gw::check_count(count, "count");
+    if (first < first_index || first - first_index > target.rows() - count) {
+      gw::refuse("{} rows from row {} are not all among rows {} to {}", count, first, first_index,
+                 target.rows() - 1 + first_index);
+    }
+    gw::check_length(length, count * target.columns(), "length (count x n_cells)");
+    gw::check_array(rows, length, "rows");
+    return target.exact_rows(first - first_index, count);
+  });
+}

@@ -1,0 +1,69 @@
+// What a back end does: it runs items of a job, and knows nothing of methods.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "backend/monitor.hpp"
+#include "kernels/tree/layout.hpp"
+#include "kernels/walk/layout.hpp"
+
+namespace gw {
+
+using Job =
+    std::variant<SumJob<Host>, ColumnJob<Host>, TreeJob<Host>, AdjointJob<Host>, WalkJob<Host>>;
+
+struct Task {
+  Job job;
+  WalkHooks* hooks = nullptr;  // for walks
+  bool one_thread = false;     // a caller's function must run on the calling thread
+  int64_t width() const {
+    return std::visit([](const auto& any) { return any.width(); }, job);
+  }
+};
+
+// One of several workers' part of the items from `first` to `end`. Items are dealt out in rows,
+// each rotated by a hash, so that no pattern in their cost can load one worker.
+struct Share {
+  int64_t first, end;
+  int64_t worker = 0, workers = 1;
+
+  GW_INLINE int64_t rows() const { return (end - first + workers - 1) / workers; }
+  // In the last row this may be `end` or more: no item.
+  GW_INLINE int64_t item(int64_t row) const {
+    if (workers == 1) return first + row;
+    uint64_t hash = static_cast<uint64_t>(first + row * workers) * 0x9E3779B97F4A7C15U;
+    hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93U;
+    return first + row * workers + (worker + static_cast<int64_t>(hash >> 40)) % workers;
+  }
+};
+
+// How large a back end likes its items. This belongs to its kind, and never to a count of workers.
+struct Grain {
+  int64_t elements;  // closed forms
+  int64_t steps;     // of walks
+  int64_t fewest_walks, most_walks;
+};
+
+class Backend {
+ public:
+  virtual ~Backend() = default;
+  virtual gravwalk_backend kind() const = 0;
+  virtual Grain grain() const = 0;
+  // Writes the output of each row's item to out[row x width]. Returns early if the monitor stops.
+  virtual void run(const Task& task, const Share& share, double* out, Monitor& monitor) = 0;
+  // A call into the library has ended: the back end may drop what that call did not use.
+  virtual void tidy() {}
+};
+
+// Defined in cuda/, by the back end or by its absence.
+bool cuda_is_built();
+int cuda_device_count();
+// Throws if there is no device, saying why.
+void require_cuda_devices();
+std::string cuda_device_name(int device);
+std::unique_ptr<Backend> make_cuda_backend(const std::vector<int>& devices);
+
+}  // namespace gw

@@ -1,0 +1,55 @@
+// Progress, and the request to stop, for one call into the library.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+#include "gravwalk.h"
+
+namespace gw {
+
+struct ProgressFunction {
+  gravwalk_progress_function call = nullptr;
+  void* context = nullptr;
+};
+
+class Monitor {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  explicit Monitor(ProgressFunction progress = {}) : progress_(progress) {}
+
+  // The next `items` items take the work to the share `until`.
+  void start_stage(double until, int64_t items);
+  void advance(int64_t items) { done_.fetch_add(items, std::memory_order_relaxed); }
+
+  // Whether to stop. Any thread may ask; only the caller's runs the callback, and not too often.
+  bool poll();
+  // Runs the callback now, and throws if it or anything before it asked to stop.
+  void report(double fraction);
+  // Keeps the first failure, from any thread.
+  void stop(std::exception_ptr failure);
+  void check();
+
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  double fraction() const;
+  void call(double fraction);
+
+  ProgressFunction progress_;
+  std::thread::id caller_ = std::this_thread::get_id();
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point last_call_ = start_;
+  double from_ = 0, until_ = 0;
+  int64_t items_ = 1;
+  std::atomic<int64_t> done_{0};
+  std::atomic<bool> stopped_{false};
+  std::mutex mutex_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace gw

@@ -1,0 +1,62 @@
+#include "cpu/backend.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+
+#include "cpu/kernels.hpp"
+#include "support/float_environment.hpp"
+
+namespace gw {
+namespace {
+
+struct RunItem {
+  const CpuKernels& kernels;
+  WalkHooks* hooks;
+  int64_t item;
+  double* out;
+  void operator()(const SumJob<Host>& job) const { kernels.sum(job, item, out); }
+  void operator()(const ColumnJob<Host>& job) const { kernels.columns(job, item, out); }
+  void operator()(const TreeJob<Host>& job) const { kernels.tree(job, item, out); }
+  void operator()(const AdjointJob<Host>& job) const { kernels.adjoint(job, item, out); }
+  void operator()(const WalkJob<Host>& job) const { kernels.walk(job, item, hooks, out); }
+};
+
+}  // namespace
+
+void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor& monitor) {
+  const CpuKernels& kernels = cpu_kernels();
+  const int64_t rows = share.rows();
+  const int64_t width = task.width();
+  const auto threads = static_cast<int>(task.one_thread ? 1 : std::min<int64_t>(threads_, rows));
+  const int64_t handful = std::clamp<int64_t>(rows / (int64_t{256} * threads), 1, 16);
+  std::atomic<int64_t> next{0};
+  std::atomic<int> working{0};
+  const auto work = [&] {
+    ++working;
+    for (int64_t first = 0; !monitor.poll() && (first = next.fetch_add(handful)) < rows;) {
+      const int64_t end = std::min(rows, first + handful);
+      for (int64_t row = first; row < end; ++row) {
+        const int64_t item = share.item(row);
+        if (item < share.end)
+          std::visit(RunItem{kernels, task.hooks, item, out + row * width}, task.job);
+      }
+      monitor.advance(end - first);
+    }
+    --working;
+  };
+  if (threads == 1) return work();
+#pragma omp parallel num_threads(threads)
+  {
+    const FloatEnvironment environment;
+    work();
+    // A block of walks can be long, and only the calling thread can hear a request to stop.
+    for (int waits = 0; task.hooks != nullptr && omp_get_thread_num() == 0 && working > 0;
+         ++waits) {
+      monitor.poll();
+      if (waits > 1000) std::this_thread::sleep_for(std::chrono::microseconds(100));
+    }
+  }
+}
+
+}  // namespace gw

@@ -1,0 +1,127 @@
+// SIMD lanes: the compiler's vector types, and the few operations that need an intrinsic.
+// kernels/lanes.hpp includes this file when GW_LANE_BYTES (16, 32 or 64) is defined.
+#pragma once
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+// NOLINTBEGIN(portability-simd-intrinsics)
+namespace gw {
+inline namespace GW_TARGET {
+
+using Doubles = double __attribute__((vector_size(GW_LANE_BYTES)));
+using Floats = float __attribute__((vector_size(GW_LANE_BYTES)));
+using Longs = uint64_t __attribute__((vector_size(GW_LANE_BYTES)));
+using Ints = uint32_t __attribute__((vector_size(GW_LANE_BYTES)));
+
+// The products of the low halves of 64-bit lanes with a factor.
+GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
+  [[maybe_unused]] const Longs b = Longs{} + factor;
+#if GW_LANE_BYTES == 64
+  return Longs(_mm512_maskz_mul_epu32(0xff, __m512i(a), __m512i(b)));
+#elif GW_LANE_BYTES == 32
+  return Longs(_mm256_mul_epu32(__m256i(a), __m256i(b)));
+#elif defined(__x86_64__)
+  return Longs(_mm_mul_epu32(__m128i(a), __m128i(b)));
+#else
+  return (a & 0xffffffffU) * b;
+#endif
+}
+
+// Lane-by-lane versions, which each instruction set overrides where it has better.
+template <class V, class T, class Integers, class Unsigned>
+struct VectorLanes {
+  using Real = T;
+  using Word = Unsigned;
+  using Bits = Integers;
+  static constexpr int kCount = sizeof(V) / sizeof(T);
+  static GW_INLINE V root(V x) {
+    for (int i = 0; i < kCount; ++i) x[i] = std::sqrt(x[i]);
+    return x;
+  }
+  template <class M>
+  static GW_INLINE uint32_t mask_bits(M mask) {
+    uint32_t bits = 0;
+    for (int i = 0; i < kCount; ++i) bits |= (mask[i] != 0 ? 1U : 0U) << i;
+    return bits;
+  }
+  static GW_INLINE V gather(const T* values, Bits index) {
+    V result{};
+    for (int i = 0; i < kCount; ++i) result[i] = values[index[i]];
+    return result;
+  }
+};
+
+template <>
+struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
+  using Wide = Doubles;
+  static GW_INLINE void multiply(Longs a, uint32_t b, Longs& high, Longs& low) {
+    low = multiply_low(a, b);
+    high = low >> 32;
+  }
+#if GW_LANE_BYTES == 64
+  static GW_INLINE Doubles root(Doubles x) { return _mm512_maskz_sqrt_pd(0xff, x); }
+  // A 14-bit estimate y, times the series of (1 - e)^(-1/2) with e = 1 - x y^2.
+  static GW_INLINE Doubles inverse_root(Doubles x) {
+    const Doubles y = _mm512_maskz_rsqrt14_pd(0xff, x);
+    const Doubles e = 1.0 - x * y * y;
+    return y + y * e * (0.5 + e * (0.375 + e * 0.3125));
+  }
+  template <class M>
+  static GW_INLINE uint32_t mask_bits(M mask) {
+    return _mm512_movepi64_mask(__m512i(mask));
+  }
+  static GW_INLINE Doubles gather(const double* values, Longs index) {
+    return _mm512_mask_i64gather_pd(Doubles{}, 0xff, __m512i(index), values, 8);
+  }
+  static GW_INLINE double total(Doubles x) {
+    const __m256d half =
+        _mm512_maskz_extractf64x4_pd(0xf, x, 0) + _mm512_maskz_extractf64x4_pd(0xf, x, 1);
+    const __m128d quarter = _mm256_castpd256_pd128(half) + _mm256_extractf128_pd(half, 1);
+    return quarter[0] + quarter[1];
+  }
+#else
+  static GW_INLINE Doubles inverse_root(Doubles x) { return 1.0 / root(x); }
+#endif
+#if GW_LANE_BYTES == 32
+  static GW_INLINE Doubles root(Doubles x) { return _mm256_sqrt_pd(x); }
+  template <class M>
+  static GW_INLINE uint32_t mask_bits(M mask) {
+    return _mm256_movemask_pd(__m256d(mask));
+  }
+  static GW_INLINE double total(Doubles x) {
+    const __m128d half = _mm256_castpd256_pd128(x) + _mm256_extractf128_pd(x, 1);
+    return half[0] + half[1];
+  }
+#endif
+};
+
+template <>
+struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
+  using Wide = double __attribute__((vector_size(2 * GW_LANE_BYTES)));
+  static GW_INLINE void multiply(Ints a, uint32_t b, Ints& high, Ints& low) {
+    const Longs even = multiply_low(Longs(a), b);
+    const Longs odd = multiply_low(Longs(a) >> 32, b);
+    high = Ints((even >> 32) | (odd & 0xffffffff00000000U));
+    low = Ints((even & 0xffffffffU) | (odd << 32));
+  }
+  static GW_INLINE Floats inverse_root(Floats x) { return 1.0F / root(x); }
+#if GW_LANE_BYTES == 64
+  static GW_INLINE Floats root(Floats x) { return _mm512_maskz_sqrt_ps(0xffff, x); }
+  template <class M>
+  static GW_INLINE uint32_t mask_bits(M mask) {
+    return _mm512_movepi32_mask(__m512i(mask));
+  }
+#elif GW_LANE_BYTES == 32
+  static GW_INLINE Floats root(Floats x) { return _mm256_sqrt_ps(x); }
+  template <class M>
+  static GW_INLINE uint32_t mask_bits(M mask) {
+    return _mm256_movemask_ps(__m256(mask));
+  }
+#endif
+};
+
+}  // namespace GW_TARGET
+}  // namespace gw
+// NOLINTEND(portability-simd-intrinsics)

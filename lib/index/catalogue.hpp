@@ -1,0 +1,75 @@
+// A model laid out for the kernels: loose elements sorted in space, in columns.
+#pragma once
+
+#include "index/morton.hpp"
+#include "index/table.hpp"
+#include "model/model.hpp"
+
+namespace gw {
+
+// Loose elements of one shape. Their weights are their cells' densities.
+struct Shelf {
+  ElementTable table;
+  MortonOrder order;    // of the rows
+  Array<int32_t> cell;  // of each row; complemented where the element counts negatively
+};
+
+class Catalogue {
+ public:
+  Catalogue(const Model& model, int threads);
+  // `model` has the same geometry.
+  void set_density(const Model& model, int threads);
+
+  const Model& model() const { return model_; }
+  Scene<Host> scene() const;
+  // One patch for each mesh, each surface and each shelf that is not empty.
+  const std::vector<Patch>& roots() const { return roots_; }
+  const Shelf& shelf(Shape shape) const;
+  const ElementTable& table(Shape shape) const {
+    return shape == Shape::kSurface ? facets_ : shelf(shape).table;
+  }
+
+  Box bounds(const Patch& patch) const;
+  // The part of a patch that is one element. A surface is one element.
+  Patch single(const Patch& patch, int64_t index) const;
+  // The cells from `begin` to `end` of a patch of cells, along one axis.
+  Patch slice(const Patch& cells, int axis, int32_t begin, int32_t end) const;
+  double volume(const Patch& single) const;
+
+  // Calls visit(index, cell, sign) for each element of a patch.
+  template <class Visit>
+  void each_cell(const Patch& patch, Visit visit) const {
+    if (patch.shape == Shape::kSurface) {
+      visit(0, solids_[patch.body].cell, 1.0);
+    } else if (patch.shape == Shape::kCells) {
+      const int32_t* size = meshes_[patch.body].size;
+      int64_t index = 0;
+      for (int64_t k = 0; k < patch.size[2]; ++k) {
+        for (int64_t j = 0; j < patch.size[1]; ++j) {
+          const int64_t row = patch.first + (k * size[1] + j) * size[0];
+          for (int64_t i = 0; i < patch.size[0]; ++i) visit(index++, row + i, 1.0);
+        }
+      }
+    } else {
+      const int32_t* cell = shelf(patch.shape).cell.data() + patch.first;
+      for (int64_t i = 0; i < patch.count; ++i) {
+        visit(i, int64_t{cell[i] < 0 ? ~cell[i] : cell[i]}, cell[i] < 0 ? -1.0 : 1.0);
+      }
+    }
+  }
+
+ private:
+  void add_meshes();
+  void add_shelves(int threads);
+  void add_surfaces();
+
+  Model model_;
+  Array<double> edges_;
+  Array<MeshLayout> meshes_;
+  Shelf prisms_, tetrahedra_, spheres_;
+  ElementTable facets_;
+  Array<Solid> solids_;
+  std::vector<Patch> roots_;
+};
+
+}  // namespace gw

@@ -1,0 +1,25 @@
+// The shape of the tree over a model's elements. It depends on geometry alone.
+#pragma once
+
+#include "index/catalogue.hpp"
+#include "kernels/tree/layout.hpp"
+
+namespace gw {
+
+class Hierarchy {
+ public:
+  Hierarchy(const Catalogue& catalogue, int threads);
+
+  Array<Group> groups;
+  Array<Patch> leaves;
+  // The groups at depth d are those from levels[d] up to levels[d + 1].
+  std::vector<int64_t> levels;
+
+  // The leaves whose balls hold a point.
+  std::vector<int32_t> leaves_at(const Point& point) const;
+
+ private:
+  void measure(const Catalogue& catalogue, int threads);
+};
+
+}  // namespace gw

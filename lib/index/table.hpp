@@ -1,0 +1,81 @@
+// Owned columns of element geometry.
+#pragma once
+
+#include <array>
+
+#include "kernels/scene.hpp"
+#include "model/box.hpp"
+#include "support/array.hpp"
+
+namespace gw {
+
+class ElementTable {
+ public:
+  void resize(int64_t rows, int columns) {
+    rows_ = rows;
+    width_ = columns;
+    // An odd number of cache lines, so that the columns do not compete for one cache set.
+    stride_ = rows == 0 ? 0 : (divide_up(rows + kPadding, 8) | 1) * 8;
+    columns_.resize(stride_ * columns);
+    weight.resize(stride_);
+    std::fill(weight.begin() + rows, weight.end(), 0.0);
+  }
+  int64_t rows() const { return rows_; }
+
+  double& at(int64_t row, int column) { return columns_[column * stride_ + row]; }
+  double at(int64_t row, int column) const { return columns_[column * stride_ + row]; }
+  Point vertex(int64_t row, int number) const {
+    return {at(row, 3 * number), at(row, 3 * number + 1), at(row, 3 * number + 2)};
+  }
+  template <size_t Count>
+  void set_vertices(int64_t row, const std::array<Point, Count>& vertices) {
+    for (int i = 0; i < static_cast<int>(3 * Count); ++i) at(row, i) = vertices[i / 3][i % 3];
+  }
+  // Stores vertices in the order that the facet kernel needs. Returns -1 if that turns them over.
+  template <size_t Count>
+  double set_sorted(int64_t row, std::array<Point, Count> vertices) {
+    double sign = 1;
+    for (size_t i = 1; i < Count; ++i) {
+      for (size_t j = i; j > 0 && precedes(vertices[j], vertices[j - 1]); --j) {
+        std::swap(vertices[j], vertices[j - 1]);
+        sign = -sign;
+      }
+    }
+    set_vertices(row, vertices);
+    return sign;
+  }
+  // Call once all rows are set.
+  void pad() {
+    for (int column = 0; rows_ > 0 && column < width_; ++column) {
+      std::fill_n(&at(rows_, column), stride_ - rows_, at(rows_ - 1, column));
+    }
+  }
+
+  // The box around some rows. A table of four columns holds centres and radii.
+  Box bounds(int64_t first, int64_t count) const {
+    Box box = kEmptyBox;
+    for (int column = 0; column < width_ - width_ % 3; ++column) {
+      double low = box.low[column % 3];
+      double high = box.high[column % 3];
+      for (int64_t row = first; row < first + count; ++row) {
+        const double reach = width_ == 4 ? at(row, 3) : 0;
+        low = std::min(low, at(row, column) - reach);
+        high = std::max(high, at(row, column) + reach);
+      }
+      box.low[column % 3] = low;
+      box.high[column % 3] = high;
+    }
+    return box;
+  }
+
+  Table<Host> view() const { return {columns_.view(), weight.view(), stride_}; }
+
+  Array<double> weight;
+
+ private:
+  Array<double> columns_;
+  int64_t rows_ = 0, stride_ = 0;
+  int width_ = 0;
+};
+
+}  // namespace gw

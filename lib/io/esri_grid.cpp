@@ -1,0 +1,86 @@
+// ESRI ASCII elevation grids.
+#include "io/formats.hpp"
+#include "support/checks.hpp"
+
+namespace gw {
+namespace {
+
+using Header = std::map<std::string, double>;
+
+// Leaves `lines` before the first value, which may be "nan".
+Header read_header(Lines& lines) {
+  Header header;
+  for (Lines ahead = lines; ahead.next(); lines = ahead) {
+    const std::string_view word = ahead.word();
+    const std::string key = key_of(word);
+    if (!is_one_of(
+            key, "ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize dx dy nodatavalue"))
+      break;
+    if (!header.emplace(key, ahead.real(word)).second) ahead.fail("{} is given twice", word);
+    if (!ahead.at_end_of_line()) ahead.fail("{} has more than one value", word);
+  }
+  return header;
+}
+
+struct Axis {
+  int64_t count;
+  double start, step;
+
+  Axis(const Header& header, const Lines& lines, const std::string& count_key,
+       const std::string& letter) {
+    const auto value = [&](const std::string& key, const std::string& other) {
+      const auto found = header.find(header.count(key) > 0 ? key : other);
+      if (found == header.end()) lines.fail("the header has no {}", key);
+      if (!(std::abs(found->second) <= kLargestCoordinate))
+        lines.fail("{} is not finite, or beyond the limit", found->first);
+      return found->second;
+    };
+    const double given = value(count_key, count_key);
+    if (given < 1 || given != std::floor(given))
+      lines.fail("{} is {}, but must be a positive whole number", count_key, given);
+    count = static_cast<int64_t>(given);
+    lines.check_room(count, count_key == "ncols" ? "columns" : "rows", 2);
+    step = value("cellsize", "d" + letter);
+    if (step <= 0) lines.fail("the cell size is {}, but must be positive", step);
+    start = value(letter + "llcorner", letter + "llcenter") -
+            (header.count(letter + "llcorner") > 0 ? 0 : step / 2);
+  }
+
+  std::vector<double> edges() const {
+    std::vector<double> all(count + 1);
+    for (int64_t i = 0; i <= count; ++i) all[i] = start + static_cast<double>(i) * step;
+    return all;
+  }
+};
+
+}  // namespace
+
+BodyFile read_esri_grid(const Source& source) {
+  Lines lines(source.file, source.options, "#");
+  const Header header = read_header(lines);
+  const Axis east(header, lines, "ncols", "x");
+  const Axis north(header, lines, "nrows", "y");
+  const int64_t cells = east.count * north.count;
+  lines.check_room(cells, "elevations", 2);
+  const double no_data = header.count("nodatavalue") > 0 ? header.at("nodatavalue") : -9999;
+
+  Array<double> ground(cells);
+  for (int64_t row = 0; row < north.count; ++row) {  // from the north
+    for (int64_t column = 0; column < east.count; ++column) {
+      const std::string_view word = lines.any_word();
+      if (word.empty())
+        lines.fail("the file ends after {} of {} elevations", row * east.count + column, cells);
+      double value = lines.to_real(word, "the elevation");
+      // The most negative float is a common no-data value, and is printed to varying digits.
+      if (value == no_data || (no_data < -1e30 && value < -1e30)) value = std::nan("");
+      if (std::abs(value) > kLargestCoordinate)
+        lines.fail("the elevation is {}, which is not finite or beyond the limit", value);
+      ground[(north.count - 1 - row) * east.count + column] = value;
+    }
+  }
+  if (!lines.any_word().empty())
+    lines.fail("there are more than ncols x nrows = {} elevations", cells);
+  return raster_terrain(source, {{east.edges(), north.edges()}, std::move(ground), {}, {}});
+}
+
+}  // namespace gw

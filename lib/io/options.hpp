@@ -1,0 +1,21 @@
+// What a caller can settle about files.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+namespace gw {
+
+struct ReadOptions {
+  std::optional<double> density;
+  std::string density_file;
+  double base = 0;
+  std::optional<double> metres;                // in the length unit
+  std::optional<double> kg_per_m3;             // in the density unit
+  std::map<std::string, std::string> columns;  // role -> heading or position
+  std::string encoding;
+  char decimal_mark = 0;  // '.', ',' or undecided
+};
+
+}  // namespace gw

@@ -1,0 +1,41 @@
+// Splits the lines of a table into cells.
+#pragma once
+
+#include <deque>
+
+#include "io/lines.hpp"
+
+namespace gw {
+
+class Rows {
+ public:
+  // A delimiter of ' ' means any run of blanks and tabs.
+  Rows(const Lines& start, char delimiter) : lines(start), delimiter_(delimiter) {}
+
+  // Moves to the next row that is not empty, nor a ruler, nor the start of a Geosoft survey line.
+  bool next();
+  char delimiter() const { return delimiter_; }
+  // Trimmed and unquoted, with no empty ones at the end. Valid until the next row.
+  const std::vector<std::string_view>& cells() const { return cells_; }
+  // If so, the cells are those of the text after the mark.
+  bool is_comment() const { return comment_; }
+
+  Lines lines;
+
+ private:
+  void split(std::string_view line);
+  std::string_view quoted_cell(std::string_view& line);
+
+  char delimiter_;
+  bool comment_ = false;
+  std::vector<std::string_view> cells_;
+  std::deque<std::string> unquoted_;
+};
+
+// Whether a cell is a number under either decimal mark.
+bool looks_numeric(std::string_view cell);
+
+// The delimiter that finds the most numbers in the first rows.
+char find_delimiter(const Lines& start);
+
+}  // namespace gw

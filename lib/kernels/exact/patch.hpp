@@ -1,0 +1,83 @@
+// The closed-form fields of a patch of any shape.
+#pragma once
+
+#include "kernels/batch.hpp"
+#include "kernels/exact/facet.hpp"
+#include "kernels/exact/prism.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Beyond this many radii a surface is summed by quadrature over cones from its centre.
+constexpr double kSurfaceReach = 300;
+
+template <class V, int N, class Space>
+GW_INLINE void add_facets(Fields<V, N>& sum, const Batch<V, Space>& batch, const Point& station) {
+  const Scene<Space>& scene = batch.scene;
+  const bool solid = batch.patch.shape == Shape::kSurface;
+  const Table<Space>& table = solid ? scene.facets : scene.faces;
+  const V weight = solid ? batch.facet_weight() : batch.weight(table);
+  const Vec3<V> a = batch.vertex(table, 0);
+  const Vec3<V> b = batch.vertex(table, 1);
+  const Vec3<V> c = batch.vertex(table, 2);
+  if (solid) {
+    const Solid& ball = scene.solids[batch.patch.body];
+    const Point apex = ball.centre - station;
+    if (dot(apex, apex) > square(kSurfaceReach * ball.radius)) {
+      const Vec3<V> centre = splat<V>(ball.centre);
+      add_far_tetrahedron(sum, scene.gauss.data(), splat<V>(apex), a - centre, b - centre,
+                          c - centre, weight * dot(a - centre, cross(b - a, c - a)));
+      return;
+    }
+  }
+  FacetForm<V>(a, b, c, station).add(sum, weight);
+}
+
+// Adds the elements from `begin` to `end` of a patch, lane by lane.
+template <class V, int N, class Space>
+GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, const Patch& patch,
+                            int64_t begin, int64_t end, bool unit_density, const Point& station) {
+  Fields<V, N> sum = result;
+  Batch<V, Space> batch{scene, patch, begin, unit_density};
+  switch (patch.shape) {
+    case Shape::kCells:
+    case Shape::kPrisms:
+      for (; batch.offset < end; batch.offset += kWidth<V>) {
+        V density;
+        const Bounds<V> prisms = batch.prisms(density);
+        add_prism(sum, scene.gauss.data(), prisms, station, density);
+      }
+      break;
+    case Shape::kTetrahedra:
+      for (; batch.offset < end; batch.offset += kWidth<V>) {
+        const auto vertex = [&](int index) { return batch.vertex(scene.tetrahedra, index); };
+        add_tetrahedron(sum, scene.gauss.data(), vertex, station, batch.weight(scene.tetrahedra));
+      }
+      break;
+    case Shape::kSpheres:
+      for (; batch.offset < end; batch.offset += kWidth<V>) {
+        add_sphere(sum, batch.vertex(scene.spheres, 0) - splat<V>(station),
+                   batch.column(scene.spheres, 3), batch.weight(scene.spheres));
+      }
+      break;
+    case Shape::kSurface:
+    case Shape::kFaces:
+      for (; batch.offset < end; batch.offset += kWidth<V>) add_facets(sum, batch, station);
+      break;
+    case Shape::kNodes: {
+      const MeshLayout& mesh = scene.meshes[patch.body];
+      const double* east = scene.edges.data() + mesh.edges[0] + patch.corner[0];
+      const V y = splat<V>(scene.edges[mesh.edges[1] + patch.corner[1]] - station.y);
+      const V z = splat<V>(scene.edges[mesh.edges[2] + patch.corner[2]] - station.z);
+      for (; batch.offset < end; batch.offset += kWidth<V>) {
+        add_node(sum, {load<V>(east + batch.offset) - station.x, y, z},
+                 batch.keep(load<V>(scene.node_weight.data() + patch.first + batch.offset)));
+      }
+      break;
+    }
+  }
+  result = sum;
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

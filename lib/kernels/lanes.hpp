@@ -1,0 +1,200 @@
+// Operations on lanes. A kernel's type V is a double, a float, or a SIMD vector of either; the
+// operators, `mask ? a : b` and the functions here mean the same for all of them.
+#pragma once
+
+#include <cmath>
+#include <cstring>
+
+#include "kernels/portable.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Real: one lane. Bits: unsigned integers of V's shape. Wide: doubles, as many as V has lanes.
+template <class V>
+struct Lanes;
+
+template <class T, class Unsigned>
+struct ScalarLanes {
+  using Real = T;
+  using Word = Unsigned;
+  using Bits = Unsigned;
+  using Wide = double;
+  static GW_INLINE T root(T x) { return std::sqrt(x); }
+  static GW_INLINE T inverse_root(T x) {
+#ifdef __CUDA_ARCH__
+    return ::rsqrt(x);
+#else
+    return 1 / std::sqrt(x);
+#endif
+  }
+  static GW_INLINE uint32_t mask_bits(bool mask) { return mask ? 1 : 0; }
+  static GW_INLINE T gather(const T* values, Bits index) { return values[index]; }
+  static GW_INLINE void multiply(Bits a, uint32_t b, Bits& high, Bits& low) {
+    const uint64_t product = uint64_t{static_cast<uint32_t>(a)} * b;
+    high = static_cast<Bits>(product >> 32);
+    low = static_cast<Bits>(product);
+  }
+};
+template <>
+struct Lanes<double> : ScalarLanes<double, uint64_t> {};
+template <>
+struct Lanes<float> : ScalarLanes<float, uint32_t> {};
+
+}  // namespace GW_TARGET
+}  // namespace gw
+
+#ifdef GW_LANE_BYTES
+#include "cpu/simd.hpp"
+#endif
+
+namespace gw {
+inline namespace GW_TARGET {
+
+template <class V>
+using Real = typename Lanes<V>::Real;
+template <class V>
+using Bits = typename Lanes<V>::Bits;
+template <class V>
+using Word = typename Lanes<V>::Word;
+template <class V>
+using Wide = typename Lanes<V>::Wide;
+template <class V>
+using Mask = decltype(V{} < V{});
+template <class V>
+constexpr int kWidth = sizeof(V) / sizeof(Real<V>);  // NOLINT(bugprone-sizeof-expression)
+
+template <class To, class From>
+GW_INLINE To bit_cast(const From& from) {
+  static_assert(sizeof(To) == sizeof(From));
+  To to;
+  memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+template <class V>
+GW_INLINE V splat(double value) {
+  return static_cast<Real<V>>(value) - V{};
+}
+template <class V>
+GW_INLINE Vec3<V> splat(const Point& p) {
+  return {splat<V>(p.x), splat<V>(p.y), splat<V>(p.z)};
+}
+template <class V>
+GW_INLINE V load(const Real<V>* from) {
+  V value;
+  memcpy(&value, from, sizeof value);
+  return value;
+}
+template <class V>
+GW_INLINE void store(Real<V>* to, const V& value) {
+  memcpy(to, &value, sizeof value);
+}
+
+template <class V>
+GW_INLINE auto lane(const V& value, [[maybe_unused]] int index) {
+  if constexpr (std::is_arithmetic_v<V>) {
+    return value;
+  } else {
+    return value[index];
+  }
+}
+template <class V, class T>
+GW_INLINE void set_lane(V& target, [[maybe_unused]] int index, T value) {
+  if constexpr (std::is_arithmetic_v<V>) {
+    target = value;
+  } else {
+    target[index] = value;
+  }
+}
+// 0, 1, 2, ... as numbers of type T, which is V or Bits<V>.
+template <class V, class T = V>
+GW_INLINE T lane_numbers() {
+  T numbers{};
+  for (int i = 0; i < kWidth<V>; ++i)
+    set_lane(numbers, i, static_cast<decltype(lane(numbers, 0))>(i));
+  return numbers;
+}
+template <class V>
+GW_INLINE Wide<V> widen(const V& value) {
+  if constexpr (std::is_arithmetic_v<V>) {
+    return value;
+  } else {
+    return __builtin_convertvector(value, Wide<V>);
+  }
+}
+// The sum of the lanes, in a fixed order.
+template <int Count, class T>
+GW_INLINE double sum_lanes(const T& value, int first = 0) {
+  if constexpr (Count == 1) {
+    return lane(value, first);
+  } else {
+    return sum_lanes<Count / 2>(value, first) + sum_lanes<Count / 2>(value, first + Count / 2);
+  }
+}
+template <class V>
+GW_INLINE double total(const V& value) {
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES > 16
+  if constexpr (kWidth<V> != 1 && sizeof(Real<V>) == 8) return Lanes<V>::total(value);
+#endif
+  return sum_lanes<kWidth<V>>(value);
+}
+
+// Bit i is set where lane i of the mask holds.
+template <class V, class M>
+GW_INLINE uint32_t mask_bits(const M& mask) {
+  return Lanes<V>::mask_bits(mask);
+}
+template <class V, class M>
+GW_INLINE bool any(const M& mask) {
+  return mask_bits<V>(mask) != 0;
+}
+GW_INLINE int lowest_bit(uint32_t bits) {
+#ifdef __CUDA_ARCH__
+  return __ffs(bits) - 1;
+#else
+  return __builtin_ctz(bits);
+#endif
+}
+
+template <class V>
+GW_INLINE V lesser(const V& a, const V& b) {
+  return a < b ? a : b;
+}
+template <class V>
+GW_INLINE V greater(const V& a, const V& b) {
+  return a > b ? a : b;
+}
+template <class V>
+GW_INLINE V magnitude(const V& value) {
+  return bit_cast<V>(bit_cast<Bits<V>>(value) & (~Word<V>{0} >> 1));
+}
+template <class V, class M>
+GW_INLINE Vec3<V> choose(const M& mask, const Vec3<V>& a, const Vec3<V>& b) {
+  return {mask ? a.x : b.x, mask ? a.y : b.y, mask ? a.z : b.z};
+}
+template <class V>
+GW_INLINE V root(const V& value) {
+  return Lanes<V>::root(value);
+}
+// For positive arguments only.
+template <class V>
+GW_INLINE V inverse_root(const V& value) {
+  return Lanes<V>::inverse_root(value);
+}
+template <class V>
+GW_INLINE V length(const Vec3<V>& a) {
+  return root(dot(a, a));
+}
+
+// Between integers below 2^23 and numbers, through the low bits of the mantissa.
+template <class V>
+constexpr double kUnitInLastPlace = sizeof(Real<V>) == 8 ? 0x1p52 : 0x1p23;
+template <class V>
+GW_INLINE V to_real(const Bits<V>& integer) {
+  const V magic = splat<V>(kUnitInLastPlace<V>);
+  return bit_cast<V>(bit_cast<Bits<V>>(magic) | integer) - magic;
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

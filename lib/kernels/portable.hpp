@@ -1,0 +1,83 @@
+// What lets one source serve a scalar, a SIMD vector and a GPU thread: qualifiers and 3-vectors.
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#ifdef __CUDACC__
+#define GW_INLINE __host__ __device__ __forceinline__
+#define GW_KERNEL __host__ __device__ inline
+#else
+#define GW_INLINE inline __attribute__((always_inline))
+// A function that is compiled once, with all that it calls folded in.
+#define GW_KERNEL __attribute__((flatten, noinline))
+#endif
+
+// Kernels live in a namespace named after their instruction set, so that the linker never gives
+// one target the code of another.
+#ifndef GW_TARGET
+#define GW_TARGET scalar
+#endif
+
+namespace gw {
+
+constexpr double kPi = 3.141592653589793;
+constexpr double kGravitationalConstant = 6.6743e-11;
+
+template <class T>
+struct Vec3 {
+  T x, y, z;
+  GW_INLINE T& operator[](int axis) { return axis == 0 ? x : axis == 1 ? y : z; }
+  GW_INLINE const T& operator[](int axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
+};
+using Point = Vec3<double>;
+
+template <class T>
+GW_INLINE Vec3<T> operator+(const Vec3<T>& a, const Vec3<T>& b) {
+  return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+template <class T>
+GW_INLINE Vec3<T> operator-(const Vec3<T>& a, const Vec3<T>& b) {
+  return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+template <class T, class S>
+GW_INLINE Vec3<T> operator*(const Vec3<T>& a, const S& scale) {
+  return {a.x * scale, a.y * scale, a.z * scale};
+}
+template <class T>
+GW_INLINE T dot(const Vec3<T>& a, const Vec3<T>& b) {
+  return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+template <class T>
+GW_INLINE Vec3<T> cross(const Vec3<T>& a, const Vec3<T>& b) {
+  return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+template <class T>
+GW_INLINE T square(const T& value) {
+  return value * value;
+}
+
+template <class T>
+struct Bounds {
+  Vec3<T> low, high;
+};
+using Box = Bounds<double>;
+
+template <int Value>
+struct Constant {
+  static constexpr int value = Value;
+};
+
+template <class Body, int... I>
+GW_INLINE void unroll_over(Body& body, std::integer_sequence<int, I...> /*indices*/) {
+  (body(Constant<I>{}), ...);
+}
+
+// Calls body(Constant<0>) to body(Constant<Count - 1>).
+template <int Count, class Body>
+GW_INLINE void unroll(Body body) {
+  unroll_over(body, std::make_integer_sequence<int, Count>{});
+}
+
+}  // namespace gw

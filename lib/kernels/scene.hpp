@@ -1,0 +1,82 @@
+// A model as the closed forms and the moments read it.
+#pragma once
+
+#include "kernels/view.hpp"
+
+namespace gw {
+
+// Arrays that are read by the vector hold this many spare items, which repeat the last.
+constexpr int kPadding = 8;
+// The most elements in a leaf of the tree.
+constexpr int kLeafSize = 64;
+
+enum class Shape : int32_t {
+  kCells,       // an index box of a tensor mesh
+  kPrisms,      // loose prisms
+  kTetrahedra,  // with their vertices in lexicographic order
+  kSpheres,
+  kSurface,  // the facets of one closed surface
+  kNodes,    // a run of a tensor mesh's nodes along the east axis, weighted by density differences
+  kFaces     // facets between tetrahedra, weighted by density jumps
+};
+
+// Some elements of one shape.
+struct Patch {
+  Shape shape;
+  int32_t body;   // the mesh or surface, where the shape has one
+  int64_t first;  // in the shape's table; for cells, the first one's number in the model
+  int64_t count;
+  int32_t corner[3];  // cells and nodes: the first one's place in the mesh
+  int32_t size[3];    // cells: how many along each axis
+};
+
+struct MeshLayout {
+  int64_t edges[3];  // where each axis starts in Scene::edges
+  int32_t size[3];   // cells along each axis
+  int64_t first_cell;
+};
+
+// Columns of numbers, one row for each element, and a weight for each row.
+template <class Space>
+struct Table {
+  View<double, Space> columns;
+  View<double, Space> weight;
+  int64_t stride;
+  GW_INLINE const double* column(int index) const { return columns.data() + index * stride; }
+  GW_MEMBERS(columns, weight, stride)
+};
+
+// A closed surface: its cell, and a ball around it.
+struct Solid {
+  int64_t cell;
+  Point centre;
+  double radius;
+};
+
+constexpr int kMostGaussPoints = 16;
+
+// An n-point Gauss-Legendre rule on (-1, 1), with weights that sum to 1.
+struct GaussRule {
+  double node[kMostGaussPoints];
+  double weight[kMostGaussPoints];
+  double reach;  // the largest half-width over distance at which it gives the tensor to 1e-11
+};
+
+template <class Space>
+struct Scene {
+  View<double, Space> density;  // of every cell of the model
+  View<double, Space> edges;
+  View<MeshLayout, Space> meshes;
+  Table<Space> prisms;      // low corner, high corner
+  Table<Space> tetrahedra;  // four vertices
+  Table<Space> spheres;     // centre, radius
+  Table<Space> facets;      // three vertices; the weight is +1 or -1, as they wind outwards or not
+  View<Solid, Space> solids;
+  View<double, Space> node_weight;
+  Table<Space> faces;            // three vertices
+  View<GaussRule, Space> gauss;  // the rule with n points is at n - 1
+  GW_MEMBERS(density, edges, meshes, prisms, tetrahedra, spheres, facets, solids, node_weight,
+             faces, gauss)
+};
+
+}  // namespace gw

@@ -1,0 +1,187 @@
+// Runs one block of walks for one station. All lanes take one step in each turn of a flat loop, and
+// a lane whose walk has ended takes the next walk: no lane, and no thread of a warp, waits for the
+// longest walk.
+#pragma once
+
+#include "kernels/walk/euler.hpp"
+#include "kernels/walk/spheres.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Walkers in flight when the caller's functions answer, which makes their batches worth the call.
+constexpr int kCallbackLanes = 512;
+
+// Asks a caller's function for the lanes that want an answer, and adds what it says.
+template <class V>
+void ask_caller(Probe<V>* probes, int sets, WalkHooks* hooks,
+                void (WalkHooks::*function)(int, const Point*, double*)) {
+  Point points[kCallbackLanes];
+  double values[kCallbackLanes];
+  int places[kCallbackLanes];
+  int count = 0;
+  for (int set = 0; set < sets; ++set) {
+    const Vec3<V>& p = probes[set].point;
+    for (uint32_t rest = mask_bits<V>(probes[set].weight != 0); rest != 0; rest &= rest - 1) {
+      const int j = lowest_bit(rest);
+      points[count] = {lane(p.x, j), lane(p.y, j), lane(p.z, j)};
+      places[count++] = set * kWidth<V> + j;
+    }
+  }
+  if (count > 0) (hooks->*function)(count, points, values);
+  for (int i = 0; i < count; ++i) {
+    V& answer = probes[places[i] / kWidth<V>].answer;
+    const int j = places[i] % kWidth<V>;
+    set_lane(answer, j, static_cast<Real<V>>(lane(answer, j) + values[i]));
+  }
+}
+
+// For each lane, how many lower lanes have their bit set.
+template <class V>
+GW_INLINE Bits<V> rank_among(uint32_t bits) {
+  Bits<V> lower{};
+  for (int i = 0; i < kWidth<V>; ++i) set_lane(lower, i, (Word<V>{1} << i) - 1);
+  Bits<V> n = lower & bits;
+  n -= (n >> 1) & 0x5555U;
+  n = (n & 0x3333U) + ((n >> 2) & 0x3333U);
+  n = (n + (n >> 4)) & 0x0f0fU;
+  return (n + (n >> 8)) & 0x1fU;
+}
+
+template <class V, class Scheme, class Space>
+class Crowd {
+ public:
+  GW_INLINE Crowd(const WalkJob<Space>& job, int64_t item, WalkHooks* hooks)
+      : job_(job),
+        hooks_(hooks),
+        station_(item % job.stations.size),
+        first_(job.first_walk + item / job.stations.size * job.walks),
+        count_(static_cast<uint32_t>(lesser(job.walks, job.end_walk - first_))),
+        scheme_{job, job.stations[station_] - job.medium.origin} {
+    if constexpr (kOnHost) {
+      has_boundary_ = hooks->has_boundary;
+      sets_ = hooks->has_density || hooks->has_boundary ? kMostSets : 4;
+    }
+  }
+
+  GW_INLINE void run(double* out) {
+    for (int set = 0; set < sets(); ++set) {
+      states_[set] = State{};
+      densities_[set] = boundaries_[set] = Probe<V>{};
+      hand_out(states_[set], V{} == 0);
+    }
+    for (uint32_t turn = 1; finished_ < count_; ++turn) {
+      if constexpr (kOnHost) {
+        if (turn % 64 == 0 && hooks_->stopped()) break;
+      }
+      step();
+    }
+    for (int i = 0; i < kTallies * kWalkFields; ++i) out[i] = sum_lanes<kWidth<V>>(tallies_[i]);
+  }
+
+ private:
+  static constexpr bool kOnHost = std::is_same_v<Space, Host>;
+  static constexpr int kMostSets = kOnHost ? kCallbackLanes / kWidth<V> : 1;
+  // The number of a lane that has no walk.
+  static constexpr Word<V> kIdle = 0xffffffffU;
+  using State = typename Scheme::State;
+
+  GW_INLINE int sets() const { return kOnHost ? sets_ : 1; }
+
+  // Several sets of lanes take each stage in turn, so that their long chains of operations overlap.
+  GW_INLINE void step() {
+    Words<V> words[kMostSets];
+    for (int set = 0; set < sets(); ++set) {
+      const State& s = states_[set];
+      words[set] = draw<V>(job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
+                           s.walk + static_cast<uint32_t>(first_), scheme_.counter(s));
+    }
+    for (int set = 0; set < sets(); ++set) scheme_.move(states_[set], words[set]);
+    for (int probe = 0; probe < scheme_.probes(); ++probe) score(probe);
+    for (int set = 0; set < sets(); ++set) {
+      State& s = states_[set];
+      s.step += 1;
+      scheme_.end_step(s);
+      s.weight = s.walk == kIdle ? V{} : s.weight;
+      const Mask<V> ended = (s.weight == 0) & (s.walk != kIdle);
+      if (any<V>(ended)) {
+        tally(s, ended);
+        finished_ += hand_out(s, ended);
+      }
+    }
+  }
+
+  GW_INLINE void score(int probe) {
+    for (int set = 0; set < sets(); ++set) {
+      Probe<V>& density = densities_[set];
+      scheme_.ask(states_[set], probe, density, boundaries_[set], has_boundary_);
+      density.answer = density_at<V>(job_.medium, density.point, density.weight != 0);
+      boundaries_[set].answer = V{};
+    }
+    if constexpr (kOnHost) {
+      if (hooks_->has_density) {
+        ask_caller(densities_, sets_, hooks_, &WalkHooks::density);
+      }
+      if (has_boundary_) {
+        ask_caller(boundaries_, sets_, hooks_, &WalkHooks::boundary);
+      }
+    }
+    for (int set = 0; set < sets(); ++set) {
+      V amount = densities_[set].weight * densities_[set].answer;
+      states_[set].met = amount != 0 ? splat<V>(1) : states_[set].met;
+      if (has_boundary_) amount += boundaries_[set].weight * boundaries_[set].answer;
+      scheme_.score(states_[set], probe, amount);
+    }
+  }
+
+  // The sums are in double whatever the precision of the walk.
+  GW_INLINE void tally(const State& s, const Mask<V>& ended) {
+    unroll<kWalkFields>([&](auto field) {
+      constexpr int f = decltype(field)::value;
+      const V value = ended ? s.value[f] : V{};
+      const Wide<V> wide = widen(value);
+      tallies_[f * kTallies + kSum] += wide;
+      tallies_[f * kTallies + kSumOfSquares] += wide * wide;
+      tallies_[f * kTallies + kHits] += widen<V>(value != 0 ? s.met : V{});
+    });
+  }
+
+  // Gives the next walks to the free lanes, and returns how many lanes those were.
+  GW_INLINE uint32_t hand_out(State& s, const Mask<V>& free) {
+    const uint32_t bits = mask_bits<V>(free);
+    const Bits<V> rank = rank_among<V>(bits);
+    const Bits<V> walk = rank + started_;
+    const uint32_t lanes = lane(rank, kWidth<V> - 1) + (bits >> (kWidth<V> - 1));
+    started_ += lanes;
+    s.walk = free ? (walk < count_ ? walk : Bits<V>{} + kIdle) : s.walk;
+    s.restart(free, scheme_.station);
+    scheme_.begin(s, free);
+    s.weight = s.walk == kIdle ? V{} : s.weight;
+    s.met = free ? V{} : s.met;
+    unroll<kWalkFields>([&](auto field) {
+      V& value = s.value[decltype(field)::value];
+      value = free ? V{} : value;
+    });
+    return lanes;
+  }
+
+  const WalkJob<Space>& job_;
+  WalkHooks* hooks_;
+  int64_t station_, first_;
+  uint32_t count_, started_ = 0, finished_ = 0;
+  int sets_ = 1;
+  bool has_boundary_ = false;
+  Scheme scheme_;
+  Wide<V> tallies_[kTallies * kWalkFields]{};
+  State states_[kMostSets];
+  Probe<V> densities_[kMostSets], boundaries_[kMostSets];
+};
+
+template <class V, bool Euler, class Space>
+GW_KERNEL void run_walks(const WalkJob<Space>& job, int64_t item, WalkHooks* hooks, double* out) {
+  using Scheme = std::conditional_t<Euler, EulerScheme<V, Space>, SpheresScheme<V, Space>>;
+  Crowd<V, Scheme, Space>(job, item, hooks).run(out);
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

@@ -1,0 +1,205 @@
+#include "methods/singular.hpp"
+
+#include "kernels/exact/facet.hpp"
+#include "support/parallel.hpp"
+
+namespace gw {
+namespace {
+
+// Directions, and sums relative to their terms, that differ by less are the same.
+constexpr double kRounding = 1e-9;
+
+// The half-edges that leave one station.
+class Star {
+ public:
+  Star(const Point& station, bool cell_by_cell) : station_(station), cell_by_cell_(cell_by_cell) {}
+
+  void add_element(const Catalogue& catalogue, const Patch& single, int64_t cell, double density) {
+    const Box box = catalogue.bounds(single);
+    if (single.shape == Shape::kSpheres || !holds(box, station_)) return;
+    cell_ = cell;
+    if (single.shape == Shape::kCells || single.shape == Shape::kPrisms)
+      return add_prism(box, density);
+    const ElementTable& table = catalogue.table(single.shape);
+    for (int64_t row = single.first; row < single.first + single.count; ++row) {
+      const Point a = table.vertex(row, 0);
+      const Point b = table.vertex(row, 1);
+      const Point c = table.vertex(row, 2);
+      if (single.shape == Shape::kSurface) {
+        add_facet(a, b, c, density * table.weight[row]);
+        continue;
+      }
+      const Point d = table.vertex(row, 3);
+      const double weight = dot(b - a, cross(c - a, d - a)) > 0 ? density : -density;
+      add_facet(b, c, d, weight);
+      add_facet(a, c, d, -weight);
+      add_facet(a, b, d, weight);
+      add_facet(a, b, c, -weight);
+    }
+  }
+
+  Singularities::Station verdict(int64_t number, int32_t wanted) const {
+    constexpr std::array<std::array<int, 2>, 6> axes{
+        {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}};
+    Singularities::Station found{number, 0, 0};
+    for (const HalfEdge& edge : edges_) {
+      double largest = 0;
+      for (int field = kXX; field < kFieldCount; ++field)
+        largest = std::max(largest, std::abs(edge.sum[field]));
+      if (largest <= kRounding * edge.scale) continue;
+      const auto along = [&](int axis) {
+        return std::hypot(edge.direction[(axis + 1) % 3], edge.direction[(axis + 2) % 3]) <
+               kRounding;
+      };
+      for (int field = kXX; field < kFieldCount; ++field) {
+        if ((wanted >> field & 1) == 0 || along(axes[field - kXX][0]) ||
+            along(axes[field - kXX][1]))
+          continue;
+        found.fields |= 1 << field;
+        found.cell = edge.cell;
+      }
+    }
+    return found;
+  }
+
+ private:
+  struct HalfEdge {
+    Point direction;
+    int64_t cell;
+    Fields<double, kFieldCount> sum;
+    double scale;
+  };
+
+  // The edge runs from `start` to `end` along `direction`, measured from the station.
+  void add_edge(const Point& direction, double start, double end, const Point& normal,
+                const Point& outward, double density) {
+    if (start > 0 || end < 0) return;
+    for (const double way : {-1.0, 1.0}) {
+      if ((way < 0 ? start : end) == 0) continue;
+      auto same = std::find_if(edges_.begin(), edges_.end(), [&](const HalfEdge& edge) {
+        return norm(edge.direction - direction * way) < kRounding &&
+               (!cell_by_cell_ || edge.cell == cell_);
+      });
+      if (same == edges_.end()) same = edges_.insert(same, {direction * way, cell_, {}, 0});
+      add_dyad(same->sum, normal * density, outward);
+      same->scale += std::abs(density);
+    }
+  }
+
+  void add_prism(const Box& box, double density) {
+    const Box around{box.low - station_, box.high - station_};
+    // The outward normal of the face that the station is on, across an axis.
+    const auto normal = [&](int axis) {
+      Point n{};
+      n[axis] = -around.low[axis] <= kNoLength ? -1 : around.high[axis] <= kNoLength ? 1 : 0;
+      return n;
+    };
+    for (int axis = 0; axis < 3; ++axis) {
+      const Point b = normal((axis + 1) % 3);
+      const Point c = normal((axis + 2) % 3);
+      if (norm(b) * norm(c) > 0) {
+        Point direction{};
+        direction[axis] = 1;
+        add_edge(direction, around.low[axis], around.high[axis], b, c, 2 * density);
+      }
+    }
+  }
+
+  void add_facet(const Point& a, const Point& b, const Point& c, double density) {
+    Box box{a, a};
+    extend(box, b);
+    extend(box, c);
+    if (!holds(box, station_)) return;
+    const Point area = cross(b - a, c - a);
+    const Point normal = area * (1 / norm(area));
+    const auto add_side = [&](const Point& from, const Point& to, double sense) {
+      const EdgePlace<double> at = place_on_edge(from - station_, to - station_, to - from);
+      const Point direction = (to - from) * (1 / norm(to - from));
+      if (at.across2 == 0)
+        add_edge(direction, at.start, at.end, normal, cross(direction, normal) * sense, density);
+    };
+    add_side(a, b, 1);
+    add_side(b, c, 1);
+    add_side(a, c, -1);
+  }
+
+  Point station_;
+  bool cell_by_cell_;
+  int64_t cell_ = 0;
+  std::vector<HalfEdge> edges_;
+};
+
+// Whether a point lies on two planes of a mesh's nodes, as it must to be on an edge.
+bool on_mesh_line(const TensorMesh& mesh, const Point& p) {
+  int planes = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    const std::vector<double>& edges = mesh.edges[axis];
+    const auto next = std::lower_bound(edges.begin(), edges.end(), p[axis] - kNoLength);
+    planes += next != edges.end() && *next <= p[axis] + kNoLength ? 1 : 0;
+  }
+  return planes >= 2;
+}
+
+}  // namespace
+
+Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
+  if (!problem.fields.has_tensor()) return;
+  const Catalogue& catalogue = problem.prepared.catalogue();
+  const Model& model = catalogue.model();
+  const Hierarchy& hierarchy = problem.prepared.hierarchy();
+  const Array<Point>& positions = problem.points.positions;
+  stations_.resize(positions.size());
+  parallel_for(problem.threads, positions.count(), 64, [&](int64_t first, int64_t end) {
+    for (int64_t number = first; number < end; ++number) {
+      Star star(positions[number], cell_by_cell);
+      for (const int32_t found : hierarchy.leaves_at(positions[number])) {
+        const Patch& leaf = hierarchy.leaves[found];
+        if (leaf.shape == Shape::kCells &&
+            !on_mesh_line(model.bodies().meshes[leaf.body], positions[number]))
+          continue;
+        catalogue.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
+          const double density = sign * model.density()[cell];
+          if (density != 0)
+            star.add_element(catalogue, catalogue.single(leaf, index), cell, density);
+        });
+      }
+      stations_[number] = star.verdict(number, problem.fields.mask());
+    }
+  });
+  stations_.erase(std::remove_if(stations_.begin(), stations_.end(),
+                                 [](const Station& s) { return s.fields == 0; }),
+                  stations_.end());
+}
+
+void Singularities::blank(Results& results) const {
+  for (const Station& station : stations_) {
+    for (int place = 0; place < results.fields.count(); ++place) {
+      if ((station.fields >> results.fields[place] & 1) == 0) continue;
+      results.value(place, station.number) = results.error(place, station.number) = std::nan("");
+    }
+  }
+}
+
+void Singularities::warn_of(const Points& points) const {
+  constexpr int64_t most_named = 10;
+  for (int64_t i = 0; i < std::min(count_of(stations_), most_named); ++i) {
+    warn(fmt::format(
+        "{} is on an edge or vertex where the density jumps; no limit exists, so NaN is given for "
+        "{}",
+        describe_station(points, stations_[i].number), field_list(stations_[i].fields)));
+  }
+  if (count_of(stations_) > most_named) {
+    warn(fmt::format("{} more stations are on such edges", count_of(stations_) - most_named));
+  }
+}
+
+std::string field_list(int32_t mask) {
+  std::string list;
+  for (int field = 0; field < kFieldCount; ++field) {
+    if ((mask >> field & 1) != 0)
+      list += fmt::format("{}{}", list.empty() ? "" : ", ", kFieldNames[field]);
+  }
+  return list;
+}
+
+}  // namespace gw

@@ -1,0 +1,55 @@
+// Axis-aligned boxes on the host.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <tuple>
+
+#include "kernels/portable.hpp"
+
+namespace gw {
+
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr Box kEmptyBox{{kInfinity, kInfinity, kInfinity}, {-kInfinity, -kInfinity, -kInfinity}};
+
+inline bool is_empty(const Box& box) { return box.low.x > box.high.x; }
+
+inline void extend(Box& box, const Box& other) {
+  box.low = {std::min(box.low.x, other.low.x), std::min(box.low.y, other.low.y),
+             std::min(box.low.z, other.low.z)};
+  box.high = {std::max(box.high.x, other.high.x), std::max(box.high.y, other.high.y),
+              std::max(box.high.z, other.high.z)};
+}
+inline void extend(Box& box, const Point& p) { extend(box, Box{p, p}); }
+
+// Faces count as inside.
+inline bool holds(const Box& box, const Point& p) {
+  return box.low.x <= p.x && p.x <= box.high.x && box.low.y <= p.y && p.y <= box.high.y &&
+         box.low.z <= p.z && p.z <= box.high.z;
+}
+
+inline double norm(const Point& p) { return std::sqrt(dot(p, p)); }
+inline Point centre_of(const Box& box) { return (box.low + box.high) * 0.5; }
+inline double half_diagonal(const Box& box) { return 0.5 * norm(box.high - box.low); }
+inline double volume_of(const Box& box) {
+  const Point size = box.high - box.low;
+  return size.x * size.y * size.z;
+}
+inline int longest_axis(const Box& box) {
+  const Point size = box.high - box.low;
+  return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
+}
+
+inline double farthest_distance(const Box& box, const Point& p) {
+  return norm({std::max(p.x - box.low.x, box.high.x - p.x),
+               std::max(p.y - box.low.y, box.high.y - p.y),
+               std::max(p.z - box.low.z, box.high.z - p.z)});
+}
+
+// Lexicographic order.
+inline bool precedes(const Point& a, const Point& b) {
+  return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z);
+}
+
+}  // namespace gw

@@ -1,0 +1,101 @@
+#include "model/model.hpp"
+
+#include "support/checks.hpp"
+#include "support/digest.hpp"
+
+namespace gw {
+namespace {
+
+// Calls visit(kept, added) on each pair of lists that join.
+template <class Visit>
+void each_list(Bodies& kept, Bodies& added, Visit visit) {
+  visit(kept.meshes, added.meshes);
+  visit(kept.prisms, added.prisms);
+  visit(kept.vertices, added.vertices);
+  visit(kept.tetrahedra, added.tetrahedra);
+  visit(kept.spheres, added.spheres);
+  visit(kept.surfaces, added.surfaces);
+  visit(kept.functions, added.functions);
+}
+
+void renumber(Bodies& bodies, int32_t cells, int32_t vertices) {
+  for (TensorMesh& mesh : bodies.meshes) mesh.first_cell += cells;
+  for (Prism& prism : bodies.prisms) prism.cell += cells;
+  for (Tetrahedron& tetrahedron : bodies.tetrahedra) {
+    tetrahedron.cell += cells;
+    for (int32_t& corner : tetrahedron.corners) corner += vertices;
+  }
+  for (Sphere& sphere : bodies.spheres) sphere.cell += cells;
+  for (Surface& surface : bodies.surfaces) surface.cell += cells;
+}
+
+template <class T>
+void make_own(std::shared_ptr<T>& shared) {
+  if (shared.use_count() > 1) shared = std::make_shared<T>(*shared);
+}
+
+}  // namespace
+
+void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air) {
+  check_count(cells() + density.count(), "the model's number of cells");
+  check_count(bodies_->vertices.count() + more.vertices.count(), "the model's number of vertices");
+  check_count(bodies_->prisms.count() + more.prisms.count(), "the model's number of prisms");
+  if (cells() > 0 || !bodies_->vertices.empty()) {
+    renumber(more, static_cast<int32_t>(cells()), static_cast<int32_t>(bodies_->vertices.size()));
+  }
+
+  // All that can fail comes first.
+  make_own(bodies_);
+  make_own(density_);
+  auto all_air = air_;
+  if (!air.empty()) {
+    auto joined = air_ ? *air_ : std::vector<bool>();
+    joined.resize(cells());
+    joined.insert(joined.end(), air.begin(), air.end());
+    all_air = std::make_shared<const std::vector<bool>>(std::move(joined));
+  }
+  const auto make_room = [](auto& kept, const auto& added) {
+    const size_t needed = kept.size() + added.size();
+    if (!kept.empty() && needed > kept.capacity()) kept.reserve(std::max(needed, 2 * kept.size()));
+  };
+  each_list(*bodies_, more, make_room);
+  make_room(*density_, density);
+
+  const auto join = [](auto& kept, auto& added) {
+    if (kept.empty()) {
+      kept = std::move(added);
+    } else {
+      kept.insert(kept.end(), std::make_move_iterator(added.begin()),
+                  std::make_move_iterator(added.end()));
+    }
+  };
+  extend(bodies_->bounds, more.bounds);
+  each_list(*bodies_, more, join);
+  join(*density_, density);
+  density_->restamp();
+  air_ = all_air;
+  geometry_stamp_ = fresh_stamp();
+}
+
+void Model::replace_density(Array<double> density) {
+  density_ = std::make_shared<Array<double>>(std::move(density));
+}
+
+uint64_t Model::digest() const {
+  Digest digest;
+  digest.add_all(*density_).add_all(bodies_->prisms).add_all(bodies_->vertices);
+  digest.add_all(bodies_->tetrahedra).add_all(bodies_->spheres);
+  for (const TensorMesh& mesh : bodies_->meshes) {
+    digest.add(mesh.first_cell)
+        .add_all(mesh.edges[0])
+        .add_all(mesh.edges[1])
+        .add_all(mesh.edges[2]);
+  }
+  for (const Surface& surface : bodies_->surfaces) {
+    digest.add(surface.cell).add_all(surface.vertices).add_all(surface.triangles);
+  }
+  for (const FunctionBody& function : bodies_->functions) digest.add(function.box);
+  return digest.value();
+}
+
+}  // namespace gw

@@ -1,0 +1,96 @@
+// A density model: bodies that were validated once, and a density for each of their cells.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "gravwalk.h"
+#include "model/box.hpp"
+#include "support/array.hpp"
+
+namespace gw {
+
+struct TensorMesh {
+  std::array<std::vector<double>, 3> edges;
+  int64_t first_cell;
+  int32_t size(int axis) const { return static_cast<int32_t>(edges[axis].size()) - 1; }
+  int64_t cells() const { return int64_t{size(0)} * size(1) * size(2); }
+};
+
+// Every element has volume. A cell that has none has no element, and terrain is one cell of many.
+struct Prism {
+  Box box;
+  int32_t cell;
+  int32_t sign;  // -1 for terrain below its base
+};
+
+struct Tetrahedron {
+  std::array<int32_t, 4> corners;  // in Bodies::vertices
+  int32_t cell;
+};
+
+struct Sphere {
+  Point centre;
+  double radius;
+  int64_t cell;
+  Box box() const {
+    return {centre - Point{radius, radius, radius}, centre + Point{radius, radius, radius}};
+  }
+};
+
+using Triangle = std::array<int32_t, 3>;
+
+struct Surface {
+  std::vector<Point> vertices;
+  std::vector<Triangle> triangles;  // anticlockwise from outside
+  int64_t cell;
+};
+
+struct PointFunction {
+  gravwalk_point_function call = nullptr;
+  void* context = nullptr;
+  bool thread_safe = true;
+};
+
+struct FunctionBody {
+  Box box;
+  PointFunction density;
+};
+
+struct Bodies {
+  std::vector<TensorMesh> meshes;
+  Array<Prism> prisms;
+  Array<Point> vertices;
+  Array<Tetrahedron> tetrahedra;
+  std::vector<Sphere> spheres;
+  std::vector<Surface> surfaces;
+  std::vector<FunctionBody> functions;
+  Box bounds = kEmptyBox;
+};
+
+// Copies are cheap and do not see later changes, so solvers and operators keep what they read.
+class Model {
+ public:
+  const Bodies& bodies() const { return *bodies_; }
+  const Array<double>& density() const { return *density_; }
+  int64_t cells() const { return density_->count(); }
+  // Changes whenever the geometry does.
+  uint64_t geometry_stamp() const { return geometry_stamp_; }
+  bool is_air(int64_t cell) const { return air_ && cell < count_of(*air_) && (*air_)[cell]; }
+
+  // Adds bodies whose cells and vertices are numbered from 0: all of them, or none if it throws.
+  // `air` is empty, or has a flag for each cell.
+  void add(Bodies more, Array<double> density, const std::vector<bool>& air = {});
+  void replace_density(Array<double> density);
+
+  uint64_t digest() const;
+
+ private:
+  std::shared_ptr<Bodies> bodies_ = std::make_shared<Bodies>();
+  std::shared_ptr<Array<double>> density_ = std::make_shared<Array<double>>();
+  std::shared_ptr<const std::vector<bool>> air_;
+  uint64_t geometry_stamp_ = fresh_stamp();
+};
+
+}  // namespace gw

@@ -1,0 +1,28 @@
+// Stations, and what a survey file said about them.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "support/array.hpp"
+
+namespace gw {
+
+// NaN where the file gave none.
+struct Observations {
+  std::vector<double> values, deviations;
+};
+
+struct Points {
+  Array<Point> positions;
+  std::vector<std::string> names;            // empty, or one for each station
+  std::map<int32_t, Observations> observed;  // by gravwalk_field
+};
+
+Points make_points(int64_t count, const double* easting, const double* northing,
+                   const double* elevation);
+
+// "station 3 (10, 20, 5)", with its name if it has one.
+std::string describe_station(const Points& points, int64_t station);
+
+}  // namespace gw

@@ -1,0 +1,262 @@
+#include "model/surface.hpp"
+
+#include <numeric>
+
+#include "kernels/exact/facet.hpp"
+#include "support/error.hpp"
+
+namespace gw {
+namespace {
+
+// One triangle's use of an edge.
+struct Side {
+  int32_t low, high, triangle;
+  bool ascending;
+};
+
+// Sides, sorted so that those of one edge lie together.
+class Edges {
+ public:
+  explicit Edges(const std::vector<Triangle>& triangles) {
+    sides_.reserve(3 * triangles.size());
+    for (size_t t = 0; t < triangles.size(); ++t) {
+      for (int k = 0; k < 3; ++k) {
+        const int32_t from = triangles[t][k];
+        const int32_t to = triangles[t][(k + 1) % 3];
+        sides_.push_back(
+            {std::min(from, to), std::max(from, to), static_cast<int32_t>(t), from < to});
+      }
+    }
+    std::sort(sides_.begin(), sides_.end(), [](const Side& a, const Side& b) {
+      return std::tie(a.low, a.high, a.triangle) < std::tie(b.low, b.high, b.triangle);
+    });
+  }
+
+  // Calls visit(sides, count) for each edge.
+  template <class Visit>
+  void each(Visit visit) const {
+    for (size_t first = 0, end = 0; first < sides_.size(); first = end) {
+      while (end < sides_.size() && sides_[end].low == sides_[first].low &&
+             sides_[end].high == sides_[first].high) {
+        ++end;
+      }
+      visit(&sides_[first], end - first);
+    }
+  }
+
+  const Side* open_edge() const {
+    const Side* open = nullptr;
+    each([&](const Side* sides, size_t count) {
+      if (count % 2 == 1 && open == nullptr) open = sides;
+    });
+    return open;
+  }
+
+ private:
+  std::vector<Side> sides_;
+};
+
+// Sets of triangles, each of which knows whether it winds against its set's root.
+class Sheets {
+ public:
+  explicit Sheets(size_t count) : parent_(count), against_(count), size_(count, 1) {
+    std::iota(parent_.begin(), parent_.end(), 0);
+  }
+  std::pair<int32_t, bool> find(int32_t triangle) const {
+    bool against = false;
+    for (; parent_[triangle] != triangle; triangle = parent_[triangle])
+      against ^= against_[triangle];
+    return {triangle, against};
+  }
+  void join(int32_t a, int32_t b, bool opposed) {
+    auto [root, a_against] = find(a);
+    auto [other, b_against] = find(b);
+    if (root == other) return;
+    if (size_[root] < size_[other]) std::swap(root, other);
+    parent_[other] = root;
+    against_[other] = (a_against != b_against) != opposed;
+    size_[root] += size_[other];
+  }
+
+ private:
+  std::vector<int32_t> parent_;
+  std::vector<bool> against_;
+  std::vector<int32_t> size_;
+};
+
+void drop_collapsed(std::vector<Triangle>& triangles) {
+  const auto collapsed = [](const Triangle& t) {
+    return t[0] == t[1] || t[1] == t[2] || t[0] == t[2];
+  };
+  triangles.erase(std::remove_if(triangles.begin(), triangles.end(), collapsed), triangles.end());
+}
+
+void weld(Surface& surface) {
+  const std::vector<Point>& v = surface.vertices;
+  std::vector<int32_t> order(v.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int32_t a, int32_t b) { return precedes(v[a], v[b]); });
+  std::vector<int32_t> twin(v.size());
+  for (size_t i = 0; i < order.size(); ++i) {
+    const bool same = i > 0 && !precedes(v[order[i - 1]], v[order[i]]);
+    twin[order[i]] = same ? twin[order[i - 1]] : order[i];
+  }
+  for (Triangle& triangle : surface.triangles) {
+    for (int32_t& corner : triangle) corner = twin[corner];
+  }
+  drop_collapsed(surface.triangles);
+}
+
+std::string describe(const Surface& surface, const Side& edge, int32_t first_index) {
+  const Point& a = surface.vertices[edge.low];
+  const Point& b = surface.vertices[edge.high];
+  return fmt::format("the edge from vertex {} ({}, {}, {}) to vertex {} ({}, {}, {})",
+                     edge.low + first_index, a.x, a.y, a.z, edge.high + first_index, b.x, b.y, b.z);
+}
+
+// Joins triangles into closed shells that each wind one way.
+Sheets find_shells(const Surface& surface, const Edges& edges, int32_t first_index) {
+  Sheets sheets(surface.triangles.size());
+  edges.each([&](const Side* sides, size_t count) {
+    if (count == 2)
+      sheets.join(sides[0].triangle, sides[1].triangle, sides[0].ascending == sides[1].ascending);
+  });
+  // Where more triangles meet, a sheet that does not close by itself is paired with another, for
+  // preference one that agrees with it as given.
+  const auto runs_up = [&](const Side& side) {
+    return side.ascending != sheets.find(side.triangle).second;
+  };
+  const auto balance = [&](const Side* sides, size_t count, const Side& member) {
+    int sum = 0;
+    for (size_t i = 0; i < count; ++i) {
+      if (sheets.find(sides[i].triangle).first == sheets.find(member.triangle).first) {
+        sum += runs_up(sides[i]) ? 1 : -1;
+      }
+    }
+    return sum;
+  };
+  edges.each([&](const Side* sides, size_t count) {
+    constexpr size_t most_at_an_edge = 64;
+    if (count > most_at_an_edge) {
+      refuse("{} triangles of the surface meet at {}", count,
+             describe(surface, *sides, first_index));
+    }
+    for (size_t i = 0; count > 2 && i < 2 * count * count; ++i) {
+      const Side& a = sides[i / count % count];
+      const Side& b = sides[i % count];
+      const bool opposed = a.ascending == b.ascending;
+      if ((!opposed || i >= count * count) && balance(sides, count, a) != 0 &&
+          balance(sides, count, b) != 0) {
+        sheets.join(a.triangle, b.triangle, opposed);
+      }
+    }
+    for (size_t i = 0; i < count; ++i) {
+      if (balance(sides, count, sides[i]) != 0) {
+        refuse("the surface has no inside: it cannot be wound one way at {}",
+               describe(surface, *sides, first_index));
+      }
+    }
+  });
+  return sheets;
+}
+
+struct Shell {
+  std::vector<int32_t> triangles;
+  Box box = kEmptyBox;
+  double six_volumes = 0;
+};
+
+// Whether sample points just inside `inner` all lie in `outer`. Both wind outwards.
+bool encloses(const Surface& surface, const Shell& outer, const Shell& inner) {
+  if (outer.six_volumes <= inner.six_volumes || !holds(outer.box, inner.box.low) ||
+      !holds(outer.box, inner.box.high)) {
+    return false;
+  }
+  const std::vector<Point>& v = surface.vertices;
+  const size_t stride = inner.triangles.size() / 12 + 1;
+  for (size_t i = 0; i < inner.triangles.size(); i += stride) {
+    const Triangle& t = surface.triangles[inner.triangles[i]];
+    const Point& origin = v[t[0]];
+    const Point area = cross(v[t[1]] - origin, v[t[2]] - origin);
+    if (dot(area, area) == 0) continue;
+    const Point sample = (v[t[1]] - origin) * 0.31 + (v[t[2]] - origin) * 0.37 -
+                         area * (1e-6 / std::sqrt(norm(area)));
+    // At unit density the tensor's trace is -4 pi inside and 0 outside.
+    Fields<double, kFieldCount> sum{};
+    for (const int32_t number : outer.triangles) {
+      const Triangle& f = surface.triangles[number];
+      FacetForm<double>(v[f[0]] - origin, v[f[1]] - origin, v[f[2]] - origin, sample).add(sum, 1.0);
+    }
+    if (sum[kXX] + sum[kYY] + sum[kZZ] > -2 * kPi) return false;
+  }
+  return true;
+}
+
+// Returns how many triangles it turned over.
+int64_t wind_outwards(Surface& surface, const Sheets& sheets) {
+  const std::vector<Point>& v = surface.vertices;
+  std::vector<bool> turned(surface.triangles.size());
+  const auto turn = [&](int32_t number) {
+    std::swap(surface.triangles[number][1], surface.triangles[number][2]);
+    turned[number] = !turned[number];
+  };
+  std::vector<Shell> shells;
+  std::vector<int32_t> shell_of(surface.triangles.size(), -1);
+  for (int32_t number = 0; number < count_of(surface.triangles); ++number) {
+    const auto [root, against] = sheets.find(number);
+    if (shell_of[root] < 0) {
+      shell_of[root] = static_cast<int32_t>(shells.size());
+      shells.emplace_back();
+    }
+    if (against) turn(number);
+    Shell& shell = shells[shell_of[root]];
+    const Triangle& t = surface.triangles[number];
+    const Point& origin = v[surface.triangles[root][0]];
+    shell.triangles.push_back(number);
+    shell.six_volumes += dot(v[t[0]] - origin, cross(v[t[1]] - v[t[0]], v[t[2]] - v[t[0]]));
+    for (const int32_t corner : t) extend(shell.box, v[corner]);
+  }
+  for (Shell& shell : shells) {
+    if (shell.six_volumes < 0) std::for_each(shell.triangles.begin(), shell.triangles.end(), turn);
+    shell.six_volumes = std::abs(shell.six_volumes);
+  }
+  std::vector<const Shell*> cavities;
+  for (const Shell& shell : shells) {
+    const auto around = [&](const Shell& other) { return encloses(surface, other, shell); };
+    if (std::count_if(shells.begin(), shells.end(), around) % 2 == 1) cavities.push_back(&shell);
+  }
+  for (const Shell* shell : cavities)
+    std::for_each(shell->triangles.begin(), shell->triangles.end(), turn);
+  return std::count(turned.begin(), turned.end(), true);
+}
+
+}  // namespace
+
+void close_and_orient(Surface& surface, int32_t first_index) {
+  drop_collapsed(surface.triangles);
+  Edges edges(surface.triangles);
+  if (edges.open_edge() != nullptr) {
+    weld(surface);
+    edges = Edges(surface.triangles);
+  }
+  if (const Side* open = edges.open_edge()) {
+    refuse("the surface is not closed: {} is open", describe(surface, *open, first_index));
+  }
+  const int64_t turned = wind_outwards(surface, find_shells(surface, edges, first_index));
+  if (turned > 0) {
+    warn(fmt::format(
+        "the surface's winding was inward or inconsistent: {} of {} triangles were turned over",
+        turned, surface.triangles.size()));
+  }
+  const std::vector<Point>& v = surface.vertices;
+  const auto no_area = [&](const Triangle& t) {
+    const Point a = v[t[1]] - v[t[0]];
+    const Point b = v[t[2]] - v[t[0]];
+    return norm(cross(a, b)) <= 1e-14 * std::max(dot(a, a), dot(b, b));
+  };
+  std::vector<Triangle>& triangles = surface.triangles;
+  triangles.erase(std::remove_if(triangles.begin(), triangles.end(), no_area), triangles.end());
+}
+
+}  // namespace gw

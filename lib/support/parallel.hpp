@@ -1,0 +1,17 @@
+// Loops on OpenMP threads.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+namespace gw {
+
+// The cores that this process may use, or what OMP_NUM_THREADS says.
+int default_threads();
+
+// Calls body(begin, end) on pieces of [0, count) that are `grain` long. The pieces do not depend on
+// the number of threads. The first exception is thrown again on the calling thread.
+void parallel_for(int threads, int64_t count, int64_t grain,
+                  const std::function<void(int64_t, int64_t)>& body);
+
+}  // namespace gw
