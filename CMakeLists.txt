@@ -70,3 +70,6 @@ message(STATUS "gravwalk: CUDA ${gravwalk_has_CUDA}, MPI ${gravwalk_has_MPI}, Fo
 
 add_subdirectory(cuda)
 add_subdirectory(lib)
+if(GRAVWALK_COMMAND)
+  add_subdirectory(cli)
+endif()

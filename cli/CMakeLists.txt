@@ -1,0 +1,7 @@
+find_package(CLI11 REQUIRED)
+add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
+  plot.cpp raster.cpp svg.cpp tables.cpp)
+target_link_libraries(gravwalk_command PRIVATE gravwalk CLI11::CLI11 fmt::fmt ${CMAKE_DL_LIBS})
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(gravwalk_command PROPERTIES OUTPUT_NAME gravwalk
+  RUNTIME_OUTPUT_DIRECTORY ${gravwalk_BINARY_DIR}/bin INSTALL_RPATH "$ORIGIN/${to_libraries}")

@@ -1,0 +1,49 @@
+// The command line.
+#pragma once
+
+#include <optional>
+
+#include "library.hpp"
+
+namespace cli {
+
+struct ModelOption {
+  std::string path;
+  std::optional<std::string> density;
+};
+
+struct Options {
+  enum Command { kForward, kInfo, kCheck } command = kForward;
+  std::vector<ModelOption> models;
+  std::string stations, output, plot;
+  bool ubc_output = false;
+  int32_t fields = GRAVWALK_FIELD_G_Z;
+
+  gravwalk_method method = GRAVWALK_METHOD_AUTO;
+  gravwalk_backend backend = GRAVWALK_BACKEND_AUTO;
+  std::optional<double> tolerance;
+  double absolute_tolerance = 0;
+  int64_t seed = 0, budget = 0, passes = 1;
+  int32_t threads = 0;
+  std::vector<int32_t> devices;
+  bool mpi = false;
+
+  gravwalk_scheme scheme = GRAVWALK_SCHEME_SPHERES;
+  gravwalk_precision precision = GRAVWALK_PRECISION_DOUBLE;
+  int64_t walks = 0;
+  double time_step = 0, radius = 0, difference_step = 0;
+  std::vector<double> centre{0, 0, 0};
+  int32_t smooth = 1;
+  bool no_jumps = false;
+
+  double base = 0;
+  std::string length_unit, density_unit, columns, encoding, decimal;
+};
+
+// Nothing if it has answered by itself, as for --help. Throws Failure on bad usage.
+std::optional<Options> parse_options(int argc, char** argv);
+
+// The whole of a text as a number.
+std::optional<double> as_number(const std::string& text);
+
+}  // namespace cli
