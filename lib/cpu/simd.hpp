@@ -14,6 +14,9 @@ using Doubles = double __attribute__((vector_size(GW_LANE_BYTES)));
 using Floats = float __attribute__((vector_size(GW_LANE_BYTES)));
 using Longs = uint64_t __attribute__((vector_size(GW_LANE_BYTES)));
 using Ints = uint32_t __attribute__((vector_size(GW_LANE_BYTES)));
+// As many lanes as Doubles has.
+using FewFloats = float __attribute__((vector_size(GW_LANE_BYTES / 2)));
+using FewInts = uint32_t __attribute__((vector_size(GW_LANE_BYTES / 2)));
 
 // The products of the low halves of 64-bit lanes with a factor.
 GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
@@ -46,6 +49,12 @@ struct VectorLanes {
     for (int i = 0; i < kCount; ++i) bits |= (mask[i] != 0 ? 1U : 0U) << i;
     return bits;
   }
+  // The other lanes are zero.
+  static GW_INLINE V load_first(const T* values, int count) {
+    V result{};
+    for (int i = 0; i < kCount; ++i) result[i] = i < count ? values[i] : 0;
+    return result;
+  }
   static GW_INLINE V gather(const T* values, Bits index) {
     V result{};
     for (int i = 0; i < kCount; ++i) result[i] = values[index[i]];
@@ -56,6 +65,7 @@ struct VectorLanes {
 template <>
 struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   using Wide = Doubles;
+  using Narrow = FewFloats;
   static GW_INLINE void multiply(Longs a, uint32_t b, Longs& high, Longs& low) {
     low = multiply_low(a, b);
     high = low >> 32;
@@ -72,6 +82,9 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm512_movepi64_mask(__m512i(mask));
   }
+  static GW_INLINE Doubles load_first(const double* values, int count) {
+    return _mm512_maskz_loadu_pd((1U << count) - 1, values);
+  }
   static GW_INLINE Doubles gather(const double* values, Longs index) {
     return _mm512_mask_i64gather_pd(Doubles{}, 0xff, __m512i(index), values, 8);
   }
@@ -86,6 +99,9 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
 #endif
 #if GW_LANE_BYTES == 32
   static GW_INLINE Doubles root(Doubles x) { return _mm256_sqrt_pd(x); }
+  static GW_INLINE Doubles load_first(const double* values, int count) {
+    return _mm256_maskload_pd(values, __m256i(__m256i{0, 1, 2, 3} < count));
+  }
   template <class M>
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm256_movemask_pd(__m256d(mask));
@@ -100,6 +116,7 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
 template <>
 struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   using Wide = double __attribute__((vector_size(2 * GW_LANE_BYTES)));
+  using Narrow = Floats;
   static GW_INLINE void multiply(Ints a, uint32_t b, Ints& high, Ints& low) {
     const Longs even = multiply_low(Longs(a), b);
     const Longs odd = multiply_low(Longs(a) >> 32, b);
@@ -119,6 +136,15 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm256_movemask_ps(__m256(mask));
   }
+#endif
+};
+
+template <>
+struct Lanes<FewFloats> : VectorLanes<FewFloats, float, FewInts, uint32_t> {
+#if GW_LANE_BYTES == 64
+  static GW_INLINE FewFloats root(FewFloats x) { return _mm256_sqrt_ps(x); }
+#elif GW_LANE_BYTES == 32
+  static GW_INLINE FewFloats root(FewFloats x) { return _mm_sqrt_ps(x); }
 #endif
 };
 

@@ -10,7 +10,7 @@ namespace {
 // The nodes of one horizontal plane of a mesh, and the layer of cells above it.
 struct NodeLayer {
   std::vector<Patch> runs;
-  double weight2 = 0, mass = 0;
+  double weight2 = 0, mass = 0, net_mass = 0;
   Box box = kEmptyBox;  // of the weighted nodes
 };
 
@@ -61,9 +61,14 @@ NodeLayer weigh_layer(const TensorMesh& mesh, int32_t body, const double* densit
     const double* cells =
         density + mesh.first_cell + (int64_t{k} * mesh.size(1) + j) * mesh.size(0);
     double line = 0;
-    for (int32_t i = 0; i + 1 < n; ++i)
+    double net_line = 0;
+    for (int32_t i = 0; i + 1 < n; ++i) {
       line += std::abs(cells[i]) * (edges[0][i + 1] - edges[0][i]);
-    layer.mass += line * (edges[1][j + 1] - edges[1][j]) * (edges[2][k + 1] - edges[2][k]);
+      net_line += cells[i] * (edges[0][i + 1] - edges[0][i]);
+    }
+    const double area = (edges[1][j + 1] - edges[1][j]) * (edges[2][k + 1] - edges[2][k]);
+    layer.mass += line * area;
+    layer.net_mass += net_line * area;
   }
   return layer;
 }
@@ -211,13 +216,18 @@ void SumPlan::add_mesh(const Catalogue& catalogue, const Patch& cells, int threa
   for (const NodeLayer& layer : layers) {
     all.weight2 += layer.weight2;
     all.mass += layer.mass;
+    all.net_mass += layer.net_mass;
     extend(all.box, layer.box);
   }
   if (is_empty(all.box)) return;
   // The nodes' rounding errors add at random, and each is that of a prism's corner.
-  const double far = std::cbrt(2 * kMostCancellation * all.mass / std::sqrt(all.weight2));
-
-  const double until2 = half_diagonal(all.box) < 2 * far ? square(far) : 0;
+  const auto reach = [&](double mass) {
+    return std::cbrt(2 * kMostCancellation * std::abs(mass) / std::sqrt(all.weight2));
+  };
+  // Away from the mesh, masses of both signs cancel and leave a smaller field.
+  const double radius = half_diagonal(all.box);
+  const double far = std::min(reach(all.mass), std::max(reach(all.net_mass), 1.2 * radius));
+  const double until2 = radius < 2 * far ? square(far) : 0;
   if (until2 > 0) {
     start_zone(centre_of(all.box), 0, until2);
     for (const NodeLayer& layer : layers) {

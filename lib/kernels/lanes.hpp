@@ -10,7 +10,8 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// Real: one lane. Bits: unsigned integers of V's shape. Wide: doubles, as many as V has lanes.
+// Real: one lane. Bits: unsigned integers of V's shape. Wide and Narrow: doubles and floats, as
+// many as V has lanes.
 template <class V>
 struct Lanes;
 
@@ -20,6 +21,7 @@ struct ScalarLanes {
   using Word = Unsigned;
   using Bits = Unsigned;
   using Wide = double;
+  using Narrow = float;
   static GW_INLINE T root(T x) { return std::sqrt(x); }
   static GW_INLINE T inverse_root(T x) {
 #ifdef __CUDA_ARCH__
@@ -59,6 +61,8 @@ template <class V>
 using Word = typename Lanes<V>::Word;
 template <class V>
 using Wide = typename Lanes<V>::Wide;
+template <class V>
+using Narrow = typename Lanes<V>::Narrow;
 template <class V>
 using Mask = decltype(V{} < V{});
 template <class V>
@@ -115,14 +119,21 @@ GW_INLINE T lane_numbers() {
     set_lane(numbers, i, static_cast<decltype(lane(numbers, 0))>(i));
   return numbers;
 }
-template <class V>
-GW_INLINE Wide<V> widen(const V& value) {
-  if constexpr (std::is_arithmetic_v<V>) {
-    return value;
+// Lane by lane.
+template <class To, class From>
+GW_INLINE To convert(const From& value) {
+  if constexpr (std::is_arithmetic_v<From>) {
+    return static_cast<To>(value);
   } else {
-    return __builtin_convertvector(value, Wide<V>);
+    return __builtin_convertvector(value, To);
   }
 }
+
+template <class To, class From>
+GW_INLINE Vec3<To> convert(const Vec3<From>& p) {
+  return {convert<To>(p.x), convert<To>(p.y), convert<To>(p.z)};
+}
+
 // The sum of the lanes, in a fixed order.
 template <int Count, class T>
 GW_INLINE double sum_lanes(const T& value, int first = 0) {

@@ -71,11 +71,23 @@ GW_INLINE Vec3<V> direction(const V& up, const V& azimuth) {
   return {across * turn.re, across * turn.im, up};
 }
 
+// A uniform number has 23 bits, so what is made from it can be made in single precision.
+template <class V>
+GW_INLINE Words<Narrow<V>> narrowed(const Words<V>& w) {
+  using B = Bits<Narrow<V>>;
+  return {convert<B>(w.a), convert<B>(w.b), convert<B>(w.c), convert<B>(w.d)};
+}
+
+template <class V>
+GW_INLINE V exponential(const V& uniform) {
+  return log_ratio(splat<V>(1), uniform);
+}
+
 // Three standard normal numbers (Box and Muller).
 template <class V>
 GW_INLINE Vec3<V> normals(const Words<V>& w) {
-  const V first = root(2 * log_ratio(splat<V>(1), uniform<V>(w.a)));
-  const V second = root(2 * log_ratio(splat<V>(1), uniform<V>(w.c)));
+  const V first = root(2 * exponential(uniform<V>(w.a)));
+  const V second = root(2 * exponential(uniform<V>(w.c)));
   const Complex<V> turn = on_circle(uniform<V>(w.b));
   return {first * turn.re, first * turn.im, second * on_circle(uniform<V>(w.d)).re};
 }

@@ -49,6 +49,7 @@ void OperatorSampling::calibrate(const Problem& problem) {
 
   Points pilots;
   pilots.positions = pilot_stations(problem.points.positions);
+  order_ = spatial_order(pilots.positions, 1);
   Model model = problem.prepared.catalogue().model();
   for (const bool noise : {false, true}) {
     if (noise) {
@@ -81,6 +82,7 @@ void OperatorSampling::calibrate(const Problem& problem) {
 
 void OperatorSampling::record(const Problem& problem) {
   Monitor& monitor = problem.executor.monitor();
+  order_ = spatial_order(problem.points.positions, problem.threads);
   const TreeJob<Host> job = forward(problem.prepared, monitor, problem.points, problem.fields);
   constexpr int64_t grain = 64;
   std::vector<Openings> logs(divide_up(job.stations.size, grain));
@@ -119,7 +121,12 @@ TreeJob<Host> OperatorSampling::forward(Prepared& prepared, Monitor& monitor, co
                                         const FieldSet& fields) const {
   Tree<Host> tree = prepared.tree(monitor);
   tree.residual = residual_.view();
-  return {prepared.catalogue().scene(), tree, points.positions.view(), boost_.view(), sampling_,
+  return {prepared.catalogue().scene(),
+          tree,
+          points.positions.view(),
+          order_.view(),
+          boost_.view(),
+          sampling_,
           fields.kernel_size()};
 }
 

@@ -29,6 +29,7 @@ class OperatorSampling {
 
   Sampling sampling_{};
   Array<double> residual_, boost_;
+  Array<int32_t> order_;
   VisitLists groups_, leaves_;
 };
 

@@ -9,6 +9,13 @@ constexpr int kMostPilots = 10;
 constexpr int kMostAttempts = 12;
 constexpr double kLargestGain = 1e100;
 
+double quantile(std::vector<double> numbers, double share) {
+  const auto place =
+      numbers.begin() + static_cast<int64_t>(share * static_cast<double>(numbers.size()));
+  std::nth_element(numbers.begin(), place, numbers.end());
+  return *place;
+}
+
 // The gains for each order of derivative, which are Sampling::gain[1] to [3].
 class Gains {
  public:
@@ -48,7 +55,8 @@ class Gains {
       if (excess[order] > 1)
         gain_[order] = std::min(gain_[order] * gain_step(excess[order]), kLargestGain);
     }
-    if (may_fall && worst > 0 && worst < 1 && pass.boosted < 0.5) scale(std::max(worst, 0.1));
+    if (may_fall && worst > 0 && worst < 1 && quantile(pass.boost, 0.5) == 1)
+      scale(std::max(worst, 0.1));
     return worst > 1.5;
   }
 
@@ -75,9 +83,11 @@ Results solve_tree(const Problem& problem) {
   const Catalogue& catalogue = problem.prepared.catalogue();
   const Tolerance tolerance(settings, GRAVWALK_METHOD_TREE);
   const Array<Point> pilots = pilot_stations(problem.points.positions);
+  const Array<int32_t> pilot_order = spatial_order(pilots, 1);
   TreeJob<Host> job{catalogue.scene(),
                     problem.prepared.tree(problem.executor.monitor()),
                     pilots.view(),
+                    pilot_order.view(),
                     {},
                     {{}, static_cast<uint64_t>(settings.seed), kPilotStream},
                     problem.fields.kernel_size()};
@@ -97,12 +107,15 @@ Results solve_tree(const Problem& problem) {
       over_budget = true;
       gains.scale(0.5 / (used * used * used));
     } else if (over_budget || !gains.correct(pass, round == 0)) {
+      job.sampling.likely_boost = quantile(pass.boost, 0.6);
       break;
     }
   }
 
   const Singularities singular(problem);
   job.stations = problem.points.positions.view();
+  const Array<int32_t> order = spatial_order(problem.points.positions, problem.threads);
+  job.order = order.view();
   job.sampling.stream = 0;
   for (int attempt = 1;; ++attempt) {
     TreePass pass = run_tree(problem.executor, job, problem.fields, settings.passes,
@@ -115,6 +128,7 @@ Results solve_tree(const Problem& problem) {
       singular.warn_of(problem.points);
       return std::move(pass.results);
     }
+    job.sampling.likely_boost = 1;
     gains.correct(pass, false);
     gains.scale(attempt * attempt);
     job.sampling.stream += static_cast<uint32_t>(settings.passes);

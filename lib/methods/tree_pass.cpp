@@ -1,16 +1,22 @@
 #include "methods/tree_pass.hpp"
 
+#include "index/morton.hpp"
+
 namespace gw {
+
+// The closed forms' own accuracy. A sampling error below it is reported as none.
+constexpr double kRounding = 5e-11;
 
 TreePass run_tree(Executor& executor, TreeJob<Host> job, const FieldSet& fields, int64_t passes,
                   double until) {
-  TreePass pass{Results(fields, job.stations.size), 0};
+  TreePass pass{Results(fields, job.stations.size), std::vector<double>(job.stations.size)};
   Results& results = pass.results;
   const int size = job.fields;
   const double share = 1 / static_cast<double>(passes);
   for (int64_t number = 1; number <= passes; ++number, ++job.sampling.stream) {
     const auto consume = [&](int64_t first, int64_t end, const double* out) {
-      for (int64_t station = first; station < end; ++station, out += job.width()) {
+      for (int64_t item = first; item < end; ++item, out += job.width()) {
+        const int64_t station = job.order[item];
         std::array<double, 3> largest{};
         for (int f = 0; f < size; ++f) {
           double& of_kind = largest[derivative_order(size == 1 ? kZ : f)];
@@ -20,20 +26,29 @@ TreePass run_tree(Executor& executor, TreeJob<Host> job, const FieldSet& fields,
           const double factor = share * unit_factor(fields[place]);
           const double variance = out[size + fields.slot(place)];
           results.value(place, station) += factor * out[fields.slot(place)];
-          // Below the closed forms' own accuracy, a sampling error is only rounding.
-          if (variance > square(1e-11 * largest[derivative_order(fields[place])])) {
-            results.error(place, station) += square(factor) * variance;
-          }
+          const double rounding2 = square(kRounding * largest[derivative_order(fields[place])]);
+          if (variance > rounding2)
+            results.error(place, station) += square(factor) * (variance + rounding2);
         }
         results.samples += static_cast<int64_t>(out[2 * size + kOpened]);
-        if (out[2 * size + kBoost] > 1)
-          pass.boosted += share / static_cast<double>(results.stations);
+        pass.boost[station] = out[2 * size + kBoost];
       }
     };
     executor.stream({job}, results.stations, until * share * static_cast<double>(number), consume);
   }
   for (double& error : results.errors) error = std::sqrt(error);
   return pass;
+}
+
+Array<int32_t> spatial_order(const Array<Point>& stations, int threads) {
+  Box bounds = kEmptyBox;
+  for (const Point& station : stations) extend(bounds, station);
+  const auto box_of = [&](int64_t i) { return Box{stations[i], stations[i]}; };
+  Array<int32_t> order;
+  order.reserve(stations.size());
+  for (const Keyed& item : morton_order(stations.count(), bounds, box_of, threads).items)
+    order.push_back(static_cast<int32_t>(item.index));
+  return order;
 }
 
 Array<Point> pilot_stations(const Array<Point>& stations) {

@@ -12,12 +12,15 @@ constexpr double kPilotAim = 0.8;
 
 struct TreePass {
   Results results;
-  double boosted;  // the share of stations that had to raise their gains
+  std::vector<double> boost;  // of each station's gains
 };
 
 // The mean of `passes` passes, on consecutive streams.
 TreePass run_tree(Executor& executor, TreeJob<Host> job, const FieldSet& fields, int64_t passes,
                   double until);
+
+// For TreeJob::order.
+Array<int32_t> spatial_order(const Array<Point>& stations, int threads);
 
 // A few stations, spread through the list.
 Array<Point> pilot_stations(const Array<Point>& stations);

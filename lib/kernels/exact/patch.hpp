@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/batch.hpp"
+#include "kernels/exact/block.hpp"
 #include "kernels/exact/facet.hpp"
 #include "kernels/exact/prism.hpp"
 
@@ -77,6 +78,29 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
     }
   }
   result = sum;
+}
+
+template <class V, int N, class Space>
+GW_KERNEL void add_block(Fields<V, N>& result, const Scene<Space>& scene, const Block<V>& block,
+                         const Point& station) {
+  Fields<V, N> sum = result;
+  block.template each_field<N>(station, [&](const Strip& strip, const Fields<V, N>& unit) {
+    const V density = Lanes<V>::load_first(scene.density.data() + strip.cell, strip.count);
+    for (int f = 0; f < N; ++f) sum[f] += density * unit[f];
+  });
+  result = sum;
+}
+
+// Adds a whole patch.
+template <class V, int N, class Space>
+GW_INLINE void add_patch(Fields<V, N>& sum, const Scene<Space>& scene, const Patch& patch,
+                         const Point& station) {
+  // A GPU thread has no room for a block's nodes.
+  if constexpr (kWidth < V >> 1) {
+    if (const Block<V> block(scene, patch); block.serves(station))
+      return add_block(sum, scene, block, station);
+  }
+  add_elements(sum, scene, patch, 0, patch.count, false, station);
 }
 
 }  // namespace GW_TARGET

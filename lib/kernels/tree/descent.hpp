@@ -12,7 +12,7 @@ inline namespace GW_TARGET {
 constexpr double kNearShare = 0.7312345;
 // The number of nodes that a station leaves to chance, at least. With fewer, its few draws would
 // give no honest variance.
-constexpr double kFewestDraws = 20;
+constexpr double kFewestDraws = 17;
 
 // A station, with its own gains.
 struct Visitor {
@@ -125,14 +125,19 @@ struct Census : IdleGuide {
 // no random numbers, so the estimate stays unbiased.
 template <class V, class Space>
 GW_KERNEL double find_boost(const Tree<Space>& tree, Visitor who) {
-  for (who.boost = 1; who.boost < 1e200;) {
+  who.boost = who.sampling.likely_boost;
+  for (bool guessed = who.boost > 1; who.boost < 1e200; guessed = false) {
     Census<V> census;
     descend<V>(tree, who, census);
     const double draws = total(census.draws);
+    if (guessed && (draws == 0 || draws > 1.7 * kFewestDraws)) {
+      who.boost = 1;
+      continue;
+    }
     if (draws >= kFewestDraws || draws == 0) break;
     // Draws grow as the boost while they are few, and then about as its square root.
     const double lack = kFewestDraws / draws;
-    who.boost *= draws < 1 ? lesser(lack, 1e50) : 1.5 * lack * lack;
+    who.boost *= draws < 1 ? lesser(lack, 1e50) : 1.2 * lack * root(lack);
   }
   return who.boost;
 }

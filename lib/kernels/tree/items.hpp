@@ -39,6 +39,7 @@ class Estimate {
 
   GW_INLINE uint32_t meet(int depth, int32_t group, int sibling, const Meeting<V>& at) {
     Level& level = levels_[depth];
+    const Mask<V> opened = at.opened(group, sibling, who_);
     // A node that is sure to be opened needs no expansion.
     const auto sampled = (at.chance < 1) & (at.inverse > 0);
     level.expansion = {};
@@ -50,14 +51,14 @@ class Estimate {
         level.value[f] += total(level.expansion[f]);
       }
     }
-    return mask_bits<V>(at.opened(group, sibling, who_));
+    return mask_bits<V>(opened);
   }
 
   GW_INLINE void leaf(int depth, int32_t leaf, double weight) {
     enter(depth, 0, weight);
     const Patch& patch = job_.tree.leaves[leaf];
     Fields<V, N> sum{};
-    add_elements(sum, job_.scene, patch, 0, patch.count, false, who_.position);
+    add_patch(sum, job_.scene, patch, who_.position);
     for (int f = 0; f < N; ++f) levels_[depth].value[f] = total(sum[f]);
   }
 
@@ -94,8 +95,9 @@ class Estimate {
 
 template <class V, int N, class Space>
 GW_INLINE void run_item(const TreeJob<Space>& job, int64_t item, double* out) {
-  Visitor who{job.stations[item], item, job.sampling, 1};
-  who.boost = job.boost.size > 0 ? job.boost[item] : find_boost<V>(job.tree, who);
+  const int64_t station = job.order[item];
+  Visitor who{job.stations[station], station, job.sampling, 1};
+  who.boost = job.boost.size > 0 ? job.boost[station] : find_boost<V>(job.tree, who);
   Estimate<V, N, Space> estimate(job, who);
   descend<V>(job.tree, who, estimate);
   estimate.write(out);

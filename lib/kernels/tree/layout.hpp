@@ -41,22 +41,24 @@ struct Sampling {
   double gain[4];
   uint64_t seed;
   uint32_t stream;
+  double likely_boost = 1;  // a guess that spares most stations the search for their own
 };
 
 // What a TreeJob writes after the values and their variances.
 enum TreeExtra { kOpened, kBoost, kTreeExtras };
 
-// Item: a station.
+// Item: a place in `order`, in which neighbours follow one another and so share cached nodes.
 template <class Space>
 struct TreeJob {
   Scene<Space> scene;
   Tree<Space> tree;
   View<Point, Space> stations;
+  View<int32_t, Space> order;
   View<double, Space> boost;  // of each station's gains; if empty, each item finds its own
   Sampling sampling;
   int32_t fields;
   int64_t width() const { return 2 * int64_t{fields} + kTreeExtras; }
-  GW_MEMBERS(scene, tree, stations, boost, sampling, fields)
+  GW_MEMBERS(scene, tree, stations, order, boost, sampling, fields)
 };
 
 // The transpose of the expansions. Item: a group. Output: the derivative of the sum of

@@ -1,6 +1,7 @@
 // Builds a group's moments from its leaves and its children's subtotals, and the transpose of that.
 #pragma once
 
+#include "kernels/tree/block_moments.hpp"
 #include "kernels/tree/moment_pass.hpp"
 #include "kernels/tree/monomials.hpp"
 
@@ -21,15 +22,21 @@ GW_INLINE Vec3<V> from_parent(const Group& group, int sibling) {
 template <class V>
 GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const Point& centre,
                         double radius, Subtotal& result) {
-  V sum[kMonomials]{};
-  V mass2{};
-  for (int64_t offset = 0; offset < leaf.count; offset += kWidth<V>) {
-    const Batch<V, Host> batch{scene, leaf, offset, false};
-    mass2 +=
-        square(element_moments(batch, centre, [&](int i, const V& value) { sum[i] += value; }));
+  if (leaf.shape == Shape::kCells) {
+    result.residual2 =
+        BlockMoments<V>(scene, leaf, centre).sum(scene.density.data() + leaf.first, result.moments);
+  } else {
+    V sum[kMonomials]{};
+    V mass2{};
+    for (int64_t offset = 0; offset < leaf.count; offset += kWidth<V>) {
+      const Batch<V, Host> batch{scene, leaf, offset, false};
+      mass2 +=
+          square(element_moments(batch, centre, [&](int i, const V& value) { sum[i] += value; }));
+    }
+    for (int i = 0; i < kMonomials; ++i) result.moments[i] = total(sum[i]);
+    result.residual2 = total(mass2);
   }
-  for (int i = 0; i < kMonomials; ++i) result.moments[i] = total(sum[i]);
-  result.residual2 = 1e-3 * total(mass2);
+  result.residual2 *= 1e-3;
   for (int i = 0; i < kTopDegree; ++i) result.residual2 *= radius * radius;
 }
 
@@ -78,6 +85,8 @@ GW_KERNEL void raise_group(const MomentPass& pass, int64_t number, double* momen
 template <class V>
 GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Point& centre,
                            const Subtotal& adjoint, double* columns) {
+  if (leaf.shape == Shape::kCells)
+    return BlockMoments<V>(scene, leaf, centre).spread(adjoint.moments, columns);
   for (int64_t offset = 0; offset < leaf.count; offset += kWidth<V>) {
     V sum[4]{};
     element_moments(Batch<V, Host>{scene, leaf, offset, true}, centre,

@@ -13,19 +13,23 @@ template <class V, class Space>
 struct EulerScheme {
   // Jumps stay this many standard deviations of a step away from mass. The expected sum over later
   // steps is harmonic there but for a term in exp(-2.5 x margin), so a jump keeps it.
-  static constexpr double kMargin = 3.5;
+  static constexpr double kMargin = 3;
+  // A shorter jump would go less far than a step.
+  static constexpr double kShortestJump = 1.7;
 
   struct State : Walker<V> {
     Vec3<V> previous;
-    V bridge;   // a point has left if the product of its two distances to the ball is below this
-    V stepped;  // the weight, if this was a step and no jump
-    Bits<V> alive;  // one bit for each point of the stencil
+    Narrow<V> bridge;  // uniform, for the exit test
+    V stepped;         // the weight, if this was a step and no jump
+    Bits<V> alive;     // one bit for each point of the stencil
   };
 
   const WalkJob<Space>& job;
   Point station;
   double deviation = root(2 * job.rules.time_step);
   double margin = kMargin * deviation + job.rules.stencil_reach;
+  // Within this radius the exit test cannot fire: no uniform number is below exp(-16.7).
+  double safe_radius = greater(job.rules.radius - root(16.7 * job.rules.time_step), 0.0);
 
   GW_INLINE int probes() const { return static_cast<int>(job.stencil.size); }
   GW_INLINE Bits<V> counter(const State& s) const { return s.step; }
@@ -34,26 +38,37 @@ struct EulerScheme {
     s.alive = which ? Bits<V>{} + static_cast<Word<V>>((uint64_t{1} << probes()) - 1) : s.alive;
   }
 
-  GW_INLINE void move(State& s, const Words<V>& words) const {
+  struct Roll {
+    Vec3<Narrow<V>> normal;
+    Narrow<V> bridge;
+  };
+
+  static GW_INLINE Roll roll(const Words<V>& words) {
+    const Words<Narrow<V>> w = narrowed(words);
+    return {normals(w), spare_uniform(w)};
+  }
+
+  // The radius of the longest jump.
+  GW_INLINE V room(const State& s) const {
     const WalkRules& rules = job.rules;
-    const Vec3<V> normal = normals(words);
-    V scale = splat<V>(deviation);
+    if (!rules.jumps) return V{};
+    const V to_mass = clearance(job.medium, s.position, 0) - splat<V>(margin);
+    if (rules.radius == 0) return to_mass;
+    return lesser(to_mass, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
+  }
+
+  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, const V& room) const {
+    const WalkRules& rules = job.rules;
+    const Vec3<V> normal = convert<V>(roll.normal);
+    const Mask<V> jump = room > splat<V>(kShortestJump * deviation);
+    const V scale = jump ? room * inverse_root(dot(normal, normal)) : splat<V>(deviation);
     s.previous = s.position;
-    s.stepped = s.weight;
-    if (rules.jumps) {
-      V room = clearance(job.medium, s.position, 0) - splat<V>(margin);
-      if (rules.radius > 0) {
-        room = lesser(room, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
-      }
-      const Mask<V> jump = room > scale;
-      scale = jump ? room * inverse_root(dot(normal, normal)) : scale;
-      s.stepped = jump ? V{} : s.stepped;
-    }
+    s.stepped = jump ? V{} : s.weight;
     if (rules.radius > 0) {
       s.position = s.position + normal * scale;
-      s.bridge = splat<V>(rules.time_step) * log_ratio(splat<V>(1), spare_uniform(words));
+      s.bridge = roll.bridge;
     } else {
-      const double radius = rules.mass_radius + margin + deviation;
+      const double radius = rules.mass_radius + margin;
       const Mask<V> returns = beyond(s.position, radius);
       return_to_sphere<V>(s, returns, radius, words);
       s.position = choose(returns, s.position, s.position + normal * scale);
@@ -69,10 +84,18 @@ struct EulerScheme {
     const V weight = (s.alive & bit) != 0 ? s.stepped : V{};
     density.point = s.position + offset;
     density.weight = weight * splat<V>(4 * kPi * rules.time_step);
+    boundary.weight = V{};
     if (rules.radius == 0) return;
+    const Vec3<V> start = s.previous + offset - splat<V>(rules.centre);
+    const Vec3<V> end = density.point - splat<V>(rules.centre);
+    const V farther2 = greater(dot(start, start), dot(end, end));
+    if (!any<V>((weight != 0) & (farther2 >= splat<V>(square(safe_radius))))) return;
+    // The bridge between the ends touches the ball with the chance exp(-before x after / time
+    // step).
     const V before = greater(distance_to_ball(rules, s.previous + offset), V{});
+    const V threshold = splat<V>(rules.time_step) * convert<V>(exponential(s.bridge));
     const Mask<V> left =
-        (weight != 0) & (before * distance_to_ball(rules, density.point) < s.bridge);
+        (weight != 0) & (before * distance_to_ball(rules, density.point) < threshold);
     s.alive = left ? s.alive & ~bit : s.alive;
     density.weight = left ? density.weight * splat<V>(0.5) : density.weight;
     if (!has_boundary) return;

@@ -96,7 +96,12 @@ class Crowd {
       words[set] = draw<V>(job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
                            s.walk + static_cast<uint32_t>(first_), scheme_.counter(s));
     }
-    for (int set = 0; set < sets(); ++set) scheme_.move(states_[set], words[set]);
+    typename Scheme::Roll rolls[kMostSets];
+    for (int set = 0; set < sets(); ++set) rolls[set] = Scheme::roll(words[set]);
+    V rooms[kMostSets];
+    for (int set = 0; set < sets(); ++set) rooms[set] = scheme_.room(states_[set]);
+    for (int set = 0; set < sets(); ++set)
+      scheme_.move(states_[set], words[set], rolls[set], rooms[set]);
     for (int probe = 0; probe < scheme_.probes(); ++probe) score(probe);
     for (int set = 0; set < sets(); ++set) {
       State& s = states_[set];
@@ -113,8 +118,10 @@ class Crowd {
 
   GW_INLINE void score(int probe) {
     for (int set = 0; set < sets(); ++set) {
+      scheme_.ask(states_[set], probe, densities_[set], boundaries_[set], has_boundary_);
+    }
+    for (int set = 0; set < sets(); ++set) {
       Probe<V>& density = densities_[set];
-      scheme_.ask(states_[set], probe, density, boundaries_[set], has_boundary_);
       density.answer = density_at<V>(job_.medium, density.point, density.weight != 0);
       boundaries_[set].answer = V{};
     }
@@ -139,10 +146,10 @@ class Crowd {
     unroll<kWalkFields>([&](auto field) {
       constexpr int f = decltype(field)::value;
       const V value = ended ? s.value[f] : V{};
-      const Wide<V> wide = widen(value);
+      const Wide<V> wide = convert<Wide<V>>(value);
       tallies_[f * kTallies + kSum] += wide;
       tallies_[f * kTallies + kSumOfSquares] += wide * wide;
-      tallies_[f * kTallies + kHits] += widen<V>(value != 0 ? s.met : V{});
+      tallies_[f * kTallies + kHits] += convert<Wide<V>, V>(value != 0 ? s.met : V{});
     });
   }
 

@@ -13,7 +13,7 @@ inline namespace GW_TARGET {
 template <class V, class Space>
 struct SpheresScheme {
   // Balls may cut through mass, and are at least this share of the size of the box that holds it.
-  static constexpr double kOverlap = 1.0;
+  static constexpr double kOverlap = 1.4;
   // A walk ends within this share of the ball's radius from the ball.
   static constexpr double kShell = sizeof(Real<V>) == 8 ? 1e-6 : 1e-5;
 
@@ -38,10 +38,25 @@ struct SpheresScheme {
     s.leg = which ? splat<V>(1) : s.leg;
   }
 
-  GW_INLINE void move(State& s, const Words<V>& words) const {
+  struct Roll {
+    Vec3<Narrow<V>> direction;
+    Narrow<V> radius, median;  // uniform, and the median of three
+  };
+
+  static GW_INLINE Roll roll(const Words<V>& words) {
+    using F = Narrow<V>;
+    const Words<F> w = narrowed(words);
+    const F u = uniform<F>(w.c);
+    const F v = uniform<F>(w.d);
+    return {direction(2 * uniform<F>(w.a) - 1, uniform<F>(w.b)), u,
+            greater(lesser(u, v), lesser(greater(u, v), spare_uniform(w)))};
+  }
+
+  GW_INLINE V room(const State& s) const { return clearance(job.medium, s.position, kOverlap); }
+
+  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, V h) const {
     const WalkRules& rules = job.rules;
     const Mask<V> first = s.step == 0;
-    V h = clearance(job.medium, s.position, kOverlap);
     Mask<V> stays{};  // takes no ball in this step
     s.arrived = V{};
     if (rules.radius > 0) {
@@ -54,13 +69,10 @@ struct SpheresScheme {
       stays = (s.step != 0) & beyond(s.position, rules.mass_radius);
       return_to_sphere<V>(s, stays, rules.mass_radius, words);
     }
-    const Vec3<V> d =
-        direction(2 * uniform<V>(words.a) - 1, uniform<V>(words.b)) * (first ? s.leg : splat<V>(1));
-    const V u = uniform<V>(words.c);
-    const V v = uniform<V>(words.d);
-    const V median = greater(lesser(u, v), lesser(greater(u, v), spare_uniform(words)));
+    const Vec3<V> d = convert<V>(roll.direction) * (first ? s.leg : splat<V>(1));
+    const V u = convert<V>(roll.radius);
     // In the first ball the radius is uniform, which suits the gradient's Green's function.
-    s.source.point = s.position + d * (h * (first ? u : median));
+    s.source.point = s.position + d * (h * (first ? u : convert<V>(roll.median)));
     s.source.weight = stays ? V{} : s.weight * h * h * splat<V>(2 * kPi / 6);
     const V inverse = 1 / h;
     s.later = choose(first, d * (3 * inverse), s.later);
