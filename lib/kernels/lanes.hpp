@@ -193,9 +193,19 @@ template <class V>
 GW_INLINE V inverse_root(const V& value) {
   return Lanes<V>::inverse_root(value);
 }
+// The square root by the reciprocal root, which is faster in double precision but cannot take zero.
+template <class V>
+GW_INLINE V distance_from(const V& distance2) {
+  if constexpr (sizeof(Real<V>) == 8) {
+    return distance2 * inverse_root(distance2 + 1e-200);
+  } else {
+    return root(distance2);
+  }
+}
+
 template <class V>
 GW_INLINE V length(const Vec3<V>& a) {
-  return root(dot(a, a));
+  return distance_from(dot(a, a));
 }
 
 // Between integers below 2^23 and numbers, through the low bits of the mantissa.

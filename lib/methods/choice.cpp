@@ -12,15 +12,15 @@ struct Cost {
   double direct;  // one closed form
   double build;   // its part of the tree
 };
-constexpr Cost kCell{14, 14};
-constexpr Cost kPrism{12, 14};
-constexpr Cost kTetrahedron{50, 50};
-constexpr Cost kSphere{2, 12};
-constexpr Cost kFacet{12, 35};
-constexpr double kNode = 5;
+constexpr Cost kCell{20, 14};
+constexpr Cost kPrism{20, 40};
+constexpr Cost kTetrahedron{85, 90};
+constexpr Cost kSphere{1.6, 40};
+constexpr Cost kFacet{14, 120};
+constexpr double kNode = 5.5;
 constexpr double kNodeSetUp = 8;
-constexpr double kFaceSetUp = 350;
-constexpr double kAllFields = 1.8;
+constexpr double kFaceSetUp = 500;
+constexpr double kAllFields = 1.9;
 constexpr int64_t kProbes = 1024;
 
 // The i-th of some places spread evenly, and out of step with any grid, over `count`.
@@ -82,13 +82,16 @@ struct Totals {
     build += cost.build * static_cast<double>(count);
   }
 
-  // A station opens the leaves within a distance that grows slowly as the tolerance falls.
+  // A station opens the leaves within a distance that grows slowly as the tolerance falls. In a
+  // small model it opens them all, for want of draws.
   double tree_station(double tolerance) const {
-    const double near = 1500 * std::max(1.0, std::pow(1e-4 / tolerance, 0.38));
-    return 3000 + direct * near / (near + elements) +
+    const double reach = std::max(1.0, std::pow(1e-6 / tolerance, 0.3));
+    const double descent = 25'000 * reach * std::min(1.0, elements / 8000);
+    const double opened =
+        elements < 8000 ? 1 : std::min(1.0, (1200 * reach + 4e7 / elements) / elements);
+    return 1500 + descent + 1.2 * opened * direct +
            facets * std::min(1.0, 30 / std::max(surfaces, 1.0));
   }
-
   double surfaces = 0;
 };
 
@@ -137,7 +140,7 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
     set_up += kFaceSetUp * tetrahedra;
   }
   const double size = fields.kernel_size() == 1 ? 1 : kAllFields;
-  const double visits = count * static_cast<double>(settings.passes) + 2 * std::min(count, 32.0);
+  const double visits = count * static_cast<double>(settings.passes) + 2.5 * std::min(count, 32.0);
   return cheaper(
       settings, set_up + size * count * station,
       totals.build + size * visits *

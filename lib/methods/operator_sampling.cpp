@@ -23,7 +23,7 @@ class Openings final : public DescentLog {
 }  // namespace
 
 // A node's chance goes as (radius / distance)^(kOrder + 1), its residual relative to the field of
-// any mass in it. Every body, however small or deep, so gets the same relative error.
+// any mass in it. Every body, however small or deep, so gets about the same relative error.
 OperatorSampling::OperatorSampling(const Problem& problem) {
   const Tree<Host> tree = problem.prepared.tree(problem.executor.monitor());
   residual_.resize(tree.residual.size);
@@ -41,7 +41,7 @@ void OperatorSampling::calibrate(const Problem& problem) {
   Settings relative;
   relative.tolerance = problem.settings.tolerance;
   const Tolerance tolerance(relative, GRAVWALK_METHOD_TREE);
-  constexpr std::array<double, 3> factor{0.02, 0.1, 0.6};
+  constexpr std::array<double, 3> factor{0.03, 0.2, 1.5};
   sampling_ = {
       {factor[derivative_order(problem.fields[problem.fields.count() - 1])] / tolerance.relative()},
       static_cast<uint64_t>(problem.settings.seed),

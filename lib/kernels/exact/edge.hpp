@@ -46,11 +46,5 @@ GW_INLINE Ratio<V> edge_ratio(const V& s0, const V& s1, const V& r0, const V& r1
   return {s0 < 0 ? (s1 < 0 ? start : start * end) : end, s0 < 0 ? (s1 < 0 ? end : between) : start};
 }
 
-// The square root by the faster reciprocal root, which cannot take zero.
-template <class V>
-GW_INLINE V distance_from(const V& distance2) {
-  return distance2 * inverse_root(distance2 + 1e-200);
-}
-
 }  // namespace GW_TARGET
 }  // namespace gw

@@ -13,7 +13,7 @@ template <class V, class Space>
 struct EulerScheme {
   // Jumps stay this many standard deviations of a step away from mass. The expected sum over later
   // steps is harmonic there but for a term in exp(-2.5 x margin), so a jump keeps it.
-  static constexpr double kMargin = 3;
+  static constexpr double kMargin = 2.5;
   // A shorter jump would go less far than a step.
   static constexpr double kShortestJump = 1.7;
 
@@ -48,30 +48,57 @@ struct EulerScheme {
     return {normals(w), spare_uniform(w)};
   }
 
-  // The radius of the longest jump.
-  GW_INLINE V room(const State& s) const {
+  // An empty ball that holds the walker, as exit_from_ball takes it.
+  struct Room {
+    Vec3<V> pole;
+    V gap, radius;
+  };
+
+  GW_INLINE Room room(const State& s) const {
     const WalkRules& rules = job.rules;
-    if (!rules.jumps) return V{};
-    const V to_mass = clearance(job.medium, s.position, 0) - splat<V>(margin);
-    if (rules.radius == 0) return to_mass;
-    return lesser(to_mass, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
+    Room best{{V{}, V{}, splat<V>(1)}, V{}, splat<V>(1)};
+    if (!rules.jumps) return best;
+    best.radius = best.gap = clearance(job.medium, s.position, 0) - splat<V>(margin);
+    if (rules.radius == 0) return best;
+    best.radius = best.gap =
+        lesser(best.gap, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
+    // Between the mass and the boundary, the ball that touches both needs far fewer jumps.
+    const double inner = rules.mass_radius + margin;
+    const double outer = rules.radius - rules.stencil_reach;
+    const V r2 = dot(s.position, s.position) + splat<V>(1e-20);
+    const V inverse = inverse_root(r2);
+    const V lean = dot(s.position, splat<V>(rules.centre)) * inverse;
+    const V diameter = (splat<V>(square(outer) - square(inner) - dot(rules.centre, rules.centre)) +
+                        splat<V>(2 * inner) * lean) /
+                       (splat<V>(inner + outer) - lean);
+    const V behind = r2 * inverse - splat<V>(inner);
+    const V gap = lesser(behind, diameter - behind);
+    const Mask<V> better =
+        gap > greater(splat<V>(0.5) * best.gap, splat<V>(kShortestJump * deviation));
+    return {choose(better, s.position * (behind > gap ? inverse : -inverse), best.pole),
+            better ? gap : best.gap, better ? splat<V>(0.5) * diameter : best.radius};
   }
 
-  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, const V& room) const {
+  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, const Room& room) const {
     const WalkRules& rules = job.rules;
-    const Vec3<V> normal = convert<V>(roll.normal);
-    const Mask<V> jump = room > splat<V>(kShortestJump * deviation);
-    const V scale = jump ? room * inverse_root(dot(normal, normal)) : splat<V>(deviation);
+    const Mask<V> jump = room.gap > splat<V>(kShortestJump * deviation);
+    Vec3<V> move = convert<V>(roll.normal) * splat<V>(deviation);
+    if (rules.jumps) {
+      using F = Narrow<V>;
+      const Vec3<F> exit = exit_from_ball(convert<F>(room.radius), convert<F>(room.pole),
+                                          convert<F>(room.gap), narrowed(words));
+      move = choose(jump, room.pole * room.gap + convert<V>(exit), move);
+    }
     s.previous = s.position;
     s.stepped = jump ? V{} : s.weight;
+    s.bridge = roll.bridge;
     if (rules.radius > 0) {
-      s.position = s.position + normal * scale;
-      s.bridge = roll.bridge;
+      s.position = s.position + move;
     } else {
       const double radius = rules.mass_radius + margin;
       const Mask<V> returns = beyond(s.position, radius);
       return_to_sphere<V>(s, returns, radius, words);
-      s.position = choose(returns, s.position, s.position + normal * scale);
+      s.position = choose(returns, s.position, s.position + move);
       s.stepped = returns ? V{} : s.stepped;
     }
   }

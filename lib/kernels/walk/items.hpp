@@ -98,7 +98,7 @@ class Crowd {
     }
     typename Scheme::Roll rolls[kMostSets];
     for (int set = 0; set < sets(); ++set) rolls[set] = Scheme::roll(words[set]);
-    V rooms[kMostSets];
+    typename Scheme::Room rooms[kMostSets];
     for (int set = 0; set < sets(); ++set) rooms[set] = scheme_.room(states_[set]);
     for (int set = 0; set < sets(); ++set)
       scheme_.move(states_[set], words[set], rolls[set], rooms[set]);

@@ -44,7 +44,7 @@ GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p, double over
     resume = settled ? Bits<V>{} + static_cast<Word<V>>(node.skip) : resume;
     i = any<V>(resume <= static_cast<Word<V>>(i)) ? i + 1 : node.skip;
   }
-  return root(least2);
+  return distance_from(least2);
 }
 
 template <class Space>

@@ -52,6 +52,8 @@ struct SpheresScheme {
             greater(lesser(u, v), lesser(greater(u, v), spare_uniform(w)))};
   }
 
+  using Room = V;
+
   GW_INLINE V room(const State& s) const { return clearance(job.medium, s.position, kOverlap); }
 
   GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, V h) const {

@@ -52,25 +52,37 @@ GW_INLINE Mask<V> beyond(const Vec3<V>& p, double radius) {
   return dot(p, p) > splat<V>(1.002 * radius * radius);
 }
 
+// Where a walker first leaves a ball, relative to the nearest point of its surface, which is `gap`
+// away along the unit vector `pole`. The reciprocal of the distance to that place is uniform
+// between its extremes; the form below is free of cancellation.
+template <class V>
+GW_INLINE Vec3<V> exit_from_ball(const V& radius, const Vec3<V>& pole, const V& gap,
+                                 const Words<V>& words) {
+  const V u = uniform<V>(words.a);
+  const Complex<V> turn = on_circle(uniform<V>(words.b));
+  const V share = gap / (gap + 2 * (radius - gap) * (1 - u));
+  const V drop = u * share * (share * (2 * radius - gap) + gap);  // along the pole
+  const V across = root(greater(drop * (2 * radius - drop), V{}));
+  // Reflect so that the vertical becomes the pole, about the better of two mirrors.
+  const V side = pole.z < 0 ? splat<V>(-1) : splat<V>(1);
+  const Vec3<V> mirror{pole.x, pole.y, pole.z + side};
+  const Vec3<V> local{across * turn.re, across * turn.im, side * drop};
+  return local - mirror * (dot(mirror, local) / magnitude(mirror.z));
+}
+
 // A walker at distance r from the origin returns to the sphere of radius a with probability a / r,
-// which it carries as a weight. The reciprocal of its distance to the landing point is uniform
-// between 1 / (r + a) and 1 / (r - a); the cosine below is that law, free of cancellation.
+// which it carries as a weight. It lands as its mirror image inside the sphere would.
 template <class V>
 GW_INLINE void return_to_sphere(Walker<V>& walker, const Mask<V>& which, double radius,
                                 const Words<V>& words) {
   const Vec3<V>& p = walker.position;
   const V inverse = inverse_root(which ? dot(p, p) : splat<V>(4 * radius * radius));
   const V k = splat<V>(radius) * inverse;
-  const V t = 2 * uniform<V>(words.a) - 1;
-  const V cosine =
-      (2 * t + k * (3 + t * t + k * (2 * t + k * (t * t - 1)))) / (2 * square(1 + k * t));
-  const Vec3<V> local = direction(cosine, uniform<V>(words.b));
-  // Reflect so that the vertical becomes the walker's direction, about the better of two mirrors.
-  const V side = p.z < 0 ? splat<V>(-1) : splat<V>(1);
-  const Vec3<V> mirror{p.x * inverse, p.y * inverse, p.z * inverse + side};
-  const Vec3<V> landing = mirror * (dot(mirror, local) / magnitude(mirror.z)) - local;
-  walker.position = choose(which, landing * (side * splat<V>(radius)), p);
-
+  const Vec3<V> pole = p * inverse;
+  using F = Narrow<V>;
+  const Vec3<V> landing = pole + convert<V>(exit_from_ball(splat<F>(1), convert<F>(pole),
+                                                           convert<F>(1 - k), narrowed(words)));
+  walker.position = choose(which, landing * splat<V>(radius), p);
   // The first return sets the scale of the Russian roulette: a far station's weights are all small.
   const V weight = walker.weight * k;
   const V least = walker.roulette == 0 ? splat<V>(0.4) * weight : walker.roulette;
