@@ -115,6 +115,17 @@ std::vector<Face> find_jumps(const Model& model) {
   return jumps;
 }
 
+// The squared distance from a body's centre within which a shortcut keeps enough digits. It keeps
+// about ten, of the field of a given mass, out to reach(mass).
+template <class Reach>
+double shortcut_reach2(const Box& box, double mass, double net_mass, Reach reach) {
+  // Away from the body, masses of both signs cancel, and the tree's errors fall below ten digits.
+  const double radius = half_diagonal(box);
+  const double far =
+      std::min(reach(mass), std::max(reach(0.02 * std::abs(net_mass)), 1.2 * radius));
+  return radius < 2 * far ? square(far) : 0;
+}
+
 }  // namespace
 
 double node_weight(const TensorMesh& mesh, const double* density, int64_t i, int64_t j, int64_t k) {
@@ -222,12 +233,9 @@ void SumPlan::add_mesh(const Catalogue& catalogue, const Patch& cells, int threa
   if (is_empty(all.box)) return;
   // The nodes' rounding errors add at random, and each is that of a prism's corner.
   const auto reach = [&](double mass) {
-    return std::cbrt(2 * kMostCancellation * std::abs(mass) / std::sqrt(all.weight2));
+    return std::cbrt(2 * kMostCancellation * mass / std::sqrt(all.weight2));
   };
-  // Away from the mesh, masses of both signs cancel and leave a smaller field.
-  const double radius = half_diagonal(all.box);
-  const double far = std::min(reach(all.mass), std::max(reach(all.net_mass), 1.2 * radius));
-  const double until2 = radius < 2 * far ? square(far) : 0;
+  const double until2 = shortcut_reach2(all.box, all.mass, all.net_mass, reach);
   if (until2 > 0) {
     start_zone(centre_of(all.box), 0, until2);
     for (const NodeLayer& layer : layers) {
@@ -251,13 +259,17 @@ void SumPlan::add_faces(const Catalogue& catalogue, const Patch& tetrahedra) {
   }
   faces_.pad();
   double mass = 0;
+  double net_mass = 0;
   const ElementTable& table = catalogue.table(Shape::kTetrahedra);
   for (int64_t row = 0; row < table.rows(); ++row) {
-    mass += std::abs(table.weight[row]) * catalogue.volume(catalogue.single(tetrahedra, row));
+    const double own = table.weight[row] * catalogue.volume(catalogue.single(tetrahedra, row));
+    mass += std::abs(own);
+    net_mass += own;
   }
   const Box box = faces_.bounds(0, faces_.rows());
-  const double reach2 = kMostFacetCancellation * mass / std::sqrt(rounding2);
-  const double until2 = square(half_diagonal(box)) < 4 * reach2 ? reach2 : 0;
+  const double until2 = shortcut_reach2(box, mass, net_mass, [&](double some) {
+    return std::sqrt(kMostFacetCancellation * some / std::sqrt(rounding2));
+  });
   start_zone(centre_of(box), 0, until2);
   add_rows({Shape::kFaces, 0, 0, faces_.rows(), {}, {}});
   start_zone(centre_of(box), until2, kInfinity);
