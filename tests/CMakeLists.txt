@@ -1,0 +1,55 @@
+find_package(cmocka REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+get_filename_component(beside ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
+set(GRAVWALK_DATA ${beside} CACHE PATH "Public data for some tests, which are skipped without it")
+
+add_library(test_support STATIC support/check.c support/models.c support/workload.c)
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PRIVATE CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DATA="${GRAVWALK_DATA}")
+target_link_libraries(test_support PUBLIC gravwalk cmocka Threads::Threads m)
+
+# A CMocka program from one source. Its main() lists the source's TESTs, so none can be forgotten.
+function(add_program source)
+  string(REGEX REPLACE "\\.[a-z]+$" "" name ${source})
+  string(REPLACE / _ name test_${name})
+  get_filename_component(extension ${source} LAST_EXT)
+  file(READ ${source} text)
+  string(REGEX MATCHALL "\nTEST\\([a-z_0-9]+\\)" tests "${text}")
+  list(TRANSFORM tests REPLACE "TEST(.*)" "cmocka_unit_test\\1,")
+  list(JOIN tests "" tests)
+  configure_file(support/main.in ${name}${extension})
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  add_executable(${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}${extension})
+  target_link_libraries(${name} PRIVATE test_support ${ARGN})
+endfunction()
+
+# The part of the name before the slash is the test's label.
+function(register name)
+  cmake_parse_arguments(PARSE_ARGV 1 the "" "" "COMMAND;ENVIRONMENT")
+  if(NOT the_COMMAND)
+    string(REPLACE / _ the_COMMAND test_${name})
+  endif()
+  string(REGEX REPLACE "/.*" "" label ${name})
+  add_test(NAME ${name} COMMAND ${the_COMMAND})
+  # Tests run side by side, so idle OpenMP threads must sleep.
+  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 400
+    ENVIRONMENT "OMP_WAIT_POLICY=passive;${the_ENVIRONMENT}")
+endfunction()
+
+function(register_skip name reason)
+  register(${name} COMMAND sh -c "echo 'skipped: ${reason}' && exit 77")
+endfunction()
+
+set(numerical methods/exact methods/tree methods/honesty methods/walk methods/operator model/surface)
+set(small GRAVWALK_TEST_SMALL=1)
+foreach(name ${numerical} methods/callbacks api/arguments api/threads)
+  add_program(${name}.c)
+  register(${name} ENVIRONMENT $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
+endforeach()
+
+add_program(api/memory.c)
+if(GRAVWALK_SANITIZE)
+  register_skip(api/memory "AddressSanitizer cannot run under a limit on memory")
+else()
+  register(api/memory)
+endif()

@@ -1,0 +1,123 @@
+/* The tree method's promises, other than the statistics in honesty.c. */
+#include "support/models.h"
+
+enum { G_Z = GRAVWALK_FIELD_G_Z };
+
+static int64_t samples_of(const gravwalk_solver* solver) {
+  int64_t samples = 0;
+  OK(gravwalk_report_get_samples(solver, &samples));
+  return samples;
+}
+
+TEST(tolerances_are_met_down_to_1e_8_in_all_fields) {
+  seed_random(1);
+  const gravwalk_model* model = block_model(MESH, 36, NOISE);
+  const gravwalk_points* points = scattered_points(32);
+  const Result truth = solve_exactly(model, points, GRAVWALK_FIELD_ALL);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  for (int digits = 2; digits <= 8; digits += 3) {
+    const double tolerance = pow(10, -digits);
+    OK(gravwalk_solver_set_tolerance(solver, tolerance));
+    AT_MOST(relative_miss(solve(solver, model, points, GRAVWALK_FIELD_ALL), truth),
+            1.6 * tolerance);
+    double reached = 0;
+    OK(gravwalk_report_get_tolerance(solver, &reached));
+    BETWEEN(reached, 1e-11, tolerance);
+  }
+}
+
+TEST(an_absolute_tolerance_is_met_and_a_budget_is_kept) {
+  seed_random(2);
+  const gravwalk_model* model = block_model(MESH, 48, NOISE);
+  const gravwalk_points* points = scattered_points(16);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_absolute_tolerance(solver, G_Z, 1e-9));
+  const Result fine = solve(solver, model, points, G_Z);
+  BETWEEN(rms(fine.errors, 16), 1e-11, 1e-9);
+  const int64_t budget = samples_of(solver) / 16 / 2;
+  OK(gravwalk_solver_set_budget(solver, budget));
+  const Result coarse = new_result(points, G_Z);
+  assert_int_equal(gravwalk_solve(solver, model, points, G_Z, 16, coarse.values, coarse.errors),
+                   GRAVWALK_TOLERANCE_NOT_REACHED);
+  CONTAINS(gravwalk_last_error(), "g_z");
+  AT_MOST((double)samples_of(solver), 1.2 * 16 * (double)budget);
+  AT_MOST(relative_miss(coarse, fine), 1e-3);
+}
+
+TEST(passes_converge_on_exact) {
+  seed_random(3);
+  const gravwalk_model* model = block_model(MESH, 32, NOISE);
+  const gravwalk_points* points = scattered_points(24);
+  const Result truth = solve_exactly(model, points, G_Z);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  const Result one = solve(solver, model, points, G_Z);
+  OK(gravwalk_solver_set_passes(solver, 100));
+  const Result many = solve(solver, model, points, G_Z);
+  const double error = rms(many.errors, 24);
+  BETWEEN(error / rms(one.errors, 24), 0.05, 0.2);
+  AT_MOST(relative_miss(many, truth) * rms(truth.values, 24), 2 * error);
+}
+
+TEST(new_densities_and_new_bodies_give_what_a_fresh_solver_gives) {
+  seed_random(4);
+  const gravwalk_points* points = scattered_points(8);
+  for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_WALK; ++method) {
+    gravwalk_model* model = block_model(TETRAHEDRA, 6, SPARSE);
+    add_box(model, MESH, (double[]){0, 900, 0, 900, -900, 0}, 24, 10);
+    gravwalk_solver* kept = new_solver(method);
+    OK(gravwalk_solver_set_walks(kept, 500));
+    for (int change = 0; change < 3; ++change) {
+      int64_t count = 0;
+      double* density = densities_of(model, &count);
+      for (int64_t i = 0; change == 1 && i < count; ++i) density[i] = normal();
+      if (change == 1) OK(gravwalk_model_set_density(model, count, density));
+      if (change == 2) add_box(model, SPHERES, (double[]){0, 90, 0, 90, -90, 0}, 1, 10);
+      gravwalk_solver* fresh = new_solver(method);
+      OK(gravwalk_solver_set_walks(fresh, 500));
+      assert_true(same_bits(solve(kept, model, points, G_Z), solve(fresh, model, points, G_Z)));
+    }
+  }
+}
+
+TEST(bodies_of_every_kind_and_size_mix) {
+  seed_random(5);
+  gravwalk_model* model = block_model(TERRAIN, 60, SMOOTH);
+  for (Body body = PRISMS; body < BODIES; ++body) {
+    add_box(model, body, (double[]){100.0 * body, 500 + 90.0 * body, 50, 800, -600, -55}, 6,
+            50 * normal());
+  }
+  for (int i = 0; i < 3000; ++i) {
+    double box[6];
+    for (int k = 0; k < 6; ++k)
+      box[k] = k % 2 == 0 ? uniform(-1000, 1000) : box[k - 1] + pow(10, uniform(-2, 3));
+    OK(gravwalk_model_add_prisms(model, 1, box, (double[]){100 * normal()}));
+  }
+  const gravwalk_points* points = scattered_points(24);
+  const Result got = solve(new_solver(GRAVWALK_METHOD_TREE), model, points, GRAVWALK_FIELD_ALL);
+  AT_MOST(relative_miss(got, solve_exactly(model, points, GRAVWALK_FIELD_ALL)), 1.5e-4);
+}
+
+TEST(many_cells_in_one_place_are_no_trouble) {
+  gravwalk_model* model = new_model();
+  for (int i = 0; i < 2000; ++i) add_box(model, PRISMS, (double[]){0, 100, 0, 100, 0, 100}, 1, 1);
+  const gravwalk_points* points = scattered_points(8);
+  AT_MOST(relative_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, G_Z),
+                        solve_exactly(cube_model(), points, G_Z)),
+          1e-4);
+}
+
+TEST(auto_takes_exact_for_small_work_and_tree_for_large) {
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
+  gravwalk_method method = GRAVWALK_METHOD_AUTO;
+  solve(solver, cube_model(), scattered_points(100), G_Z);
+  OK(gravwalk_report_get_method(solver, &method));
+  assert_int_equal(method, GRAVWALK_METHOD_EXACT);
+  solve(solver, block_model(MESH, 50, NOISE), scattered_points(50), G_Z);
+  OK(gravwalk_report_get_method(solver, &method));
+  assert_int_equal(method, GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_ball(solver, 1e4, 0, 0, 0));
+  OK(gravwalk_solver_set_walks(solver, 100));
+  solve(solver, cube_model(), scattered_points(1), G_Z);
+  OK(gravwalk_report_get_method(solver, &method));
+  assert_int_equal(method, GRAVWALK_METHOD_WALK);
+}

@@ -1,0 +1,50 @@
+/* Bodies and reference values that several tests use. */
+#ifndef TESTS_MODELS_H
+#define TESTS_MODELS_H
+
+#include "support/check.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The first five can each fill a box. */
+typedef enum Body { PRISMS, MESH, TETRAHEDRA, SURFACE, TERRAIN, SPHERES, BODIES } Body;
+typedef enum Pattern { SMOOTH, BLOCKY, NOISE, SPARSE, PATTERNS } Pattern;
+extern const char* const body_names[BODIES];
+extern const char* const pattern_names[PATTERNS];
+
+/* Corner i of a box is at the high end of axis k if bit k of i is set. */
+extern const int64_t box_triangles[36];
+void box_corners(const double* box, double* corners);
+
+/* A box (west, east, south, north, bottom, top), cut into n pieces along each axis. */
+void add_box(gravwalk_model* model, Body body, const double* box, int n, double density);
+gravwalk_model* box_model(Body body, const double* box, int n, double density);
+
+/* The paper's cube. */
+gravwalk_model* cube_model(void);
+
+/* Cells under the level 0 and within 1000 m east and north of the origin: n x n x n places, each
+ * with one cell, or six tetrahedra. Terrain has its hills in the place of the pattern. */
+gravwalk_model* block_model(Body body, int n, Pattern pattern);
+double* densities_of(const gravwalk_model* model, int64_t* count);
+/* On the ground over such a model, down a borehole through it, in the air, and far away. */
+gravwalk_points* scattered_points(int count);
+
+/* A file of tests/cases: a label or none, the coordinates, and then the values. */
+typedef struct Reference {
+  gravwalk_points* points;
+  double* coordinates;
+  Result truth;
+} Reference;
+Reference read_reference(const char* name, int labels, int columns);
+
+/* Exits with SKIPPED if the public data are absent. */
+const char* data_path(const char* name);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
