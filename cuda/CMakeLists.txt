@@ -11,4 +11,10 @@ add_library(gravwalk_cuda OBJECT backend.cu launch_sums.cu launch_walks.cu runti
 target_link_libraries(gravwalk_cuda PUBLIC gravwalk_internal CUDA::cudart_static)
 target_compile_definitions(gravwalk_cuda PRIVATE GW_TARGET=device GW_USE_CURAND)
 target_compile_options(gravwalk_cuda PRIVATE --Werror=cross-execution-space-call --diag-error=20011,20013,20014,20015)
+# Left to itself, ptxas spills registers in order to fit more blocks.
+target_compile_options(gravwalk_cuda PRIVATE -Xptxas=--minnctapersm=1)
+if(GRAVWALK_TESTS)
+  target_compile_options(gravwalk_cuda PRIVATE -Xptxas=-v)
+  set_property(TARGET gravwalk_cuda PROPERTY CUDA_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/tests/cuda/record-ptxas ${CMAKE_CUDA_COMPILER_LAUNCHER})
+endif()
 set_target_properties(gravwalk_cuda PROPERTIES CUDA_STANDARD 17 CUDA_VISIBILITY_PRESET hidden)

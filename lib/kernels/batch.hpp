@@ -27,10 +27,12 @@ struct Batch {
   GW_INLINE V weight(const Table<Space>& table) const {
     return keep(unit_density ? splat<V>(1) : load<V>(table.weight.data() + patch.first + offset));
   }
-  // A surface's density, signed by each facet's winding.
-  GW_INLINE V facet_weight() const {
-    const double density = unit_density ? 1 : scene.density[scene.solids[patch.body].cell];
-    return keep(density * load<V>(scene.facets.weight.data() + patch.first + offset));
+  // Of a surface's facets: 1 where they wind outwards, else -1.
+  GW_INLINE V winding() const {
+    return keep(load<V>(scene.facets.weight.data() + patch.first + offset));
+  }
+  GW_INLINE double solid_density() const {
+    return unit_density ? 1 : scene.density[scene.solids[patch.body].cell];
   }
 
   // Loose prisms, or the cells of a mesh, east fastest.

@@ -31,6 +31,13 @@ GW_INLINE void add_gradient(Fields<V, N>& sum, const Vec3<V>& gradient) {
   sum.vertical() += gradient.z;
 }
 
+// A closed form is summed at unit density and then scaled, so that its rounding is linear in
+// density and the same in an operator's transpose.
+template <class V, int N>
+GW_INLINE void add_scaled(Fields<V, N>& sum, const Fields<V, N>& unit, const V& density) {
+  for (int f = 0; f < N; ++f) sum[f] += density * unit[f];
+}
+
 // Adds the symmetric part of the outer product of a and b to the tensor.
 template <class V>
 GW_INLINE void add_dyad(Fields<V, kFieldCount>& sum, const Vec3<V>& a, const Vec3<V>& b) {

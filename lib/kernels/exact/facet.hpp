@@ -142,23 +142,24 @@ GW_INLINE void add_tetrahedron(Fields<V, N>& sum, const GaussRule* rules, Vertex
   const auto far = (square(distance2) * size2 > square(kMostFacetCancellation / 6 * six_volumes)) &
                    (distance2 > 25.0 * size2);
   const V far_masses = far ? density * magnitude(six_volumes) : V{};
-  V weight = far ? V{} : (six_volumes > 0 ? density : -density);
+  const V weight = far ? V{} : (six_volumes > 0 ? density : -density);
   if (any<V>(far_masses != 0)) {
     const V kept = far ? splat<V>(1) : V{};
     add_far_tetrahedron(sum, rules, choose(far, apex, splat<V>({1, 1, 1})), a * kept, b * kept,
                         c * kept, far_masses);
   }
   if (!any<V>(weight != 0)) return;
-    // The face without vertex 0 winds outwards when the volume is positive, and the rest alternate.
+  Fields<V, N> unit{};
+  // The face without vertex 0 winds outwards when the volume is positive, and the rest alternate.
 #ifdef __CUDA_ARCH__
 #pragma unroll 1
 #endif
   for (int without = 0; without < 4; ++without) {
     FacetForm<V>(vertex(without < 1 ? 1 : 0), vertex(without < 2 ? 2 : 1),
                  vertex(without < 3 ? 3 : 2), station)
-        .add(sum, weight);
-    weight = -weight;
+        .add(unit, splat<V>(without % 2 == 0 ? 1 : -1));
   }
+  add_scaled(sum, unit, weight);
 }
 
 }  // namespace GW_TARGET

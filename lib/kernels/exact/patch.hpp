@@ -17,7 +17,7 @@ GW_INLINE void add_facets(Fields<V, N>& sum, const Batch<V, Space>& batch, const
   const Scene<Space>& scene = batch.scene;
   const bool solid = batch.patch.shape == Shape::kSurface;
   const Table<Space>& table = solid ? scene.facets : scene.faces;
-  const V weight = solid ? batch.facet_weight() : batch.weight(table);
+  const V weight = solid ? batch.winding() : batch.weight(table);
   const Vec3<V> a = batch.vertex(table, 0);
   const Vec3<V> b = batch.vertex(table, 1);
   const Vec3<V> c = batch.vertex(table, 2);
@@ -62,9 +62,14 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
       }
       break;
     case Shape::kSurface:
-    case Shape::kFaces:
-      for (; batch.offset < end; batch.offset += kWidth<V>) add_facets(sum, batch, station);
+    case Shape::kFaces: {
+      Fields<V, N> facets{};
+      for (; batch.offset < end; batch.offset += kWidth<V>) add_facets(facets, batch, station);
+      // Every lane gets an equal share of the whole.
+      const double share = (patch.shape == Shape::kSurface ? batch.solid_density() : 1) / kWidth<V>;
+      for (int f = 0; f < N; ++f) sum[f] += share * total(facets[f]);
       break;
+    }
     case Shape::kNodes: {
       const MeshLayout& mesh = scene.meshes[patch.body];
       const double* east = scene.edges.data() + mesh.edges[0] + patch.corner[0];
@@ -85,8 +90,7 @@ GW_KERNEL void add_block(Fields<V, N>& result, const Scene<Space>& scene, const 
                          const Point& station) {
   Fields<V, N> sum = result;
   block.template each_field<N>(station, [&](const Strip& strip, const Fields<V, N>& unit) {
-    const V density = Lanes<V>::load_first(scene.density.data() + strip.cell, strip.count);
-    for (int f = 0; f < N; ++f) sum[f] += density * unit[f];
+    add_scaled(sum, unit, Lanes<V>::load_first(scene.density.data() + strip.cell, strip.count));
   });
   result = sum;
 }

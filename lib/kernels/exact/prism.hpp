@@ -71,10 +71,11 @@ class PrismForm {
   }
 
   template <int N>
-  GW_INLINE void add(Fields<V, N>& sum, const V& density) const {
+  GW_INLINE Fields<V, N> at_unit_density() const {
+    Fields<V, N> sum{};
     unroll<2>([&](auto constant) {
       constexpr int i = decltype(constant)::value;
-      const V weight = i == 1 ? density : -density;
+      const V weight = splat<V>(i == 1 ? 1 : -1);
       if constexpr (N == 1) {
         const V north = edge<1, 1, i>().over(edge<1, 0, i>()).logarithm();
         const V east = edge<0, i, 1>().over(edge<0, i, 0>()).logarithm();
@@ -84,6 +85,7 @@ class PrismForm {
         unroll<3>([&](auto axis) { add_side<decltype(axis)::value, i>(sum, weight); });
       }
     });
+    return sum;
   }
 
  private:
@@ -152,7 +154,8 @@ GW_INLINE void add_prism(Fields<V, N>& sum, const GaussRule* rules, const Bounds
                    (square(widest) < square(rules[kMostGaussPoints - 1].reach) * gap2);
   const V near_density = far ? V{} : density;
   const V far_mass = far ? density * volume : V{};
-  if (any<V>(near_density != 0)) PrismForm<V>(box).add(sum, near_density);
+  if (any<V>(near_density != 0))
+    add_scaled(sum, PrismForm<V>(box).template at_unit_density<N>(), near_density);
   if (any<V>(far_mass != 0)) {
     // The other lanes get a point well away from the station.
     add_far_prism(sum, rules, choose(far, centre, splat<V>({1, 1, 1})),

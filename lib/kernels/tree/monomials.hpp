@@ -119,8 +119,8 @@ GW_INLINE V element_moments(const Batch<V, Space>& batch, const Point& about, Us
                        batch.vertex(table, 2) - centre,
                        cones ? Vec3<V>{} : batch.vertex(table, 3) - centre};
     const V six_volumes = dot(v[0] - v[3], cross(v[1] - v[0], v[2] - v[0]));
-    mass =
-        cones ? six_volumes * batch.facet_weight() : magnitude(six_volumes) * batch.weight(table);
+    mass = cones ? six_volumes * batch.winding() * batch.solid_density()
+                 : magnitude(six_volumes) * batch.weight(table);
     tetrahedron_moments(v, mass, use);
     return mass / 6.0;
   }
