@@ -3,6 +3,15 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 get_filename_component(beside ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
 set(GRAVWALK_DATA ${beside} CACHE PATH "Public data for some tests, which are skipped without it")
 
+option(GRAVWALK_VIRTUAL_DEVICES "Test the CUDA back end on virtual devices" ON)
+
+# A locale with a decimal comma, made without touching the system's.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+if(NOT EXISTS ${locales}/de_DE.UTF-8/LC_NUMERIC)
+  file(MAKE_DIRECTORY ${locales})
+  execute_process(COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 ERROR_QUIET)
+endif()
+
 add_library(test_support STATIC support/check.c support/models.c support/workload.c)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PRIVATE CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DATA="${GRAVWALK_DATA}")
@@ -30,10 +39,12 @@ function(register name)
     string(REPLACE / _ the_COMMAND test_${name})
   endif()
   string(REGEX REPLACE "/.*" "" label ${name})
-  add_test(NAME ${name} COMMAND ${the_COMMAND})
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/work/${name})
+  file(MAKE_DIRECTORY ${folder})
+  add_test(NAME ${name} COMMAND ${the_COMMAND} WORKING_DIRECTORY ${folder} COMMAND_EXPAND_LISTS)
   # Tests run side by side, so idle OpenMP threads must sleep.
   set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 400
-    ENVIRONMENT "OMP_WAIT_POLICY=passive;${the_ENVIRONMENT}")
+    ENVIRONMENT "OMP_WAIT_POLICY=passive;LOCPATH=${locales};${the_ENVIRONMENT}")
 endfunction()
 
 function(register_skip name reason)
@@ -42,8 +53,8 @@ endfunction()
 
 set(numerical methods/exact methods/tree methods/honesty methods/walk methods/operator model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
-foreach(name ${numerical} methods/callbacks api/arguments api/threads)
-  add_program(${name}.c)
+foreach(name ${numerical} methods/callbacks api/arguments api/threads io/stations io/models io/public_data)
+  add_program(${name}.c ZLIB::ZLIB)
   register(${name} ENVIRONMENT $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
 endforeach()
 
@@ -53,3 +64,20 @@ if(GRAVWALK_SANITIZE)
 else()
   register(api/memory)
 endif()
+
+# The library without CUDA and MPI.
+gravwalk_add_library(gravwalk_bare gravwalk_no_cuda gravwalk_no_mpi)
+set_target_properties(gravwalk_bare PROPERTIES LIBRARY_OUTPUT_DIRECTORY bare)
+foreach(name methods_exact methods_tree api_arguments api_threads)
+  register(bare/${name} COMMAND test_${name} ENVIRONMENT LD_LIBRARY_PATH=$<TARGET_FILE_DIR:gravwalk_bare>)
+endforeach()
+register(api/abi COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/api/abi.py
+  $<TARGET_FILE:gravwalk> $<TARGET_FILE:gravwalk_bare>)
+
+include(kernels/tests.cmake)
+include(cuda/tests.cmake)
+include(mpi/tests.cmake)
+
+list(JOIN mpirun " " mpirun_text)
+register(cli/command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_command.py
+  ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})

@@ -17,6 +17,13 @@ TEST(one_two_and_five_threads_give_the_same_bits) {
   }
 }
 
+TEST(the_kernels_are_those_of_the_expected_instruction_set) {
+  const char* expected = getenv("GRAVWALK_TEST_EXPECTS");
+  CONTAINS(expected != NULL ? expected : "avx512 avx2 baseline", gravwalk_instruction_set());
+  const Result got = run_workload(new_solver(GRAVWALK_METHOD_AUTO), 1);
+  BETWEEN(rms(got.values, got.length), 1e-9, 1e9);
+}
+
 TEST(another_seed_gives_other_numbers) {
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_WALK);
   const gravwalk_points* points = new_points(1, (double[]){50, 50, 110});

@@ -31,10 +31,10 @@ static void check_algebra(gravwalk_method method, const gravwalk_model* model, i
   int64_t cells = 0;
   OK(gravwalk_operator_get_shape(op, &rows, &cells));
   double* m[3] = {random_vector(cells), random_vector(cells), numbers(cells)};
-  for (int64_t i = 0; i < cells; ++i) m[2][i] = 2 * m[0][i] - 3 * m[1][i];
+  for (int64_t i = 0; i < cells; ++i) m[2][i] = 0.7 * m[0][i] - 3 * m[1][i];
   const Result first = apply(op, cells, m[0], points, fields);
   const Result sum = apply(op, cells, m[1], points, fields);
-  for (int i = 0; i < rows; ++i) sum.values[i] = 2 * first.values[i] - 3 * sum.values[i];
+  for (int i = 0; i < rows; ++i) sum.values[i] = 0.7 * first.values[i] - 3 * sum.values[i];
   AT_MOST(relative_miss(apply(op, cells, m[2], points, fields), sum), 1e-12);
   /* Field by field, since their units differ. */
   for (int start = 0; start < rows; start += 8) {
@@ -52,8 +52,7 @@ TEST(products_are_linear_and_pass_the_dot_product_test) {
   seed_random(1);
   for (Body body = PRISMS; body < BODIES; ++body) {
     for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
-      const gravwalk_model* model =
-          block_model(body, sides[body] / (method == GRAVWALK_METHOD_TREE ? 1 : 2), SPARSE);
+      const gravwalk_model* model = block_model(body, sides[body], SPARSE);
       check_algebra(method, model, G_Z);
       check_algebra(method, model, ALL);
     }

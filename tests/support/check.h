@@ -11,14 +11,15 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-/* CMocka needs the headers above. */
-#include <cmocka.h>
 
 #include "gravwalk.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* CMocka needs the headers above. */
+#include <cmocka.h>
 
 #define BIG_G 6.6743e-11
 #define PI 3.141592653589793

@@ -1,0 +1,31 @@
+add_library(reference_philox OBJECT kernels/reference_philox.c)
+add_program(kernels/lanes.cpp gravwalk_internal reference_philox)
+target_compile_definitions(test_kernels_lanes PRIVATE GW_TARGET=test GW_LANE_BYTES=16)
+register(kernels/lanes)
+
+get_property(objects GLOBAL PROPERTY gravwalk_objects)
+add_program(kernels/variance.cpp ${objects} gravwalk_no_cuda gravwalk_no_mpi gravwalk_internal OpenMP::OpenMP_CXX ZLIB::ZLIB)
+register(kernels/variance)
+
+if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  return()
+endif()
+foreach(set avx2 baseline)
+  foreach(name methods_exact methods_tree methods_operator)
+    register(kernels/${set}/${name} COMMAND test_${name} ENVIRONMENT GRAVWALK_INSTRUCTION_SET=${set})
+  endforeach()
+  register(kernels/${set}/methods_walk COMMAND test_methods_walk "every_*" ENVIRONMENT GRAVWALK_INSTRUCTION_SET=${set})
+endforeach()
+
+# On an emulated processor, any instruction that leaked from a wider target is illegal.
+find_program(QEMU qemu-x86_64)
+set(processors Nehalem Haswell)
+set(sets baseline avx2)
+foreach(processor set IN ZIP_LISTS processors sets)
+  if(QEMU AND NOT GRAVWALK_SANITIZE)
+    register(kernels/${processor} COMMAND ${QEMU} -cpu ${processor} $<TARGET_FILE:test_api_threads> "the_kernels*"
+      ENVIRONMENT GRAVWALK_TEST_EXPECTS=${set})
+  else()
+    register_skip(kernels/${processor} "this needs qemu-x86_64 and a build without sanitizers")
+  endif()
+endforeach()

@@ -1,0 +1,17 @@
+if(NOT gravwalk_has_MPI)
+  register_skip(mpi/ranks "this build has no MPI")
+  return()
+endif()
+
+# Followed by the number of ranks. Open MPI never frees some of its memory.
+set(mpirun ${MPIEXEC_EXECUTABLE} --allow-run-as-root --oversubscribe --bind-to none --mca btl self,vader --mca mpi_yield_when_idle 1 -n)
+set(mpi_environment ASAN_OPTIONS=detect_leaks=0)
+add_program(mpi/ranks.c MPI::MPI_C)
+foreach(ranks 1 2 3 5)
+  register(mpi/ranks_${ranks} COMMAND ${mpirun} ${ranks} $<TARGET_FILE:test_mpi_ranks> ENVIRONMENT ${mpi_environment})
+  set_tests_properties(mpi/ranks_${ranks} PROPERTIES TIMEOUT 200)
+endforeach()
+if(TARGET gravwalk_virtual)
+  add_program(mpi/devices.c virtual_devices)
+  register(mpi/devices COMMAND ${mpirun} 2 $<TARGET_FILE:test_mpi_devices> ENVIRONMENT ${virtual} ${mpi_environment})
+endif()
