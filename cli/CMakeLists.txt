@@ -3,5 +3,5 @@ add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp option
   plot.cpp raster.cpp svg.cpp tables.cpp)
 target_link_libraries(gravwalk_command PRIVATE gravwalk CLI11::CLI11 fmt::fmt ${CMAKE_DL_LIBS})
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(gravwalk_command PROPERTIES OUTPUT_NAME gravwalk
+set_target_properties(gravwalk_command PROPERTIES OUTPUT_NAME gravwalk EXPORT_NAME command UNITY_BUILD ON
   RUNTIME_OUTPUT_DIRECTORY ${gravwalk_BINARY_DIR}/bin INSTALL_RPATH "$ORIGIN/${to_libraries}")

@@ -162,6 +162,7 @@ class Forward {
       step();
     } catch (const std::exception& error) {
       const auto* failure = dynamic_cast<const Failure*>(&error);
+      gravwalk_set_last_error(error.what());
       gravwalk_solver_share_status(solver_.get(),
                                    failure != nullptr ? failure->status : GRAVWALK_ERROR_INTERNAL);
       throw;

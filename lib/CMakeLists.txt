@@ -29,6 +29,8 @@ target_link_libraries(gravwalk_readers PUBLIC gravwalk_internal OpenMP::OpenMP_C
 add_library(gravwalk_core OBJECT ${sources})
 target_link_libraries(gravwalk_core PUBLIC gravwalk_readers Threads::Threads)
 set_property(SOURCE api/library.cpp PROPERTY COMPILE_DEFINITIONS GW_VERSION="${PROJECT_VERSION}")
+# Most of each source's time goes into the same standard headers.
+set_target_properties(gravwalk_core gravwalk_readers PROPERTIES UNITY_BUILD ON)
 set(objects $<TARGET_OBJECTS:gravwalk_core> $<TARGET_OBJECTS:gravwalk_readers>)
 
 # The kernels, once for each instruction set. Of several copies of an inline function the linker

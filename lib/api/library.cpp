@@ -82,3 +82,7 @@ const char* gravwalk_last_warnings_from(int32_t first_index) {
   thread_local std::string text;
   return gw::guarded_text(text, [&] { return gw::count_from(gw::warnings(), first_index); });
 }
+
+void gravwalk_set_last_error(const char* message) {
+  gw::guarded([&] { gw::last_error() = message != nullptr ? message : ""; });
+}

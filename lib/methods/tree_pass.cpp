@@ -5,7 +5,7 @@
 namespace gw {
 
 // The closed forms' own accuracy. A sampling error below it is reported as none.
-constexpr double kRounding = 5e-11;
+constexpr double kClosedFormAccuracy = 5e-11;
 
 TreePass run_tree(Executor& executor, TreeJob<Host> job, const FieldSet& fields, int64_t passes,
                   double until) {
@@ -26,7 +26,8 @@ TreePass run_tree(Executor& executor, TreeJob<Host> job, const FieldSet& fields,
           const double factor = share * unit_factor(fields[place]);
           const double variance = out[size + fields.slot(place)];
           results.value(place, station) += factor * out[fields.slot(place)];
-          const double rounding2 = square(kRounding * largest[derivative_order(fields[place])]);
+          const double rounding2 =
+              square(kClosedFormAccuracy * largest[derivative_order(fields[place])]);
           if (variance > rounding2)
             results.error(place, station) += square(factor) * (variance + rounding2);
         }
