@@ -1,0 +1,716 @@
+! Generated from bindings/gravwalk.i by bindings/generate. Do not edit.
+module gravwalk_constants
+  implicit none
+  integer, parameter :: GRAVWALK_OK = 0
+  integer, parameter :: GRAVWALK_TOLERANCE_NOT_REACHED = 1
+  integer, parameter :: GRAVWALK_ERROR_ARGUMENT = 2
+  integer, parameter :: GRAVWALK_ERROR_UNSUPPORTED = 3
+  integer, parameter :: GRAVWALK_ERROR_FILE = 4
+  integer, parameter :: GRAVWALK_ERROR_FORMAT = 5
+  integer, parameter :: GRAVWALK_ERROR_MEMORY = 6
+  integer, parameter :: GRAVWALK_ERROR_CANCELLED = 7
+  integer, parameter :: GRAVWALK_ERROR_CALLBACK = 8
+  integer, parameter :: GRAVWALK_ERROR_NOT_BUILT = 9
+  integer, parameter :: GRAVWALK_ERROR_NO_DEVICE = 10
+  integer, parameter :: GRAVWALK_ERROR_DEVICE = 11
+  integer, parameter :: GRAVWALK_ERROR_MPI = 12
+  integer, parameter :: GRAVWALK_ERROR_MISMATCH = 13
+  integer, parameter :: GRAVWALK_ERROR_INTERNAL = 14
+  integer, parameter :: GRAVWALK_FIELD_POTENTIAL = 1
+  integer, parameter :: GRAVWALK_FIELD_G_E = 2
+  integer, parameter :: GRAVWALK_FIELD_G_N = 4
+  integer, parameter :: GRAVWALK_FIELD_G_Z = 8
+  integer, parameter :: GRAVWALK_FIELD_G_EE = 16
+  integer, parameter :: GRAVWALK_FIELD_G_NN = 32
+  integer, parameter :: GRAVWALK_FIELD_G_ZZ = 64
+  integer, parameter :: GRAVWALK_FIELD_G_EN = 128
+  integer, parameter :: GRAVWALK_FIELD_G_EZ = 256
+  integer, parameter :: GRAVWALK_FIELD_G_NZ = 512
+  integer, parameter :: GRAVWALK_FIELD_ACCELERATION = 14
+  integer, parameter :: GRAVWALK_FIELD_TENSOR = 1008
+  integer, parameter :: GRAVWALK_FIELD_ALL = 1023
+  integer, parameter :: GRAVWALK_METHOD_AUTO = 0
+  integer, parameter :: GRAVWALK_METHOD_EXACT = 1
+  integer, parameter :: GRAVWALK_METHOD_TREE = 2
+  integer, parameter :: GRAVWALK_METHOD_WALK = 3
+  integer, parameter :: GRAVWALK_BACKEND_AUTO = 0
+  integer, parameter :: GRAVWALK_BACKEND_CPU = 1
+  integer, parameter :: GRAVWALK_BACKEND_CUDA = 2
+  integer, parameter :: GRAVWALK_SCHEME_SPHERES = 0
+  integer, parameter :: GRAVWALK_SCHEME_EULER = 1
+  integer, parameter :: GRAVWALK_PRECISION_DOUBLE = 0
+  integer, parameter :: GRAVWALK_PRECISION_SINGLE = 1
+  integer, parameter :: GRAVWALK_FEATURE_CUDA = 1
+  integer, parameter :: GRAVWALK_FEATURE_MPI = 2
+end module
+
+! The C API as it is. gravwalk_x is called c_x here.
+module gravwalk_c
+  use, intrinsic :: iso_c_binding
+  use gravwalk_constants
+  implicit none
+
+  interface
+    function c_version() bind(c, name="gravwalk_version")
+      import
+      type(c_ptr) :: c_version
+    end function
+    function c_features() bind(c, name="gravwalk_features")
+      import
+      integer(c_int32_t) :: c_features
+    end function
+    function c_instruction_set() bind(c, name="gravwalk_instruction_set")
+      import
+      type(c_ptr) :: c_instruction_set
+    end function
+    function c_device_count() bind(c, name="gravwalk_device_count")
+      import
+      integer(c_int32_t) :: c_device_count
+    end function
+    function c_device_name(device) bind(c, name="gravwalk_device_name")
+      import
+      integer(c_int32_t), value :: device
+      type(c_ptr) :: c_device_name
+    end function
+    function c_field_name(field) bind(c, name="gravwalk_field_name")
+      import
+      integer(c_int32_t), value :: field
+      type(c_ptr) :: c_field_name
+    end function
+    function c_status_name(status) bind(c, name="gravwalk_status_name")
+      import
+      integer(c_int32_t), value :: status
+      type(c_ptr) :: c_status_name
+    end function
+    function c_last_error() bind(c, name="gravwalk_last_error")
+      import
+      type(c_ptr) :: c_last_error
+    end function
+    function c_last_warnings() bind(c, name="gravwalk_last_warnings")
+      import
+      type(c_ptr) :: c_last_warnings
+    end function
+    function c_last_error_from(first_index) bind(c, name="gravwalk_last_error_from")
+      import
+      integer(c_int32_t), value :: first_index
+      type(c_ptr) :: c_last_error_from
+    end function
+    function c_last_warnings_from(first_index) bind(c, name="gravwalk_last_warnings_from")
+      import
+      integer(c_int32_t), value :: first_index
+      type(c_ptr) :: c_last_warnings_from
+    end function
+    subroutine c_set_last_error(message) bind(c, name="gravwalk_set_last_error")
+      import
+      character(kind=c_char), intent(in) :: message(*)
+    end subroutine
+    function c_model_create(model) bind(c, name="gravwalk_model_create")
+      import
+      type(c_ptr), intent(inout) :: model
+      integer(c_int32_t) :: c_model_create
+    end function
+    subroutine c_model_destroy(model) bind(c, name="gravwalk_model_destroy")
+      import
+      type(c_ptr), value :: model
+    end subroutine
+    function c_model_add_prisms(model, count, bounds, density) bind(c, &
+        name="gravwalk_model_add_prisms")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: bounds(*)
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_add_prisms
+    end function
+    function c_model_add_tensor_mesh(model, n_east, n_north, n_up, east_edges, north_edges, &
+        up_edges, density) bind(c, name="gravwalk_model_add_tensor_mesh")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_east
+      integer(c_int64_t), value :: n_north
+      integer(c_int64_t), value :: n_up
+      real(c_double), intent(in) :: east_edges(*)
+      real(c_double), intent(in) :: north_edges(*)
+      real(c_double), intent(in) :: up_edges(*)
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_add_tensor_mesh
+    end function
+    function c_model_add_tetrahedra(model, n_vertices, vertices, count, corners, first_index, &
+        density) bind(c, name="gravwalk_model_add_tetrahedra")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_vertices
+      real(c_double), intent(in) :: vertices(*)
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: corners(*)
+      integer(c_int32_t), value :: first_index
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_add_tetrahedra
+    end function
+    function c_model_add_tetrahedra_by_region(model, n_vertices, vertices, count, corners, &
+        first_index, regions, n_labels, labels, density) bind(c, &
+        name="gravwalk_model_add_tetrahedra_by_region")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_vertices
+      real(c_double), intent(in) :: vertices(*)
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: corners(*)
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), intent(in) :: regions(*)
+      integer(c_int64_t), value :: n_labels
+      integer(c_int64_t), intent(in) :: labels(*)
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_add_tetrahedra_by_region
+    end function
+    function c_model_add_surface(model, n_vertices, vertices, count, corners, first_index, &
+        density) bind(c, name="gravwalk_model_add_surface")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_vertices
+      real(c_double), intent(in) :: vertices(*)
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), intent(in) :: corners(*)
+      integer(c_int32_t), value :: first_index
+      real(c_double), value :: density
+      integer(c_int32_t) :: c_model_add_surface
+    end function
+    function c_model_add_terrain(model, n_east, n_north, east_edges, north_edges, ground, base, &
+        density) bind(c, name="gravwalk_model_add_terrain")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_east
+      integer(c_int64_t), value :: n_north
+      real(c_double), intent(in) :: east_edges(*)
+      real(c_double), intent(in) :: north_edges(*)
+      real(c_double), intent(in) :: ground(*)
+      real(c_double), value :: base
+      real(c_double), value :: density
+      integer(c_int32_t) :: c_model_add_terrain
+    end function
+    function c_model_add_spheres(model, count, centres, radius, density) bind(c, &
+        name="gravwalk_model_add_spheres")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: centres(*)
+      real(c_double), intent(in) :: radius(*)
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_add_spheres
+    end function
+    function c_model_add_function(model, box, function, context, thread_safe) bind(c, &
+        name="gravwalk_model_add_function")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(in) :: box(*)
+      type(c_funptr), value :: function
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: thread_safe
+      integer(c_int32_t) :: c_model_add_function
+    end function
+    function c_model_get_cell_count(model, count) bind(c, name="gravwalk_model_get_cell_count")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), intent(inout) :: count
+      integer(c_int32_t) :: c_model_get_cell_count
+    end function
+    function c_model_set_density(model, n_cells, density) bind(c, &
+        name="gravwalk_model_set_density")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(in) :: density(*)
+      integer(c_int32_t) :: c_model_set_density
+    end function
+    function c_model_get_density(model, n_cells, density) bind(c, &
+        name="gravwalk_model_get_density")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: density(*)
+      integer(c_int32_t) :: c_model_get_density
+    end function
+    function c_model_get_mask(model, n_cells, mask) bind(c, name="gravwalk_model_get_mask")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      integer(c_int32_t), intent(inout) :: mask(*)
+      integer(c_int32_t) :: c_model_get_mask
+    end function
+    function c_model_get_bounds(model, box) bind(c, name="gravwalk_model_get_bounds")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: box(*)
+      integer(c_int32_t) :: c_model_get_bounds
+    end function
+    function c_points_create(points, count, easting, northing, elevation) bind(c, &
+        name="gravwalk_points_create")
+      import
+      type(c_ptr), intent(inout) :: points
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: easting(*)
+      real(c_double), intent(in) :: northing(*)
+      real(c_double), intent(in) :: elevation(*)
+      integer(c_int32_t) :: c_points_create
+    end function
+    subroutine c_points_destroy(points) bind(c, name="gravwalk_points_destroy")
+      import
+      type(c_ptr), value :: points
+    end subroutine
+    function c_points_get_count(points, count) bind(c, name="gravwalk_points_get_count")
+      import
+      type(c_ptr), value :: points
+      integer(c_int64_t), intent(inout) :: count
+      integer(c_int32_t) :: c_points_get_count
+    end function
+    function c_points_get_coordinates(points, count, easting, northing, elevation) bind(c, &
+        name="gravwalk_points_get_coordinates")
+      import
+      type(c_ptr), value :: points
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: easting(*)
+      real(c_double), intent(inout) :: northing(*)
+      real(c_double), intent(inout) :: elevation(*)
+      integer(c_int32_t) :: c_points_get_coordinates
+    end function
+    function c_points_name(points, station) bind(c, name="gravwalk_points_name")
+      import
+      type(c_ptr), value :: points
+      integer(c_int64_t), value :: station
+      type(c_ptr) :: c_points_name
+    end function
+    function c_points_get_observed_fields(points, fields) bind(c, &
+        name="gravwalk_points_get_observed_fields")
+      import
+      type(c_ptr), value :: points
+      integer(c_int32_t), intent(inout) :: fields
+      integer(c_int32_t) :: c_points_get_observed_fields
+    end function
+    function c_points_get_observed(points, field, count, values, deviations) bind(c, &
+        name="gravwalk_points_get_observed")
+      import
+      type(c_ptr), value :: points
+      integer(c_int32_t), value :: field
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: values(*)
+      real(c_double), intent(inout) :: deviations(*)
+      integer(c_int32_t) :: c_points_get_observed
+    end function
+    function c_reader_create(reader) bind(c, name="gravwalk_reader_create")
+      import
+      type(c_ptr), intent(inout) :: reader
+      integer(c_int32_t) :: c_reader_create
+    end function
+    subroutine c_reader_destroy(reader) bind(c, name="gravwalk_reader_destroy")
+      import
+      type(c_ptr), value :: reader
+    end subroutine
+    function c_reader_set_density(reader, density) bind(c, name="gravwalk_reader_set_density")
+      import
+      type(c_ptr), value :: reader
+      real(c_double), value :: density
+      integer(c_int32_t) :: c_reader_set_density
+    end function
+    function c_reader_set_density_file(reader, path) bind(c, &
+        name="gravwalk_reader_set_density_file")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_reader_set_density_file
+    end function
+    function c_reader_set_base(reader, base) bind(c, name="gravwalk_reader_set_base")
+      import
+      type(c_ptr), value :: reader
+      real(c_double), value :: base
+      integer(c_int32_t) :: c_reader_set_base
+    end function
+    function c_reader_set_length_unit(reader, unit) bind(c, &
+        name="gravwalk_reader_set_length_unit")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: unit(*)
+      integer(c_int32_t) :: c_reader_set_length_unit
+    end function
+    function c_reader_set_density_unit(reader, unit) bind(c, &
+        name="gravwalk_reader_set_density_unit")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: unit(*)
+      integer(c_int32_t) :: c_reader_set_density_unit
+    end function
+    function c_reader_set_columns(reader, columns) bind(c, name="gravwalk_reader_set_columns")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: columns(*)
+      integer(c_int32_t) :: c_reader_set_columns
+    end function
+    function c_reader_set_encoding(reader, encoding) bind(c, &
+        name="gravwalk_reader_set_encoding")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: encoding(*)
+      integer(c_int32_t) :: c_reader_set_encoding
+    end function
+    function c_reader_set_decimal_mark(reader, mark) bind(c, &
+        name="gravwalk_reader_set_decimal_mark")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: mark(*)
+      integer(c_int32_t) :: c_reader_set_decimal_mark
+    end function
+    function c_model_read(model, reader, path) bind(c, name="gravwalk_model_read")
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_model_read
+    end function
+    function c_model_add_raster(model, reader, n_east, n_north, east_edges, north_edges, ground, &
+        horizontal_unit, vertical_unit) bind(c, name="gravwalk_model_add_raster")
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: reader
+      integer(c_int64_t), value :: n_east
+      integer(c_int64_t), value :: n_north
+      real(c_double), intent(in) :: east_edges(*)
+      real(c_double), intent(in) :: north_edges(*)
+      real(c_double), intent(in) :: ground(*)
+      character(kind=c_char), intent(in) :: horizontal_unit(*)
+      character(kind=c_char), intent(in) :: vertical_unit(*)
+      integer(c_int32_t) :: c_model_add_raster
+    end function
+    function c_points_read(points, reader, path) bind(c, name="gravwalk_points_read")
+      import
+      type(c_ptr), intent(inout) :: points
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_points_read
+    end function
+    function c_solver_create(solver) bind(c, name="gravwalk_solver_create")
+      import
+      type(c_ptr), intent(inout) :: solver
+      integer(c_int32_t) :: c_solver_create
+    end function
+    subroutine c_solver_destroy(solver) bind(c, name="gravwalk_solver_destroy")
+      import
+      type(c_ptr), value :: solver
+    end subroutine
+    function c_solver_set_method(solver, method) bind(c, name="gravwalk_solver_set_method")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: method
+      integer(c_int32_t) :: c_solver_set_method
+    end function
+    function c_solver_set_tolerance(solver, relative) bind(c, &
+        name="gravwalk_solver_set_tolerance")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: relative
+      integer(c_int32_t) :: c_solver_set_tolerance
+    end function
+    function c_solver_set_absolute_tolerance(solver, fields, absolute) bind(c, &
+        name="gravwalk_solver_set_absolute_tolerance")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: fields
+      real(c_double), value :: absolute
+      integer(c_int32_t) :: c_solver_set_absolute_tolerance
+    end function
+    function c_solver_set_budget(solver, samples) bind(c, name="gravwalk_solver_set_budget")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: samples
+      integer(c_int32_t) :: c_solver_set_budget
+    end function
+    function c_solver_set_seed(solver, seed) bind(c, name="gravwalk_solver_set_seed")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: seed
+      integer(c_int32_t) :: c_solver_set_seed
+    end function
+    function c_solver_set_passes(solver, passes) bind(c, name="gravwalk_solver_set_passes")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: passes
+      integer(c_int32_t) :: c_solver_set_passes
+    end function
+    function c_solver_set_progress(solver, function, context) bind(c, &
+        name="gravwalk_solver_set_progress")
+      import
+      type(c_ptr), value :: solver
+      type(c_funptr), value :: function
+      type(c_ptr), value :: context
+      integer(c_int32_t) :: c_solver_set_progress
+    end function
+    function c_solver_set_scheme(solver, scheme) bind(c, name="gravwalk_solver_set_scheme")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: scheme
+      integer(c_int32_t) :: c_solver_set_scheme
+    end function
+    function c_solver_set_precision(solver, precision) bind(c, &
+        name="gravwalk_solver_set_precision")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: precision
+      integer(c_int32_t) :: c_solver_set_precision
+    end function
+    function c_solver_set_walks(solver, walks) bind(c, name="gravwalk_solver_set_walks")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: walks
+      integer(c_int32_t) :: c_solver_set_walks
+    end function
+    function c_solver_set_ball(solver, radius, easting, northing, elevation) bind(c, &
+        name="gravwalk_solver_set_ball")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: radius
+      real(c_double), value :: easting
+      real(c_double), value :: northing
+      real(c_double), value :: elevation
+      integer(c_int32_t) :: c_solver_set_ball
+    end function
+    function c_solver_set_boundary(solver, function, context, thread_safe) bind(c, &
+        name="gravwalk_solver_set_boundary")
+      import
+      type(c_ptr), value :: solver
+      type(c_funptr), value :: function
+      type(c_ptr), value :: context
+      integer(c_int32_t), value :: thread_safe
+      integer(c_int32_t) :: c_solver_set_boundary
+    end function
+    function c_solver_set_time_step(solver, time_step) bind(c, &
+        name="gravwalk_solver_set_time_step")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: time_step
+      integer(c_int32_t) :: c_solver_set_time_step
+    end function
+    function c_solver_set_difference_step(solver, step) bind(c, &
+        name="gravwalk_solver_set_difference_step")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: step
+      integer(c_int32_t) :: c_solver_set_difference_step
+    end function
+    function c_solver_set_smoothing(solver, span) bind(c, name="gravwalk_solver_set_smoothing")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: span
+      integer(c_int32_t) :: c_solver_set_smoothing
+    end function
+    function c_solver_set_jumps(solver, enabled) bind(c, name="gravwalk_solver_set_jumps")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: enabled
+      integer(c_int32_t) :: c_solver_set_jumps
+    end function
+    function c_solver_set_threads(solver, threads) bind(c, name="gravwalk_solver_set_threads")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: threads
+      integer(c_int32_t) :: c_solver_set_threads
+    end function
+    function c_solver_set_backend(solver, backend) bind(c, name="gravwalk_solver_set_backend")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: backend
+      integer(c_int32_t) :: c_solver_set_backend
+    end function
+    function c_solver_set_devices(solver, count, devices) bind(c, &
+        name="gravwalk_solver_set_devices")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), value :: count
+      integer(c_int32_t), intent(in) :: devices(*)
+      integer(c_int32_t) :: c_solver_set_devices
+    end function
+    function c_solver_set_communicator(solver, communicator) bind(c, &
+        name="gravwalk_solver_set_communicator")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: communicator
+      integer(c_int32_t) :: c_solver_set_communicator
+    end function
+    function c_solver_use_mpi_world(solver) bind(c, name="gravwalk_solver_use_mpi_world")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t) :: c_solver_use_mpi_world
+    end function
+    function c_solver_get_rank(solver, rank, ranks) bind(c, name="gravwalk_solver_get_rank")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), intent(inout) :: rank
+      integer(c_int32_t), intent(inout) :: ranks
+      integer(c_int32_t) :: c_solver_get_rank
+    end function
+    function c_solver_share_status(solver, status) bind(c, name="gravwalk_solver_share_status")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: status
+      integer(c_int32_t) :: c_solver_share_status
+    end function
+    function c_solve(solver, model, points, fields, length, values, errors) bind(c, &
+        name="gravwalk_solve")
+      import
+      type(c_ptr), value :: solver
+      type(c_ptr), value :: model
+      type(c_ptr), value :: points
+      integer(c_int32_t), value :: fields
+      integer(c_int64_t), value :: length
+      real(c_double), intent(inout) :: values(*)
+      real(c_double), intent(inout), optional :: errors(*)
+      integer(c_int32_t) :: c_solve
+    end function
+    function c_report_get_method(solver, method) bind(c, name="gravwalk_report_get_method")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), intent(inout) :: method
+      integer(c_int32_t) :: c_report_get_method
+    end function
+    function c_report_get_backend(solver, backend) bind(c, name="gravwalk_report_get_backend")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), intent(inout) :: backend
+      integer(c_int32_t) :: c_report_get_backend
+    end function
+    function c_report_get_samples(solver, samples) bind(c, name="gravwalk_report_get_samples")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), intent(inout) :: samples
+      integer(c_int32_t) :: c_report_get_samples
+    end function
+    function c_report_get_tolerance(solver, relative) bind(c, &
+        name="gravwalk_report_get_tolerance")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(inout) :: relative
+      integer(c_int32_t) :: c_report_get_tolerance
+    end function
+    function c_report_get_boundary_error(solver, error) bind(c, &
+        name="gravwalk_report_get_boundary_error")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(inout) :: error
+      integer(c_int32_t) :: c_report_get_boundary_error
+    end function
+    function c_report_get_seconds(solver, seconds) bind(c, name="gravwalk_report_get_seconds")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(inout) :: seconds
+      integer(c_int32_t) :: c_report_get_seconds
+    end function
+    function c_report_get_threads(solver, threads) bind(c, name="gravwalk_report_get_threads")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), intent(inout) :: threads
+      integer(c_int32_t) :: c_report_get_threads
+    end function
+    function c_prisms_g_z(count, bounds, density, n_stations, easting, northing, elevation, g_z) &
+        bind(c, name="gravwalk_prisms_g_z")
+      import
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: bounds(*)
+      real(c_double), intent(in) :: density(*)
+      integer(c_int64_t), value :: n_stations
+      real(c_double), intent(in) :: easting(*)
+      real(c_double), intent(in) :: northing(*)
+      real(c_double), intent(in) :: elevation(*)
+      real(c_double), intent(inout) :: g_z(*)
+      integer(c_int32_t) :: c_prisms_g_z
+    end function
+    function c_operator_create(op, solver, model, points, fields) bind(c, &
+        name="gravwalk_operator_create")
+      import
+      type(c_ptr), intent(inout) :: op
+      type(c_ptr), value :: solver
+      type(c_ptr), value :: model
+      type(c_ptr), value :: points
+      integer(c_int32_t), value :: fields
+      integer(c_int32_t) :: c_operator_create
+    end function
+    function c_operator_create_masked(op, solver, model, points, fields, n_cells, mask) bind(c, &
+        name="gravwalk_operator_create_masked")
+      import
+      type(c_ptr), intent(inout) :: op
+      type(c_ptr), value :: solver
+      type(c_ptr), value :: model
+      type(c_ptr), value :: points
+      integer(c_int32_t), value :: fields
+      integer(c_int64_t), value :: n_cells
+      integer(c_int32_t), intent(in) :: mask(*)
+      integer(c_int32_t) :: c_operator_create_masked
+    end function
+    subroutine c_operator_destroy(op) bind(c, name="gravwalk_operator_destroy")
+      import
+      type(c_ptr), value :: op
+    end subroutine
+    function c_operator_get_shape(op, n_data, n_cells) bind(c, &
+        name="gravwalk_operator_get_shape")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), intent(inout) :: n_data
+      integer(c_int64_t), intent(inout) :: n_cells
+      integer(c_int32_t) :: c_operator_get_shape
+    end function
+    function c_operator_get_method(op, method) bind(c, name="gravwalk_operator_get_method")
+      import
+      type(c_ptr), value :: op
+      integer(c_int32_t), intent(inout) :: method
+      integer(c_int32_t) :: c_operator_get_method
+    end function
+    function c_operator_apply(op, n_cells, density, n_data, data) bind(c, &
+        name="gravwalk_operator_apply")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(in) :: density(*)
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(inout) :: data(*)
+      integer(c_int32_t) :: c_operator_apply
+    end function
+    function c_operator_apply_with_errors(op, n_cells, density, n_data, data, errors) bind(c, &
+        name="gravwalk_operator_apply_with_errors")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(in) :: density(*)
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(inout) :: data(*)
+      real(c_double), intent(inout) :: errors(*)
+      integer(c_int32_t) :: c_operator_apply_with_errors
+    end function
+    function c_operator_apply_transpose(op, n_data, data, n_cells, result) bind(c, &
+        name="gravwalk_operator_apply_transpose")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(in) :: data(*)
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: result(*)
+      integer(c_int32_t) :: c_operator_apply_transpose
+    end function
+    function c_operator_get_rows(op, first, first_index, count, length, rows) bind(c, &
+        name="gravwalk_operator_get_rows")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: first
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: length
+      real(c_double), intent(inout) :: rows(*)
+      integer(c_int32_t) :: c_operator_get_rows
+    end function
+    function c_operator_get_diagonal(op, n_data, weights, n_cells, result) bind(c, &
+        name="gravwalk_operator_get_diagonal")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(in) :: weights(*)
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: result(*)
+      integer(c_int32_t) :: c_operator_get_diagonal
+    end function
+  end interface
+end module

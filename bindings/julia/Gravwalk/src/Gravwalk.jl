@@ -1,0 +1,30 @@
+"""
+The gravity of 3-D density models at survey stations, with standard errors.
+
+Coordinates are easting, northing and elevation (up) in metres, and densities are in kg/m³. `g_z`
+is in mGal, positive above excess mass. Build a [`Model`](@ref), make [`Points`](@ref), and call
+[`solve`](@ref) or make an [`Operator`](@ref). `Gravwalk.C` has every call of the C API.
+"""
+module Gravwalk
+
+import LinearAlgebra: mul!
+
+export Model, Points, Solver, Operator, GravwalkError
+export add_prisms!, add_tensor_mesh!, add_tetrahedra!, add_surface!, add_terrain!, add_spheres!
+export add_function!, add_file!, densities, set_densities!, active_cells, model_bounds
+export read_points, coordinates, station_names, observed
+export configure!, solve, mpi_rank, apply_with_errors, exact_rows, normal_diagonal, mul!
+
+include("calls.jl")
+using .C: GravwalkError
+
+include("callbacks.jl")
+include("model.jl")
+include("points.jl")
+include("solver.jl")
+include("operator.jl")
+
+"Frees a handle now, rather than when it is collected. Using it afterwards is an error."
+Base.close(owner::Union{Model,Points,Solver,Operator}) = finalize(owner.handle)
+
+end

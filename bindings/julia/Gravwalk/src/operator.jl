@@ -1,0 +1,73 @@
+"""
+    Operator(model, points; fields = :g_z, mask, settings...)
+    Operator(solver, model, points; fields = :g_z, mask)
+
+The matrix `J` from cell densities to data, which is never stored. It supports `J * m`, `J' * d`,
+`mul!` and `size`. Data run through the stations, one field after another. The columns are all
+cells, or those where `mask` is true.
+"""
+struct Operator
+    handle::C.Handle
+    callbacks::Vector{Callback}
+    transposed::Bool
+end
+
+function Operator(solver::Solver, model::Model, points::Points; fields = :g_z, mask = nothing)
+    sources = solver.handle, model.handle, points.handle, field_mask(fields)
+    callbacks = collect(values(solver.callbacks))
+    handle = with_callbacks(callbacks) do
+        mask === nothing ? C.operator_create(sources...) : C.operator_create_masked(sources..., mask)
+    end
+    Operator(handle, callbacks, false)
+end
+
+Operator(model::Model, points::Points; fields = :g_z, mask = nothing, settings...) =
+    Operator(Solver(; settings...), model, points; fields = fields, mask = mask)
+
+Base.adjoint(J::Operator) = Operator(J.handle, J.callbacks, !J.transposed)
+Base.transpose(J::Operator) = J'
+Base.eltype(::Type{Operator}) = Float64
+Base.size(J::Operator) = (J.transposed ? reverse : identity)(C.operator_get_shape(J.handle))
+Base.size(J::Operator, axis::Integer) = axis <= 2 ? size(J)[axis] : 1
+Base.:*(J::Operator, x::AbstractVector) = mul!(zeros(size(J, 1)), J, x)
+
+function mul!(y::Vector{Float64}, J::Operator, x::AbstractVector)
+    C.check_size(x, "the vector", size(J, 2))
+    C.check_size(y, "the result", size(J, 1))
+    product = J.transposed ? C.operator_apply_transpose : C.operator_apply
+    with_callbacks(() -> product(J.handle, x, y), J.callbacks)
+    y
+end
+
+mul!(y::AbstractVector, J::Operator, x::AbstractVector) = mul!(y, J, x, true, false)
+
+function mul!(y::AbstractVector, J::Operator, x::AbstractVector, α::Number, β::Number)
+    C.check_size(y, "the result", size(J, 1))
+    y .= iszero(β) ? α .* (J * x) : α .* (J * x) .+ β .* y
+end
+
+function untransposed(call, J::Operator, arguments...)
+    J.transposed && throw(ArgumentError("this needs J, and not its transpose"))
+    with_callbacks(() -> call(J.handle, arguments...), J.callbacks)
+end
+
+"`J * density` as `values`, with its standard `errors` for this density."
+function apply_with_errors(J::Operator, density)
+    values, errors = zeros(size(J, 1)), zeros(size(J, 1))
+    untransposed(C.operator_apply_with_errors, J, density, values, errors)
+    (; values, errors)
+end
+
+"The matrix of a range of rows, from the closed forms."
+function exact_rows(J::Operator, rows::AbstractUnitRange)
+    block = zeros(size(J, 2), length(rows))
+    untransposed(C.operator_get_rows, J, first(rows), length(rows), block)
+    permutedims(block)
+end
+
+"The diagonal of `(W J)' (W J)` from the closed forms, with `weights` on the diagonal of `W`."
+function normal_diagonal(J::Operator, weights = ones(size(J, 1)))
+    result = zeros(size(J, 2))
+    untransposed(C.operator_get_diagonal, J, weights, result)
+    result
+end

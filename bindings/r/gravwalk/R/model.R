@@ -1,0 +1,141 @@
+# Models and stations.
+
+AXES <- c("easting", "northing", "elevation")
+SIDES <- c("west", "east", "south", "north", "bottom", "top")
+
+# A table with a row for each item, as a matrix with a column for each. Columns are taken by one of
+# the sets of names, or by position if none of them has a name that a set uses.
+by_item <- function(table, what, width, ...) {
+  if (is.null(dim(table))) table <- if (is.list(table)) as.data.frame(table) else t(table)
+  sets <- list(...)
+  given <- tolower(colnames(table))
+  complete <- Filter(function(set) all(set %in% given), sets)
+  if (length(complete) > 0) {
+    table <- table[, match(complete[[1]], given), drop = FALSE]
+  } else if (ncol(table) != width || any(given %in% c(unlist(sets), "depth", "lon", "longitude"))) {
+    wanted <- if (length(sets) > 0) paste("the columns", toString(sets[[1]])) else paste(width, "columns")
+    stop(what, " must have ", wanted, call. = FALSE)
+  }
+  t(as.matrix(table))
+}
+
+positions <- function(table, what) by_item(table, what, 3, AXES, c("x", "y", "z"))
+
+each <- function(values, count) if (length(values) == 1) rep(values, count) else values
+
+check_dim <- function(values, what, wanted) {
+  if (length(dim(values)) > 1 && !identical(as.double(dim(values)), as.double(wanted))) {
+    stop(what, " must have the dimensions ", paste(wanted, collapse = " x "), call. = FALSE)
+  }
+}
+
+change <- function(model, name, ...) {
+  gw_call(paste0("model_", name), model, ...)
+  invisible(model)
+}
+
+gw_model <- function() new_handle("model", "model_create")
+
+gw_add_prisms <- function(model, prisms, density = NULL) {
+  if (is.null(density)) {
+    if (!"density" %in% colnames(prisms)) stop("give density, or a column of that name", call. = FALSE)
+    density <- as.data.frame(prisms)[["density"]]
+  }
+  bounds <- by_item(prisms, "prisms", 6, SIDES)
+  change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds)))
+}
+
+gw_add_tensor_mesh <- function(model, east_edges, north_edges, up_edges, density) {
+  n <- lengths(list(east_edges, north_edges, up_edges)) - 1
+  check_dim(density, "density", n)
+  change(model, "add_tensor_mesh", n[1], n[2], n[3], east_edges, north_edges, up_edges, each(density, prod(n)))
+}
+
+gw_add_tetrahedra <- function(model, vertices, corners, density, regions = NULL) {
+  vertices <- positions(vertices, "vertices")
+  corners <- by_item(corners, "corners", 4)
+  add <- function(name, ...) change(model, name, ncol(vertices), vertices, ncol(corners), corners, 1, ...)
+  if (is.null(regions)) return(add("add_tetrahedra", each(density, ncol(corners))))
+  table <- by_item(density, "density", 2, c("region", "density"))
+  add("add_tetrahedra_by_region", regions, ncol(table), table[1, ], table[2, ])
+}
+
+gw_add_surface <- function(model, vertices, corners, density) {
+  vertices <- positions(vertices, "vertices")
+  corners <- by_item(corners, "corners", 3)
+  change(model, "add_surface", ncol(vertices), vertices, ncol(corners), corners, 1, density)
+}
+
+gw_add_terrain <- function(model, east_edges, north_edges, ground, density, base = 0) {
+  n <- lengths(list(east_edges, north_edges)) - 1
+  check_dim(ground, "ground", n)
+  change(model, "add_terrain", n[1], n[2], east_edges, north_edges, ground, base, density)
+}
+
+gw_add_spheres <- function(model, centres, radius, density) {
+  centres <- positions(centres, "centres")
+  n <- ncol(centres)
+  change(model, "add_spheres", n, centres, each(radius, n), each(density, n))
+}
+
+gw_add_function <- function(model, box, f) {
+  callback <- point_callback(f)
+  change(model, "add_function", box, callback)
+  model$callbacks <- c(model$callbacks, callback)
+  invisible(model)
+}
+
+reader <- function(...) {
+  handle <- new_handle("reader", "reader_create")
+  options <- named(...)
+  for (name in names(options)) {
+    value <- options[[name]]
+    if (name == "density" && is.character(value)) {
+      gw_call("reader_set_density_file", handle, path.expand(value))
+    } else {
+      gw_call(paste0("reader_set_", name), handle, value)
+    }
+  }
+  handle
+}
+
+named <- function(...) {
+  options <- list(...)
+  if (sum(nzchar(names(options))) < length(options)) stop("every option needs its name", call. = FALSE)
+  options
+}
+
+gw_add_file <- function(model, path, ...) change(model, "read", reader(...), path.expand(path))
+
+of_cells <- function(model, name) value_of(name, model, value_of("model_get_cell_count", model))
+
+gw_densities <- function(model) of_cells(model, "model_get_density")
+
+gw_set_densities <- function(model, density) change(model, "set_density", length(density), density)
+
+gw_active_cells <- function(model) of_cells(model, "model_get_mask") != 0
+
+gw_bounds <- function(model) structure(value_of("model_get_bounds", model), names = SIDES)
+
+new_points <- function(stations) {
+  p <- positions(stations, "stations")
+  new_handle("points", "points_create", ncol(p), p[1, ], p[2, ], p[3, ])
+}
+
+coordinates <- function(points) {
+  as.data.frame(c(gw_call("points_get_coordinates", points, value_of("points_get_count", points))))
+}
+
+fields_in <- function(mask) Filter(function(field) bitwAnd(mask, field) != 0, 2L^(0:30))
+
+gw_read_stations <- function(path, ...) {
+  points <- new_handle("points", "points_read", reader(...), path.expand(path))
+  table <- coordinates(points)
+  for (field in fields_in(value_of("points_get_observed_fields", points))) {
+    columns <- paste0(gw_call("field_name", field), c("", "_sd"))
+    table[columns] <- c(gw_call("points_get_observed", points, field, nrow(table)))
+  }
+  names <- vapply(seq_len(nrow(table)) - 1, function(i) gravwalk_points_name(points$pointer, i), "")
+  if (any(nzchar(names))) table$name <- names
+  table
+}

@@ -1,0 +1,38 @@
+\name{gw_operator}
+\alias{gw_operator}
+\alias{gw_apply}
+\alias{gw_apply_transpose}
+\alias{gw_rows}
+\alias{gw_diagonal}
+\alias{dim.gw_operator}
+\title{The Operator for Inversion}
+\description{
+  The matrix J from cell densities to data, which is never stored. Data run through the stations, one
+  field after another.
+}
+\usage{
+gw_operator(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver())
+gw_apply(op, density, errors = FALSE)
+gw_apply_transpose(op, data)
+gw_rows(op, first, count = 1)
+gw_diagonal(op, weights = rep(1, nrow(op)))
+\method{dim}{gw_operator}(x)
+}
+\arguments{
+  \item{model, stations, fields, ..., solver}{As for \code{\link{gw_solve}}.}
+  \item{mask}{\code{TRUE} for each cell that is a column. By default all are.}
+  \item{op, x}{From \code{gw_operator}.}
+  \item{density}{One for each column.}
+  \item{errors}{Whether to return a data frame of values and standard errors.}
+  \item{data, weights}{One for each row.}
+  \item{first, count}{The rows wanted, counting from 1.}
+}
+\value{
+  The products are vectors. \code{gw_rows} gives a matrix, and \code{gw_diagonal} the sum of the
+  squares of each weighted column; both come from the closed forms.
+}
+\examples{
+model <- gw_add_tensor_mesh(gw_model(), 0:4, 0:4, -2:0, density = 0)
+J <- gw_operator(model, cbind(1:3, 2, 1))
+gw_apply_transpose(J, gw_apply(J, rep(1000, ncol(J))))
+}
