@@ -81,3 +81,11 @@ include(mpi/tests.cmake)
 list(JOIN mpirun " " mpirun_text)
 register(cli/command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_command.py
   ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})
+
+register(examples/inversion COMMAND example_inversion)
+register(examples/paper COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/examples/paper.py
+  --command $<TARGET_FILE:gravwalk_command> --figures . --fewer 16)
+add_subdirectory(fuzz)
+if(NOT GRAVWALK_SANITIZE)
+  include(install/tests.cmake)
+endif()

@@ -19,7 +19,9 @@ CASES = Path(__file__).resolve().parent.parent / "cases"
 HEADER = "west,east,south,north,bottom,top,density\n"
 BOX = "forward --model box.csv --stations line.csv "
 ENDLESS = BOX + "--walks 1e12 --output out.csv"
-GRID = "ncols 2\nnrows 2\nxllcorner -800\nyllcorner -6\ncellsize 200\nNODATA_value -9\n-9 -50\n-3 -8\n"
+GRID = (
+    "ncols 2\nnrows 2\nxllcorner -800\nyllcorner -6\ncellsize 200\nNODATA_value -9\n-9 -50\n-3 -8\n"
+)
 
 
 def table(text):
@@ -47,11 +49,15 @@ class Command(unittest.TestCase):
         self.assertEqual(done.stdout, "")
 
     def test_columns_and_values_are_those_of_the_reference(self):
-        done = self.run_command(f"forward --model box.csv --stations {CASES}/prism.csv --fields all")
+        done = self.run_command(
+            f"forward --model box.csv --stations {CASES}/prism.csv --fields all"
+        )
         truth = table((CASES / "prism.csv").read_text())
         names = list(truth[0])[4:]
         columns = [name + end for name in names for end in ("", "_stderr")]
-        self.assertEqual(list(table(done.stdout)[0]), ["easting", "northing", "elevation", *columns])
+        self.assertEqual(
+            list(table(done.stdout)[0]), ["easting", "northing", "elevation", *columns]
+        )
         for got, row in zip(table(done.stdout), truth, strict=True):
             self.assertEqual(float(got["easting"]), float(row["easting"]))
             for name in names:
@@ -90,7 +96,9 @@ class Command(unittest.TestCase):
     def test_several_models_add_each_with_its_own_density(self):
         Path("ground.asc").write_text(GRID)
         Path("bare.csv").write_text("-8 12 -6 10 -27 -3\n")
-        rows = "-8,12,-6,10,-27,-3,-400\n-800,-600,-6,194,-10,-3,2670\n-600,-400,-6,194,-10,-8,2670\n"
+        rows = (
+            "-8,12,-6,10,-27,-3,-400\n-800,-600,-6,194,-10,-3,2670\n-600,-400,-6,194,-10,-8,2670\n"
+        )
         Path("all.csv").write_text(HEADER + rows + "-600,-400,194,394,-50,-10,-2670\n")
         models = "--model bare.csv --density -400 --model ground.asc --density 2670 --base -10"
         got = table(self.run_command(f"forward {models} --stations line.csv").stdout)
@@ -105,9 +113,13 @@ class Command(unittest.TestCase):
         arguments = "forward --density 2670 --stations line.csv --model "
         truth = self.run_command(arguments + "ground.asc").stdout
         for driver in ("GTiff", "GSBG", "GSAG", "netCDF"):
-            subprocess.run(["gdal_translate", "-q", "-of", driver, "ground.asc", driver], check=True)
+            subprocess.run(
+                ["gdal_translate", "-q", "-of", driver, "ground.asc", driver], check=True
+            )
             self.assertEqual(self.run_command(arguments + driver).stdout, truth, driver)
-        subprocess.run("gdal_translate -q -a_srs EPSG:4326 ground.asc g.tif".split(), check=True)
+        subprocess.run(
+            ["gdal_translate", "-q", "-a_srs", "EPSG:4326", "ground.asc", "g.tif"], check=True
+        )
         self.refused(arguments + "g.tif", "degrees")
 
     def test_warnings_of_units_and_distance(self):

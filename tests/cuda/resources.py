@@ -1,4 +1,4 @@
-"""Prints each kernel's registers, stack and spills. The walk and exact kernels must spill nothing."""
+"""Prints each kernel's registers, stack and spills. Walk and exact kernels may not spill."""
 
 import re
 import subprocess

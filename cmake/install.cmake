@@ -1,0 +1,43 @@
+# Installation and packages. No installed file holds an absolute path, so a prefix can be moved.
+include(CMakePackageConfigHelpers)
+
+install(TARGETS gravwalk gravwalk_fortran EXPORT gravwalk)
+install(FILES include/gravwalk.h TYPE INCLUDE)
+if(GRAVWALK_COMMAND)
+  install(TARGETS gravwalk_command EXPORT gravwalk)
+endif()
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gravwalk)
+install(EXPORT gravwalk NAMESPACE gravwalk:: FILE gravwalkConfig.cmake DESTINATION ${package_folder})
+write_basic_package_version_file(gravwalkConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/gravwalkConfigVersion.cmake DESTINATION ${package_folder})
+
+file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+string(REGEX REPLACE "/$" "" to_prefix ${to_prefix})
+file(RELATIVE_PATH libraries ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_LIBDIR})
+file(RELATIVE_PATH includes ${CMAKE_INSTALL_PREFIX} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+foreach(name gravwalk gravwalk-fortran)
+  configure_file(pkgconfig/${name}.pc.in ${name}.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endforeach()
+
+# The Julia and R packages, as source for their own installers.
+set(packages ${CMAKE_INSTALL_DATADIR}/gravwalk)
+install(DIRECTORY bindings/julia DESTINATION ${packages} PATTERN Manifest.toml EXCLUDE)
+install(DIRECTORY bindings/r/gravwalk DESTINATION ${packages}/r REGEX "\\.s?o$" EXCLUDE)
+file(RELATIVE_PATH from_julia ${CMAKE_INSTALL_FULL_DATADIR}/gravwalk/julia/Gravwalk/src ${CMAKE_INSTALL_FULL_LIBDIR})
+file(WRITE ${PROJECT_BINARY_DIR}/library_folder "${from_julia}\n")
+install(FILES ${PROJECT_BINARY_DIR}/library_folder DESTINATION ${packages}/julia/Gravwalk/src)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ DEB)
+  set(CPACK_PACKAGE_CONTACT "The gravwalk authors")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION science)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_STRIP_FILES ON)
+  include(CPack)
+endif()

@@ -1,0 +1,17 @@
+# The packages, and each language and the manual's code against what they install.
+find_program(GRAVWALK_JULIA julia HINTS ${PROJECT_BINARY_DIR}/julia/bin)
+set(prefix ${CMAKE_CURRENT_BINARY_DIR}/prefix)
+set(tools JULIA=${GRAVWALK_JULIA} MPIRUN=${mpirun_text})
+
+foreach(way package deb hidden clone)
+  register(install/${way} ENVIRONMENT ${tools}
+    COMMAND ${CMAKE_CURRENT_LIST_DIR}/run ${way} ${prefix} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+endforeach()
+foreach(language fortran julia r)
+  register(${language}/binding ENVIRONMENT ${tools} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/bindings/run ${language} ${prefix})
+endforeach()
+register(docs/code ENVIRONMENT ${tools} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs/run ${prefix} ${PROJECT_SOURCE_DIR})
+set_tests_properties(install/package PROPERTIES FIXTURES_SETUP installed)
+set_tests_properties(install/hidden fortran/binding julia/binding r/binding docs/code PROPERTIES FIXTURES_REQUIRED installed)
+set_tests_properties(install/package install/deb PROPERTIES RESOURCE_LOCK cpack)
+set_tests_properties(install/clone PROPERTIES PROCESSORS 2 TIMEOUT 900)
