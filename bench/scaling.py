@@ -1,0 +1,136 @@
+"""How time and memory grow with cells, file size, threads and ranks."""
+
+import ctypes
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import workloads
+from footprint import extra_bytes
+from library import (
+    EXACT,
+    G_Z,
+    METHOD_NAMES,
+    TREE,
+    WALK,
+    Handle,
+    bound,
+    call,
+    make_points,
+    make_solver,
+    solve,
+    solve_with,
+)
+from measure import Row, Run, duration, in_turn, number, timed
+
+
+def solve_survey(mesh: workloads.Mesh) -> None:
+    solve(mesh.body(), mesh.stations(2500), method=TREE)
+
+
+def cells() -> Iterator[Row]:
+    times = []
+    for mesh in (workloads.mesh(), workloads.mesh(276, 276, 138)):
+        solver, model, stations = make_solver(method=TREE), mesh.body().model(), mesh.stations(2500)
+        set_up = timed(partial(solve, mesh.body(), stations[:, :1], method=TREE), 3)[0]
+        times.append((set_up, timed(partial(solve_with, solver, model, stations), 3)[0] / 2500))
+    for place, (what, most) in enumerate((("Set-up", 12), ("Time a station", 2))):
+        small, large = times[0][place], times[1][place]
+        runs = Run("1e7 cells", large), Run("1e6 cells", small)
+        yield Row(f"{what}, ten times the cells", *runs, large / small, most=most)
+    for shape in ((512, 512, 384), (585, 585, 293)):
+        size = extra_bytes(partial(workloads.mesh, *shape, noise=True), solve_survey) / 1e9
+        name = "Memory beyond the caller's array, {} × {} × {} cells".format(*shape)
+        yield Row(name, f"{number(size)} GB", "4 GB", size / 4, most=1)
+
+
+def read_mesh(folder: Path) -> None:
+    reader = Handle("reader")("set_density_file", folder / "model.den")
+    Handle("model")("read", reader, folder / "mesh.txt")
+
+
+def reading() -> Iterator[Row]:
+    found = []
+    for layers in (10, 100):
+        with tempfile.TemporaryDirectory() as name:
+            folder = Path(name)
+            (folder / "mesh.txt").write_text(f"400 250 {layers}\n0 0 0\n400*5\n250*5\n{layers}*5\n")
+            values = np.random.default_rng(0).normal(0, 0.1, 100_000)
+            text = "".join(f"{value:16.7e}\n" for value in values) * layers
+            (folder / "model.den").write_text(text)
+            seconds = timed(partial(read_mesh, folder))[0]
+            found.append((seconds, extra_bytes(partial(Path, name), read_mesh)))
+    speed = len(text) / 1e6 / seconds
+    yield Row("Reading 1e7 values", f"{number(speed)} MB/s", "100 MB/s", speed / 100, 1)
+    (short, little), (long, much) = found
+    name = "Reading ten times the values"
+    yield Row(name, Run("1e7", long), Run("1e6", short), long / short)
+    yield Row(name, f"{number(much / 1e6)} MB", f"{number(little / 1e6)} MB", much / little)
+
+
+def workload(method: int, solver: Handle) -> None:
+    """About half a second on one core."""
+    solver("set_method", method)
+    if method == WALK:
+        solve_with(solver("set_walks", 50_000), workloads.CUBE.model(), workloads.EXPERIMENT_3)
+    else:
+        solve_with(solver, MESH.body().model(), MESH.stations(100 if method == EXACT else 10_000))
+
+
+def threads() -> Iterator[Row]:
+    for method in (EXACT, TREE, WALK):
+        works = [lambda n=n, m=method: workload(m, make_solver(threads=n)) for n in (1, 2)]
+        one, two = in_turn(*works, rounds=9)
+        name = f"Threads, `{METHOD_NAMES[method]}`"
+        yield Row(name, Run("two", two), Run("one", one), one / two, 1.8)
+
+
+def time_on_ranks() -> None:
+    """Under mpirun: rank 0 alone and then all ranks, in turn."""
+    together = make_solver(threads=1)("use_mpi_world")
+    rank, size = ctypes.c_int32(), ctypes.c_int32()
+    call("solver_get_rank", together, ctypes.byref(rank), ctypes.byref(size))
+
+    def alone(method: int) -> None:
+        if rank.value == 0:
+            workload(method, make_solver(threads=1))
+        together("share_status", 0)
+
+    for method in (EXACT, TREE, WALK):
+        times = in_turn(partial(alone, method), partial(workload, method, together), rounds=9)
+        if rank.value == 0:
+            print(*times)
+
+
+def ranks() -> Iterator[Row]:
+    if shutil.which("mpirun") is None:
+        yield Row("Ranks", "skipped", "MPI is not installed", None)
+        return
+    flags = ["--oversubscribe", "--mca", "btl", "self,vader"]
+    flags += ["--allow-run-as-root"] * (os.getuid() == 0)
+    output = subprocess.check_output(["mpirun", *flags, "-n", "2", sys.executable, __file__])
+    for method, line in zip((EXACT, TREE, WALK), output.splitlines(), strict=True):
+        one, two = map(float, line.split())
+        name = f"Ranks of one thread, `{METHOD_NAMES[method]}`"
+        yield Row(
+            name, Run("two", two), Run("one", one), one / two, None if method == TREE else 1.8
+        )
+
+
+def latency() -> Iterator[Row]:
+    handles = make_solver(), workloads.CUBE.model(), make_points(workloads.EXPERIMENT_1[:, :1])
+    function = bound("solve", *handles, G_Z, 1, np.empty(1), None)
+    seconds = timed(lambda: [function() for _ in range(1000)])[0] / 1000
+    yield Row("One prism at one station", duration(seconds), "20 µs", seconds / 20e-6, most=1)
+
+
+MESH = workloads.mesh()
+
+if __name__ == "__main__":
+    time_on_ranks()
