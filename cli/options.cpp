@@ -22,7 +22,7 @@ std::optional<T> parse(std::string_view text) {
   if (code == std::errc{} && end == text.data() + text.size()) return value;
   if constexpr (std::is_integral_v<T>) {  // "1e6"
     const std::optional<double> number = parse<double>(text);
-    if (number && std::abs(*number) < std::min<double>(0x1p53, std::numeric_limits<T>::max()) &&
+    if (number && std::abs(*number) < std::ldexp(1, std::min(53, std::numeric_limits<T>::digits)) &&
         *number == std::floor(*number)) {
       return static_cast<T>(*number);
     }

@@ -9,14 +9,15 @@ set(sources
   api/files api/handles api/library api/model api/operator api/points api/settings api/solve
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
-  index/catalogue index/gauss index/hierarchy index/moments index/morton index/prepared
-  index/sum_plan index/walk_index
+  index/catalogue index/face_jumps index/gauss index/hierarchy index/mesh_nodes index/moments
+  index/morton index/prepared index/sum_plan index/walk_index
   methods/choice methods/comparison methods/engine methods/exact methods/operator
   methods/operator_sampling methods/results methods/settings methods/singular methods/solver
   methods/tree methods/tree_pass methods/walk methods/walk_hooks methods/walk_plan)
 set(reader_sources
   io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
-  io/rows io/stations io/stl io/table io/tetgen io/tsurf io/ubc_mesh io/units io/words
+  io/rows io/stations io/stl io/table io/table_columns io/table_header io/tetgen
+  io/tsurf io/ubc_mesh io/units io/words
   model/bodies model/model model/points model/surface model/terrain
   support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)

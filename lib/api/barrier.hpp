@@ -26,10 +26,11 @@ gravwalk_status guarded(Body body) noexcept {
 
 // For calls that return text: an empty one stands for failure.
 template <class Body>
-const char* guarded_text(std::string& kept, Body body) noexcept {
+const char* guarded_text(Body body) noexcept {
+  thread_local std::string kept;  // one for each call, since each has its own type of body
   try {
     kept = body();
-    return kept.c_str();
+    return kept.c_str();  // NOLINT(clang-analyzer-cplusplus.InnerPointer): it is not a local
   } catch (...) {
     return "";
   }

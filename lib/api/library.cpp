@@ -36,8 +36,7 @@ const char* gravwalk_instruction_set(void) { return gw::cpu_kernels().name; }
 int32_t gravwalk_device_count(void) { return gw::cuda_device_count(); }
 
 const char* gravwalk_device_name(int32_t device) {
-  thread_local std::string name;
-  return gw::guarded_text(name, [&] {
+  return gw::guarded_text([&] {
     return device >= 0 && device < gw::cuda_device_count() ? gw::cuda_device_name(device) : "";
   });
 }
@@ -74,13 +73,11 @@ const char* gravwalk_last_error(void) { return gravwalk_last_error_from(0); }
 const char* gravwalk_last_warnings(void) { return gravwalk_last_warnings_from(0); }
 
 const char* gravwalk_last_error_from(int32_t first_index) {
-  thread_local std::string text;
-  return gw::guarded_text(text, [&] { return gw::count_from(gw::last_error(), first_index); });
+  return gw::guarded_text([&] { return gw::count_from(gw::last_error(), first_index); });
 }
 
 const char* gravwalk_last_warnings_from(int32_t first_index) {
-  thread_local std::string text;
-  return gw::guarded_text(text, [&] { return gw::count_from(gw::warnings(), first_index); });
+  return gw::guarded_text([&] { return gw::count_from(gw::warnings(), first_index); });
 }
 
 void gravwalk_set_last_error(const char* message) {

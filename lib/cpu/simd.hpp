@@ -6,7 +6,6 @@
 #include <immintrin.h>
 #endif
 
-// NOLINTBEGIN(portability-simd-intrinsics)
 namespace gw {
 inline namespace GW_TARGET {
 
@@ -150,4 +149,3 @@ struct Lanes<FewFloats> : VectorLanes<FewFloats, float, FewInts, uint32_t> {
 
 }  // namespace GW_TARGET
 }  // namespace gw
-// NOLINTEND(portability-simd-intrinsics)

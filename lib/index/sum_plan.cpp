@@ -1,119 +1,13 @@
 #include "index/sum_plan.hpp"
 
+#include "index/face_jumps.hpp"
+#include "index/mesh_nodes.hpp"
 #include "kernels/exact/facet.hpp"
 #include "kernels/exact/prism.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
 namespace {
-
-// The nodes of one horizontal plane of a mesh, and the layer of cells above it.
-struct NodeLayer {
-  std::vector<Patch> runs;
-  double weight2 = 0, mass = 0, net_mass = 0;
-  Box box = kEmptyBox;  // of the weighted nodes
-};
-
-// Fills `weights` for the nodes of row j in plane k. `across` has room for one more.
-void row_weights(const TensorMesh& mesh, const double* density, int64_t j, int64_t k, int64_t first,
-                 int64_t end, double* across, double* weights) {
-  const int64_t n = mesh.size(0);
-  const auto row = [&](int64_t north, int64_t up) {
-    const bool inside = north >= 0 && north < mesh.size(1) && up >= 0 && up < mesh.size(2);
-    return inside ? density + mesh.first_cell + (up * mesh.size(1) + north) * n : nullptr;
-  };
-  const std::array<const double*, 4> rows{row(j - 1, k - 1), row(j, k - 1), row(j - 1, k),
-                                          row(j, k)};
-  // Differences of differences, so that equal neighbours cancel exactly.
-  for (int64_t i = first - 1; i < end; ++i) {
-    const auto at = [&](int r) { return rows[r] != nullptr && i >= 0 && i < n ? rows[r][i] : 0.0; };
-    across[i - first + 1] = (at(0) - at(1)) - (at(2) - at(3));
-  }
-  for (int64_t i = 0; i < end - first; ++i) weights[i] = across[i] - across[i + 1];
-}
-
-NodeLayer weigh_layer(const TensorMesh& mesh, int32_t body, const double* density, int32_t k,
-                      int64_t offset, double* all_weights) {
-  NodeLayer layer;
-  const int32_t n = mesh.size(0) + 1;
-  const auto& edges = mesh.edges;
-  std::vector<double> across(n + 1);
-  for (int32_t j = 0; j <= mesh.size(1); ++j, offset += n) {
-    double* weights = all_weights + offset;
-    row_weights(mesh, density, j, k, 0, n, across.data(), weights);
-    // A run ends at a whole vector of zeros.
-    for (int32_t first = 0; first < n; ++first) {
-      if (weights[first] == 0) continue;
-      int32_t last = first;
-      double weight2 = 0;
-      for (int32_t i = first; i < n && i <= last + kPadding; ++i) {
-        last = weights[i] != 0 ? i : last;
-        weight2 += square(weights[i]);
-      }
-      layer.weight2 += weight2;
-      layer.runs.push_back(
-          {Shape::kNodes, body, offset + first, last - first + 1, {first, j, k}, {}});
-      extend(layer.box, Box{{edges[0][first], edges[1][j], edges[2][k]},
-                            {edges[0][last], edges[1][j], edges[2][k]}});
-      first = last;
-    }
-    if (j == mesh.size(1) || k == mesh.size(2)) continue;
-    const double* cells =
-        density + mesh.first_cell + (int64_t{k} * mesh.size(1) + j) * mesh.size(0);
-    double line = 0;
-    double net_line = 0;
-    for (int32_t i = 0; i + 1 < n; ++i) {
-      line += std::abs(cells[i]) * (edges[0][i + 1] - edges[0][i]);
-      net_line += cells[i] * (edges[0][i + 1] - edges[0][i]);
-    }
-    const double area = (edges[1][j + 1] - edges[1][j]) * (edges[2][k + 1] - edges[2][k]);
-    layer.mass += line * area;
-    layer.net_mass += net_line * area;
-  }
-  return layer;
-}
-
-struct Face {
-  std::array<int32_t, 3> corners;  // ascending
-  double weight;                   // the density behind it less that in front, as they wind
-};
-
-// The faces of tetrahedra at which the density jumps.
-std::vector<Face> find_jumps(const Model& model) {
-  const Array<Point>& v = model.bodies().vertices;
-  const auto each_face = [&](auto visit) {
-    for (const Tetrahedron& tetrahedron : model.bodies().tetrahedra) {
-      double weight = model.density()[tetrahedron.cell];
-      if (weight == 0) continue;
-      std::array<int32_t, 4> k = tetrahedron.corners;
-      std::sort(k.begin(), k.end());
-      if (dot(v[k[1]] - v[k[0]], cross(v[k[2]] - v[k[0]], v[k[3]] - v[k[0]])) < 0) weight = -weight;
-      visit(Face{{k[1], k[2], k[3]}, weight});
-      visit(Face{{k[0], k[2], k[3]}, -weight});
-      visit(Face{{k[0], k[1], k[3]}, weight});
-      visit(Face{{k[0], k[1], k[2]}, -weight});
-    }
-  };
-  // A counting sort on the first corner, then a short sort for each.
-  std::vector<int64_t> start(v.size() + 2);
-  each_face([&](const Face& face) { ++start[face.corners[0] + 2]; });
-  for (size_t i = 2; i < start.size(); ++i) start[i] += start[i - 1];
-  Array<Face> faces(start.back());
-  each_face([&](const Face& face) { faces[start[face.corners[0] + 1]++] = face; });
-  std::vector<Face> jumps;
-  for (size_t i = 0; i < v.size(); ++i) {
-    std::sort(faces.begin() + start[i], faces.begin() + start[i + 1],
-              [](const Face& a, const Face& b) { return a.corners < b.corners; });
-  }
-  for (const Face& face : faces) {
-    if (jumps.empty() || jumps.back().corners != face.corners) {
-      jumps.push_back(face);
-    } else if ((jumps.back().weight += face.weight) == 0) {
-      jumps.pop_back();
-    }
-  }
-  return jumps;
-}
 
 // The squared distance from a body's centre within which a shortcut keeps enough digits. It keeps
 // about ten, of the field of a given mass, out to reach(mass).
@@ -127,13 +21,6 @@ double shortcut_reach2(const Box& box, double mass, double net_mass, Reach reach
 }
 
 }  // namespace
-
-double node_weight(const TensorMesh& mesh, const double* density, int64_t i, int64_t j, int64_t k) {
-  std::array<double, 2> across{};
-  double weight = 0;
-  row_weights(mesh, density, j, k, i, i + 1, across.data(), &weight);
-  return weight;
-}
 
 SumPlan::SumPlan(const Catalogue& catalogue, int64_t chunk_size, bool share_faces, int threads)
     : chunk_size_(chunk_size) {

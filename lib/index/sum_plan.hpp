@@ -35,7 +35,4 @@ class SumPlan {
   ElementTable faces_;
 };
 
-// The weight of a mesh's node: the alternating sum of the densities of its eight cells.
-double node_weight(const TensorMesh& mesh, const double* density, int64_t i, int64_t j, int64_t k);
-
 }  // namespace gw

@@ -19,6 +19,23 @@ bool starts_survey_line(std::string_view line) {
           trimmed(line.substr(gap)).find_first_of(" \t") == std::string_view::npos);
 }
 
+// "#DIV/0!", "#NAME?" or "#N/A" in a first cell: a number that is wrong, and no comment.
+bool starts_with_error_cell(std::string_view line) {
+  const std::string_view cell = line.substr(0, line.find_first_of(",; \t"));
+  const bool shouted =
+      cell.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ/0", 1) + 1 == cell.size() &&
+      cell.size() > 3;
+  return line[0] == '#' && cell.size() < line.size() &&
+         (is_one_of(cell, "#N/A #NV #N/D") ||
+          (shouted && cell.find_first_of("!?") != std::string_view::npos));
+}
+
+bool is_several_numbers(std::string_view cell) {
+  const size_t gap = cell.find(' ');
+  return gap != std::string_view::npos && looks_numeric(cell.substr(0, gap)) &&
+         looks_numeric(cell.substr(cell.rfind(' ') + 1));
+}
+
 // Whether repeated tabs line columns up, and do not mark empty cells: then every row has as many
 // words as the others, and each word is a whole cell.
 bool tabs_only_align(const Lines& start) {
@@ -49,7 +66,8 @@ bool Rows::next() {
     if (content.empty() || starts_survey_line(content)) continue;
     // A spreadsheet puts a comment that holds its delimiter in quotes.
     const std::string_view bare = content.substr(content.substr(0, 3) == "\"# " ? 1 : 0);
-    comment_ = kCommentMarks.find(bare[0]) != std::string_view::npos;
+    comment_ =
+        kCommentMarks.find(bare[0]) != std::string_view::npos && !starts_with_error_cell(bare);
     if (comment_)
       line = trimmed(bare.substr(std::min(bare.find_first_not_of(kCommentMarks), bare.size())));
     const bool ruler = line.find_first_not_of("=-_ \t,;|") == std::string_view::npos &&
@@ -120,11 +138,26 @@ bool looks_numeric(std::string_view cell) {
   return to_number(cell, '.', true) || to_number(cell, ',', true);
 }
 
+bool is_missing(std::string_view cell) {
+  return cell.empty() || is_one_of(cell, "* - ? NA N/A n/a #N/A nan NaN NULL null");
+}
+
+bool looks_like_data(const std::vector<std::string_view>& cells) {
+  const int64_t numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
+  const int64_t missing = std::count_if(cells.begin(), cells.end(), [](std::string_view cell) {
+    return !looks_numeric(cell) && is_missing(cell);
+  });
+  return numbers >= 3 || (numbers > 0 && 2 * numbers + missing > count_of(cells));
+}
+
 char find_delimiter(const Lines& start) {
   char best = ',';
   int64_t best_score = 0;
+  bool settled = false;
   for (const char delimiter : {';', '\t', ',', '|', ' '}) {
     int64_t score = 0;
+    bool whole = false;  // some row has all three coordinates
+    bool joined = false;
     Rows rows(start, delimiter);
     try {
       for (int seen = 0; seen < 200 && rows.next();) {
@@ -133,10 +166,15 @@ char find_delimiter(const Lines& start) {
         const auto& cells = rows.cells();
         const int64_t numbers = std::count_if(cells.begin(), cells.end(), looks_numeric);
         if (numbers > 1) score += numbers;
+        whole = whole || numbers >= 3;
+        joined = joined || std::any_of(cells.begin(), cells.end(), is_several_numbers);
       }
     } catch (const Error&) {  // the fault is reported if this delimiter still wins
     }
-    if (score > best_score) std::tie(best, best_score) = std::pair(delimiter, score);
+    // Blanks would find a further number in a name such as "Line 3".
+    if (score > best_score && !(delimiter == ' ' && settled)) {
+      std::tie(best, best_score, settled) = std::tuple(delimiter, score, whole && !joined);
+    }
   }
   return best == '\t' && tabs_only_align(start) ? ' ' : best;
 }

@@ -35,6 +35,10 @@ class Rows {
 // Whether a cell is a number under either decimal mark.
 bool looks_numeric(std::string_view cell);
 
+// Whether it is empty, or one of the usual marks for that.
+bool is_missing(std::string_view cell);
+// Whether a row is data, whole or not, and no title or header.
+bool looks_like_data(const std::vector<std::string_view>& cells);
 // The delimiter that finds the most numbers in the first rows.
 char find_delimiter(const Lines& start);
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "index/mesh_nodes.hpp"
 #include "methods/walk_plan.hpp"
 
 namespace gw {

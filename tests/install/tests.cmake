@@ -15,3 +15,7 @@ set_tests_properties(install/package PROPERTIES FIXTURES_SETUP installed)
 set_tests_properties(install/hidden fortran/binding julia/binding r/binding docs/code PROPERTIES FIXTURES_REQUIRED installed)
 set_tests_properties(install/package install/deb PROPERTIES RESOURCE_LOCK cpack)
 set_tests_properties(install/clone PROPERTIES PROCESSORS 2 TIMEOUT 900)
+
+# The tests build this against the installation; here it gets the project's warnings and checks.
+add_library(bits OBJECT bindings/bits.c)
+target_link_libraries(bits PRIVATE gravwalk)

@@ -65,6 +65,8 @@ TEST(encodings_line_ends_and_gzip) {
 TEST(delimiters_quotes_and_number_forms) {
   same("x\ty\tz\n1500\t2.5\t40\n-20.25\t300\t-7\n", "");
   same("  x   y  z\n 1.5D+03  .25E1 +40.\n-20.25 300 -7  \n", "");
+  same("name\tx\ty\tz\nLine 1\t1500\t2.5\t40\nLine 2\t-20.25\t300\t-7\n", "Line 2");
+  same("2\n1500 2.5\t40\t1\t1\n-20.25 300\t-7\t1\t1\n", "");
   same("x;y;z\n1500;2,5;40\n-20,25;300;-7\n", "");
   same(
       "\"x\",\"y\",\"z\",\"name\"\n\"1500\",\"2.5\",\"40\",\"a\"\n-20.25,300,-7,\"b, \"\"c\"\"\"\n",
@@ -132,6 +134,8 @@ TEST(faults_name_their_line_and_cause) {
   refused("x,y,z\n1,2,3\n4,,6\n", "line 3: the northing is missing");
   refused("x,y,z\n1,2,3\n4,5\n", "line 3: the elevation is missing");
   refused("x,y,z\n1,2,3\n4,five,6\n", "line 3: the northing is \"five\"");
+  refused("x,y,z\n1,2,3\n#DIV/0!,5,6\n", "line 3: the easting is \"#DIV/0!\"");
+  refused("x;y;z\n#N/A;5;6\n1;2;3\n", "line 2: the easting is missing");
   refused("x,y,z\n1,2,inf\n", "line 2");
   refused("3\n1 2 3\n4 5 6\n", "states 3 rows, but ends after 2");
   refused("1\n1 2 3\n4 5 6\n", "line 3: there are more rows");
@@ -141,6 +145,14 @@ TEST(faults_name_their_line_and_cause) {
   FAILS(gravwalk_points_read(&points, NULL, "absent.csv"), FILE, "absent.csv");
   FAILS(gravwalk_points_read(&points, NULL, write_bytes("s.xlsx", "PK\3\4\0\0", 6)), FORMAT,
         "save the table as CSV");
+}
+
+TEST(a_row_of_totals_gets_a_warning) {
+  gravwalk_points* points = NULL;
+  OK(gravwalk_points_read(&points, NULL,
+                          write_text("s.txt", "name,x,y,z\nA,1,2,3\nTotal,1,2,3\n")));
+  CONTAINS(gravwalk_last_warnings(), "\"Total\", was read as a station");
+  gravwalk_points_destroy(points);
 }
 
 TEST(an_endless_line_is_refused) {

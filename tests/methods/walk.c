@@ -132,7 +132,7 @@ TEST(single_precision_reaches_a_tenth_of_a_percent) {
   OK(gravwalk_solver_set_tolerance(solver, 1e-3));
   const Result got = solve(solver, cube_model(), points, POTENTIAL);
   BETWEEN(got.errors[0] / got.values[0], 5e-4, 1e-3);
-  expect_within_errors(got, (double[]){0.00208083195754648});
+  NEAR(got.values[0], 0.00208083195754648, 4 * got.errors[0]);
 }
 
 TEST(the_report_has_the_walks_and_the_boundary_error) {

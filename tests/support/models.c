@@ -147,6 +147,7 @@ gravwalk_points* scattered_points(int count) {
 }
 
 Reference read_reference(const char* name, int labels, int columns) {
+  if (columns < 1 || columns > 10) abort();
   enum { MOST_ROWS = 200 };
   char line[1024];
   snprintf(line, sizeof line, "%s/%s", CASES, name);

@@ -40,7 +40,7 @@ struct Meeting {
                                               load<V>(nodes.centre[2] + sibling)};
     const V s = inverse_root(dot(offset, offset) + 1e-50);
     const V share = load<V>(nodes.radius + sibling) * s;
-    inverse = (share < kNearShare) & (residual > 0) ? s : V{};
+    inverse = ((share < kNearShare) & (residual > 0)) ? s : V{};
     const double* gain = who.sampling.gain;
     V score = residual * polynomial(inverse, gain[0], gain[1], gain[2], gain[3]);
     unroll<kOrder + 1>([&](auto /*power*/) { score *= inverse; });

@@ -17,7 +17,7 @@ GW_KERNEL void expand(Fields<V, N>& result, const double* moments, const Meeting
   // Two sums, so that the additions need not wait for one another.
   Fields<V, N> sum[2]{};
   Expansion<V, N>(at.offset, at.inverse).each_moment([&](int index, const Fields<V, N>& factor) {
-    const V moment = load<V>(moments + index * kSiblings);
+    const V moment = load<V>(moments + int64_t{index} * kSiblings);
     unroll<N>([&](auto field) {
       constexpr int f = decltype(field)::value;
       sum[N == 1 ? index % 2 : 0][f] += moment * factor[f];
@@ -109,11 +109,11 @@ GW_KERNEL void expand_adjoint(double* out, const double* data, const Meeting<V>&
   Fields<V, N> weight;
   for (int f = 0; f < N; ++f) weight[f] = scale * data[f];
   Expansion<V, N>(at.offset, at.inverse).each_moment([&](int index, const Fields<V, N>& factor) {
-    V sum = load<V>(out + index * kSiblings);
+    V sum = load<V>(out + int64_t{index} * kSiblings);
     unroll<N>([&](auto field) {
       sum += weight[decltype(field)::value] * factor[decltype(field)::value];
     });
-    store(out + index * kSiblings, sum);
+    store(out + int64_t{index} * kSiblings, sum);
   });
 }
 

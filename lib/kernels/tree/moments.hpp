@@ -67,7 +67,8 @@ GW_KERNEL void raise_group(const MomentPass& pass, int64_t number, double* momen
     for (int64_t t = 0; t < pass.terms.size; ++t) {
       harmonic[pass.terms[t].harmonic] += pass.terms[t].factor * cartesian[pass.terms[t].monomial];
     }
-    for (int k = 0; k < kHarmonics; ++k) store(moments + k * kSiblings + first, harmonic[k]);
+    for (int k = 0; k < kHarmonics; ++k)
+      store(moments + int64_t{k} * kSiblings + first, harmonic[k]);
     // The next degree, the descendants' residuals and, since symmetry can remove all odd or all
     // even degrees, a share of the last degree that is kept.
     const V last = 0.05 * square(load<V>(group.radius + first));
@@ -113,7 +114,7 @@ GW_KERNEL void lower_group(const MomentPass& pass, int64_t number, const double*
     for (int64_t t = 0; t < pass.terms.size && pass.terms[t].harmonic < kHarmonics; ++t) {
       const HarmonicTerm& term = pass.terms[t];
       cartesian[term.monomial] +=
-          term.factor * load<V>(adjoint + term.harmonic * kSiblings + first);
+          term.factor * load<V>(adjoint + int64_t{term.harmonic} * kSiblings + first);
     }
     for (int i = 0; i < kWidth<V>; ++i) {
       const int sibling = first + i;

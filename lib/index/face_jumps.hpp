@@ -1,0 +1,16 @@
+// Tetrahedra as the faces at which the density jumps.
+#pragma once
+
+#include "kernels/scene.hpp"
+#include "model/model.hpp"
+
+namespace gw {
+
+struct Face {
+  std::array<int32_t, 3> corners;  // ascending
+  double weight;                   // the density behind it less that in front, as they wind
+};
+
+std::vector<Face> find_jumps(const Model& model);
+
+}  // namespace gw
