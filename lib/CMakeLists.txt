@@ -41,6 +41,11 @@ macro(add_instruction_set name lane_bytes)
   target_link_libraries(gravwalk_${name} PRIVATE gravwalk_internal)
   target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
   target_compile_options(gravwalk_${name} PRIVATE -ffp-contract=fast ${ARGN})
+  if(GRAVWALK_SANITIZE)
+    # On unrolled kernels these checks take fifteen times as long to compile.
+    target_compile_options(gravwalk_${name} PRIVATE -fno-sanitize-address-use-after-scope
+      -fno-sanitize=null,alignment,object-size,pointer-overflow)
+  endif()
   list(APPEND objects $<TARGET_OBJECTS:gravwalk_${name}>)
 endmacro()
 add_instruction_set(baseline 16)

@@ -26,6 +26,7 @@ std::vector<int> own_devices(std::vector<int> devices, const Team& team) {
 }  // namespace
 
 int Engine::threads(const Settings& settings) const {
+  if (threads_are_lost()) return 1;
   if (settings.threads > 0) return settings.threads;
   if (team_->node_size() == 1) return default_threads();
   // Ranks that are not bound to cores would each see all of them.

@@ -1,6 +1,7 @@
 #include "support/parallel.hpp"
 
 #include <omp.h>
+#include <pthread.h>
 
 #include <algorithm>
 #include <exception>
@@ -10,6 +11,13 @@
 namespace gw {
 
 int default_threads() { return omp_get_max_threads(); }
+
+bool threads_are_lost() {
+  static bool lost = false;
+  [[maybe_unused]] static const int registered =
+      pthread_atfork(nullptr, nullptr, [] { lost = true; });
+  return lost;
+}
 
 void parallel_for(int threads, int64_t count, int64_t grain,
                   const std::function<void(int64_t, int64_t)>& body) {

@@ -9,6 +9,10 @@ namespace gw {
 // The cores that this process may use, or what OMP_NUM_THREADS says.
 int default_threads();
 
+// Whether this process is a fork of one that had asked before. OpenMP would wait for ever for the
+// parent's threads.
+bool threads_are_lost();
+
 // Calls body(begin, end) on pieces of [0, count) that are `grain` long. The pieces do not depend on
 // the number of threads. The first exception is thrown again on the calling thread.
 void parallel_for(int threads, int64_t count, int64_t grain,

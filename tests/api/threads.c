@@ -1,6 +1,8 @@
 /* Threads change no bits, and handles work from many threads at once. */
 #include <fenv.h>
 #include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "support/workload.h"
 
@@ -72,6 +74,21 @@ TEST(many_threads_share_a_model_and_keep_their_own_errors) {
   for (int i = 0; i < 12; ++i) pthread_join(threads[i], NULL);
   const Result truth = solve(new_solver(GRAVWALK_METHOD_TREE), model, points, 8);
   for (int i = 0; i < 12; ++i) assert_true(jobs[i].faults == 0 && same_bits(jobs[i].result, truth));
+}
+
+TEST(a_fork_can_solve_after_its_parent_has_used_threads) {
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_WALK);
+  OK(gravwalk_solver_set_threads(solver, 2));
+  const gravwalk_points* points = new_points(2, (double[]){50, 50, 110, 0, 0, 0});
+  const Result truth = solve(solver, cube_model(), points, 1);
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(20);
+    _exit(same_bits(solve(solver, cube_model(), points, 1), truth) ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  assert_int_equal(status, 0);
 }
 
 TEST(the_callers_rounding_mode_and_flags_are_left_alone) {
