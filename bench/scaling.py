@@ -75,12 +75,12 @@ def reading() -> Iterator[Row]:
 
 
 def workload(method: int, solver: Handle) -> None:
-    """About half a second on one core."""
+    """From a third of a second to two seconds on one core."""
     solver("set_method", method)
     if method == WALK:
         solve_with(solver("set_walks", 50_000), workloads.CUBE.model(), workloads.EXPERIMENT_3)
     else:
-        solve_with(solver, MESH.body().model(), MESH.stations(100 if method == EXACT else 10_000))
+        solve_with(solver, MESH.body().model(), MESH.stations(400 if method == EXACT else 10_000))
 
 
 def threads() -> Iterator[Row]:

@@ -75,7 +75,7 @@ def perform(run: Run, walks: int, command: str, figures: Path | None, folder: Pa
     seconds = re.findall(r"stations, (\S+) s", done.stderr)[0]
     scheme = f"`euler`, {run.time_step} m²" if run.time_step else "`spheres`"
     scheme += ", smoothed" * (run.smooth > 1)
-    ours = f"{100 * error:.1f} % | {100 * reported:.1f} % | {float(seconds):.2g} s"
+    ours = f"{100 * error:.1f} % | {100 * reported:.1f} % | {float(f'{float(seconds):.2g}'):g} s"
     return f"| {run.experiment} | {scheme} | {walks:,} | {ours} | {run.error} | {run.time} |"
 
 
