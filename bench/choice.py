@@ -25,8 +25,7 @@ def problems() -> Iterator[tuple[str, Body, Array]]:
         yield f"{cells} blocky cells", blocks.body(), stations
     hills = workloads.terrain(200)
     yield "terrain", hills.body(), hills.stations(1000)
-    vertices, triangles = workloads.pebble(40)
-    surface = Body("add_surface", (len(vertices), vertices, len(triangles), triangles, 0, 800.0))
+    surface = workloads.pebble(40).body()
     yield "surface", surface, stations
 
 

@@ -92,10 +92,9 @@ def bodies() -> Iterator[Row]:
     peer = peers.with_harmonica(hills.prisms(), np.full(hills.ground.size, 2670.0))
     yield speed_up(case.name, case.ours(TREE), case.peer("Harmonica", peer, 4))
 
-    vertices, triangles = workloads.pebble()
-    body = Body("add_surface", (len(vertices), vertices, len(triangles), triangles, 0, 800.0))
-    case = Case("Surface of 1e5 facets, 400 stations", body, mesh.stations(400))
-    peer = peers.with_polyhedral(vertices, triangles, 800.0)
+    pebble = workloads.pebble()
+    case = Case("Surface of 1e5 facets, 400 stations", pebble.body(), mesh.stations(400))
+    peer = peers.with_polyhedral(pebble.vertices, pebble.triangles, pebble.density)
     yield speed_up(case.name, case.ours(EXACT), case.peer("polyhedral-gravity", peer, 25, 1e-4), 3)
 
 

@@ -88,8 +88,8 @@ def shares() -> Iterator[Row]:
 
     mesh = workloads.mesh(31, 16, 16)
     station = mesh.stations(1)
-    vertices, triangles = workloads.pebble(32)
-    surface = Body("add_surface", (len(vertices), vertices, len(triangles), triangles, 0, 800.0))
+    pebble = workloads.pebble(32)
+    surface = pebble.body()
     yield share("mesh nodes", mesh.body(), station, method=EXACT)
     yield share("prisms", workloads.mesh(16, 16, 16).loose(), station, method=EXACT)
     yield share("facets", surface, station, method=EXACT)

@@ -51,11 +51,11 @@ def call(name: str, *arguments: Any) -> None:
 
 
 class Handle:
-    def __init__(self, kind: str, *arguments: Any, maker: str = "create") -> None:
+    def __init__(self, kind: str, *arguments: Any) -> None:
         self.kind = kind
         self.pointer = ctypes.c_void_p()
         self.destroy = getattr(_library, f"gravwalk_{kind}_destroy")
-        call(f"{kind}_{maker}", ctypes.byref(self.pointer), *arguments)
+        call(f"{kind}_create", ctypes.byref(self.pointer), *arguments)
 
     def __call__(self, name: str, *arguments: Any) -> "Handle":
         call(f"{self.kind}_{name}", self, *arguments)
@@ -81,7 +81,6 @@ class Solution:
     values: Array
     errors: Array
     method: str
-    samples: int
 
 
 def make_points(stations: Array) -> Handle:
@@ -98,10 +97,9 @@ def make_solver(**settings: Any) -> Handle:
 def solve_with(solver: Handle, model: Handle, stations: Array, fields: int = G_Z) -> Solution:
     values, errors = np.empty((2, fields.bit_count(), stations.shape[1]))
     call("solve", solver, model, make_points(stations), fields, values.size, values, errors)
-    method, samples = ctypes.c_int32(), ctypes.c_int64()
+    method = ctypes.c_int32()
     call("report_get_method", solver, ctypes.byref(method))
-    call("report_get_samples", solver, ctypes.byref(samples))
-    return Solution(values, errors, METHOD_NAMES[method.value], samples.value)
+    return Solution(values, errors, METHOD_NAMES[method.value])
 
 
 def solve(body: Body, stations: Array, fields: int = G_Z, **settings: Any) -> Solution:

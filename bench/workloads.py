@@ -105,8 +105,19 @@ def terrain(side: int = 2000) -> Terrain:
     return Terrain(10.0 * np.arange(side + 1), ground - ground.min() + 300)
 
 
-def pebble(rings: int = 160) -> tuple[Array, NDArray[np.int64]]:
-    """The vertices and outward triangles of a lumpy closed surface."""
+@dataclass
+class Surface:
+    vertices: Array
+    triangles: NDArray[np.int64]  # outward
+    density: float
+
+    def body(self) -> Body:
+        shape = len(self.vertices), self.vertices, len(self.triangles), self.triangles
+        return Body("add_surface", (*shape, 0, self.density))
+
+
+def pebble(rings: int = 160) -> Surface:
+    """A lumpy closed surface."""
     n = 2 * rings
     tilt = np.linspace(0, np.pi, rings + 1)[1:-1, None]
     turn = np.arange(n) * 2 * np.pi / n
@@ -122,4 +133,5 @@ def pebble(rings: int = 160) -> tuple[Array, NDArray[np.int64]]:
         (np.full(n, a.size), a[0], b[0]),
         (np.full(n, a.size + 1), b[-1], a[-1]),
     ]
-    return vertices, np.vstack([np.stack(part, -1).reshape(-1, 3) for part in parts])
+    triangles = np.vstack([np.stack(part, -1).reshape(-1, 3) for part in parts])
+    return Surface(vertices, triangles, 800.0)

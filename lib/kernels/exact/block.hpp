@@ -8,6 +8,10 @@
 namespace gw {
 inline namespace GW_TARGET {
 
+// Only SIMD lanes use blocks: a GPU thread has no room for the nodes.
+template <class V>
+constexpr bool kUsesBlocks = kWidth<V> != 1;
+
 // Up to one vector of cells along the east axis.
 struct Strip {
   int number;    // counts the block's strips

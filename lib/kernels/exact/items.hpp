@@ -71,7 +71,7 @@ GW_INLINE void run_item(const ColumnJob<Space>& job, int64_t item, double* out) 
   for (int i = 0; i < kLeafSize; ++i) out[i] = 0;
   if (callers.first == callers.end) return;
   [[maybe_unused]] const Block<V> block(job.scene, leaf);
-  if constexpr (kWidth < V >> 1) {
+  if constexpr (kUsesBlocks<V>) {
     if (add_block_columns<V, N>(callers, block, out) == callers.end - callers.first) return;
   }
   // All the facets of a surface belong to one element.
@@ -81,7 +81,7 @@ GW_INLINE void run_item(const ColumnJob<Space>& job, int64_t item, double* out) 
     V column = load<V>(out + offset);
     for (int64_t i = callers.first; i < callers.end; ++i) {
       const Visit visit = callers[i];
-      if (kWidth < V >> 1 && block.serves(job.stations[visit.station])) continue;
+      if (kUsesBlocks<V> && block.serves(job.stations[visit.station])) continue;
       Fields<V, N> unit{};
       add_elements(unit, job.scene, leaf, offset, offset + step, true, job.stations[visit.station]);
       for (int f = 0; whole && f < N; ++f) unit[f] = splat<V>(total(unit[f]));

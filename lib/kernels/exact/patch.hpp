@@ -99,8 +99,7 @@ GW_KERNEL void add_block(Fields<V, N>& result, const Scene<Space>& scene, const 
 template <class V, int N, class Space>
 GW_INLINE void add_patch(Fields<V, N>& sum, const Scene<Space>& scene, const Patch& patch,
                          const Point& station) {
-  // A GPU thread has no room for a block's nodes.
-  if constexpr (kWidth < V >> 1) {
+  if constexpr (kUsesBlocks<V>) {
     if (const Block<V> block(scene, patch); block.serves(station))
       return add_block(sum, scene, block, station);
   }
