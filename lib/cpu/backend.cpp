@@ -6,6 +6,7 @@
 
 #include "cpu/kernels.hpp"
 #include "support/float_environment.hpp"
+#include "support/parallel.hpp"
 
 namespace gw {
 namespace {
@@ -45,7 +46,7 @@ void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor&
     }
     --working;
   };
-  if (threads == 1) return work();
+  if (threads == 1 || threads_are_lost()) return work();
 #pragma omp parallel num_threads(threads)
   {
     const FloatEnvironment environment;

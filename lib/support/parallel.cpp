@@ -21,7 +21,7 @@ bool threads_are_lost() {
 
 void parallel_for(int threads, int64_t count, int64_t grain,
                   const std::function<void(int64_t, int64_t)>& body) {
-  if (threads == 1 || count <= grain) {
+  if (threads == 1 || count <= grain || threads_are_lost()) {
     for (int64_t begin = 0; begin < count; begin += grain)
       body(begin, std::min(count, begin + grain));
     return;

@@ -10,7 +10,7 @@ namespace gw {
 int default_threads();
 
 // Whether this process is a fork of one that had asked before. OpenMP would wait for ever for the
-// parent's threads.
+// parent's threads. Every parallel region asks, since a thread count may date from before the fork.
 bool threads_are_lost();
 
 // Calls body(begin, end) on pieces of [0, count) that are `grain` long. The pieces do not depend on

@@ -91,6 +91,31 @@ TEST(a_fork_can_solve_after_its_parent_has_used_threads) {
   assert_int_equal(status, 0);
 }
 
+TEST(a_fork_can_apply_an_operator_that_its_parent_made) {
+  enum { DATA = 100 };
+  const gravwalk_model* model = block_model(MESH, 24, NOISE);
+  int64_t cells = 0;
+  const double* density = densities_of(model, &cells);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_threads(solver, 2));
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, solver, model, scattered_points(DATA), GRAVWALK_FIELD_G_Z));
+  double truth[DATA];
+  OK(gravwalk_operator_apply(op, cells, density, DATA, truth));
+  const pid_t child = fork();
+  if (child == 0) {
+    alarm(20);
+    double got[DATA] = {0};
+    int faults = gravwalk_operator_apply(op, cells, density, DATA, got) != 0;
+    for (int i = 0; i < DATA; ++i) faults += got[i] != truth[i];
+    _exit(faults == 0 ? 0 : 1);
+  }
+  int status = -1;
+  waitpid(child, &status, 0);
+  gravwalk_operator_destroy(op);
+  assert_int_equal(status, 0);
+}
+
 TEST(the_callers_rounding_mode_and_flags_are_left_alone) {
   const gravwalk_model* model = block_model(TETRAHEDRA, 4, NOISE);
   const gravwalk_points* points = scattered_points(8);
