@@ -17,6 +17,16 @@ using Ints = uint32_t __attribute__((vector_size(GW_LANE_BYTES)));
 using FewFloats = float __attribute__((vector_size(GW_LANE_BYTES / 2)));
 using FewInts = uint32_t __attribute__((vector_size(GW_LANE_BYTES / 2)));
 
+GW_INLINE Ints side_by_side(FewInts first, FewInts second) {
+#if GW_LANE_BYTES == 64
+  return Ints(_mm512_inserti32x8(_mm512_castsi256_si512(__m256i(first)), __m256i(second), 1));
+#elif GW_LANE_BYTES == 32
+  return Ints(_mm256_set_m128i(__m128i(second), __m128i(first)));
+#else
+  return Ints{first[0], first[1], second[0], second[1]};
+#endif
+}
+
 // The products of the low halves of 64-bit lanes with a factor.
 GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
   [[maybe_unused]] const Longs b = Longs{} + factor;
@@ -37,6 +47,7 @@ struct VectorLanes {
   using Real = T;
   using Word = Unsigned;
   using Bits = Integers;
+  using Single = Floats;
   static constexpr int kCount = sizeof(V) / sizeof(T);
   static GW_INLINE V root(V x) {
     for (int i = 0; i < kCount; ++i) x[i] = std::sqrt(x[i]);
@@ -64,7 +75,25 @@ struct VectorLanes {
 template <>
 struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   using Wide = Doubles;
-  using Narrow = FewFloats;
+  static GW_INLINE Ints pack(Longs first, Longs second) {
+    return side_by_side(__builtin_convertvector(first, FewInts),
+                        __builtin_convertvector(second, FewInts));
+  }
+  static GW_INLINE Floats pack(Doubles first, Doubles second) {
+    return Floats(side_by_side(FewInts(__builtin_convertvector(first, FewFloats)),
+                               FewInts(__builtin_convertvector(second, FewFloats))));
+  }
+  static GW_INLINE Doubles unpack(const Floats& whole, int index) {
+    FewFloats part;
+    memcpy(&part, reinterpret_cast<const char*>(&whole) + index * sizeof part, sizeof part);
+#if GW_LANE_BYTES == 64
+    return _mm512_maskz_cvtps_pd(0xff, part);
+#elif GW_LANE_BYTES == 32
+    return _mm256_cvtps_pd(part);
+#else
+    return __builtin_convertvector(part, Doubles);
+#endif
+  }
   static GW_INLINE void multiply(Longs a, uint32_t b, Longs& high, Longs& low) {
     low = multiply_low(a, b);
     high = low >> 32;
@@ -115,7 +144,6 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
 template <>
 struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   using Wide = double __attribute__((vector_size(2 * GW_LANE_BYTES)));
-  using Narrow = Floats;
   static GW_INLINE void multiply(Ints a, uint32_t b, Ints& high, Ints& low) {
     const Longs even = multiply_low(Longs(a), b);
     const Longs odd = multiply_low(Longs(a) >> 32, b);
@@ -135,15 +163,6 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm256_movemask_ps(__m256(mask));
   }
-#endif
-};
-
-template <>
-struct Lanes<FewFloats> : VectorLanes<FewFloats, float, FewInts, uint32_t> {
-#if GW_LANE_BYTES == 64
-  static GW_INLINE FewFloats root(FewFloats x) { return _mm256_sqrt_ps(x); }
-#elif GW_LANE_BYTES == 32
-  static GW_INLINE FewFloats root(FewFloats x) { return _mm_sqrt_ps(x); }
 #endif
 };
 

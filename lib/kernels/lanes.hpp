@@ -10,8 +10,8 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// Real: one lane. Bits: unsigned integers of V's shape. Wide and Narrow: doubles and floats, as
-// many as V has lanes.
+// Real: one lane. Bits: unsigned integers of V's shape. Wide: as many doubles as V has lanes.
+// Single: a whole vector of floats, which has room for one V or two.
 template <class V>
 struct Lanes;
 
@@ -21,7 +21,7 @@ struct ScalarLanes {
   using Word = Unsigned;
   using Bits = Unsigned;
   using Wide = double;
-  using Narrow = float;
+  using Single = float;
   static GW_INLINE T root(T x) { return std::sqrt(x); }
   static GW_INLINE T inverse_root(T x) {
 #ifdef __CUDA_ARCH__
@@ -62,7 +62,7 @@ using Word = typename Lanes<V>::Word;
 template <class V>
 using Wide = typename Lanes<V>::Wide;
 template <class V>
-using Narrow = typename Lanes<V>::Narrow;
+using Single = typename Lanes<V>::Single;
 template <class V>
 using Mask = decltype(V{} < V{});
 template <class V>
@@ -129,10 +129,35 @@ GW_INLINE To convert(const From& value) {
   }
 }
 
-template <class To, class From>
-GW_INLINE Vec3<To> convert(const Vec3<From>& p) {
-  return {convert<To>(p.x), convert<To>(p.y), convert<To>(p.z)};
+// How many vectors of V's lanes fill one of floats.
+template <class V>
+constexpr int kPack = kWidth<Single<V>> / kWidth<V>;
+
+// get(0) and, if there is room, get(1), narrowed and side by side. To is Single<V> or its Bits.
+template <class V, class To, class Get>
+GW_INLINE To packed(Get get) {
+  if constexpr (kPack<V> == 1) {
+    return convert<To>(get(0));
+  } else {
+    return Lanes<V>::pack(get(0), get(1));
+  }
 }
+
+// Takes one of those parts out again.
+template <class V>
+struct Part {
+  int index;
+  GW_INLINE V operator()(const Single<V>& whole) const {
+    if constexpr (kPack<V> == 1) {
+      return convert<V>(whole);
+    } else {
+      return Lanes<V>::unpack(whole, index);
+    }
+  }
+  GW_INLINE Vec3<V> operator()(const Vec3<Single<V>>& p) const {
+    return {(*this)(p.x), (*this)(p.y), (*this)(p.z)};
+  }
+};
 
 // The sum of the lanes, in a fixed order.
 template <int Count, class T>

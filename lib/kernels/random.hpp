@@ -71,13 +71,6 @@ GW_INLINE Vec3<V> direction(const V& up, const V& azimuth) {
   return {across * turn.re, across * turn.im, up};
 }
 
-// A uniform number has 23 bits, so what is made from it can be made in single precision.
-template <class V>
-GW_INLINE Words<Narrow<V>> narrowed(const Words<V>& w) {
-  using B = Bits<Narrow<V>>;
-  return {convert<B>(w.a), convert<B>(w.b), convert<B>(w.c), convert<B>(w.d)};
-}
-
 template <class V>
 GW_INLINE V exponential(const V& uniform) {
   return log_ratio(splat<V>(1), uniform);

@@ -16,18 +16,21 @@ struct EulerScheme {
   static constexpr double kMargin = 2.5;
   // A shorter jump would go less far than a step.
   static constexpr double kShortestJump = 1.7;
+  // From near the side of a wide ball, a jump often goes much farther than that side is away.
+  static constexpr double kShortestWideJump = 0.7;
 
   struct State : Walker<V> {
     Vec3<V> previous;
-    Narrow<V> bridge;  // uniform, for the exit test
-    V stepped;         // the weight, if this was a step and no jump
-    Bits<V> alive;     // one bit for each point of the stencil
+    V bridge;       // uniform, for the exit test
+    V stepped;      // the weight, if this was a step and no jump
+    Bits<V> alive;  // one bit for each point of the stencil
   };
 
   const WalkJob<Space>& job;
   Point station;
   double deviation = root(2 * job.rules.time_step);
   double margin = kMargin * deviation + job.rules.stencil_reach;
+  double inner = job.rules.mass_radius + margin;
   // Within this radius the exit test cannot fire: no uniform number is below exp(-16.7).
   double safe_radius = greater(job.rules.radius - root(16.7 * job.rules.time_step), 0.0);
 
@@ -38,69 +41,61 @@ struct EulerScheme {
     s.alive = which ? Bits<V>{} + static_cast<Word<V>>((uint64_t{1} << probes()) - 1) : s.alive;
   }
 
-  struct Roll {
-    Vec3<Narrow<V>> normal;
-    Narrow<V> bridge;
-  };
-
-  static GW_INLINE Roll roll(const Words<V>& words) {
-    const Words<Narrow<V>> w = narrowed(words);
-    return {normals(w), spare_uniform(w)};
+  static GW_INLINE Roll<Single<V>> roll(const Words<Single<V>>& w) {
+    return roll_with(w, normals(w), spare_uniform(w));
   }
 
-  // An empty ball that holds the walker, as exit_from_ball takes it.
-  struct Room {
-    Vec3<V> pole;
-    V gap, radius;
-  };
+  GW_INLINE bool leaves_balls() const { return job.rules.jumps; }
 
-  GW_INLINE Room room(const State& s) const {
+  // A walker jumps if its clearance is positive.
+  GW_INLINE Room<V> room(const State& s) const {
     const WalkRules& rules = job.rules;
-    Room best{{V{}, V{}, splat<V>(1)}, V{}, splat<V>(1)};
-    if (!rules.jumps) return best;
-    best.radius = best.gap = clearance(job.medium, s.position, 0) - splat<V>(margin);
-    if (rules.radius == 0) return best;
-    best.radius = best.gap =
-        lesser(best.gap, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
-    // Between the mass and the boundary, the ball that touches both needs far fewer jumps.
-    const double inner = rules.mass_radius + margin;
+    Room<V> room = no_room<V>();
+    if (!rules.jumps) return room;
+    Ball<V>& ball = room.ball;
+    V gap = clearance(job.medium, s.position, 0) - splat<V>(margin);
+    if (rules.radius > 0)
+      gap = lesser(gap, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
+    ball.radius = ball.gap = gap;
+    room.clearance = gap - splat<V>(kShortestJump * deviation);
+    if (rules.radius > 0) {
+      widen(room, s.position);
+    } else {
+      plan_return<V>(room, s.position, beyond(s.position, inner), inner);
+    }
+    return room;
+  }
+
+  // Between the mass and the boundary, the ball that touches both needs far fewer jumps.
+  GW_INLINE void widen(Room<V>& room, const Vec3<V>& p) const {
+    const WalkRules& rules = job.rules;
     const double outer = rules.radius - rules.stencil_reach;
-    const V r2 = dot(s.position, s.position) + splat<V>(1e-20);
+    const V r2 = dot(p, p) + splat<V>(1e-20);
     const V inverse = inverse_root(r2);
-    const V lean = dot(s.position, splat<V>(rules.centre)) * inverse;
+    const V lean = dot(p, splat<V>(rules.centre)) * inverse;
     const V diameter = (splat<V>(square(outer) - square(inner) - dot(rules.centre, rules.centre)) +
                         splat<V>(2 * inner) * lean) /
                        (splat<V>(inner + outer) - lean);
     const V behind = r2 * inverse - splat<V>(inner);
     const V gap = lesser(behind, diameter - behind);
+    Ball<V>& ball = room.ball;
     const Mask<V> better =
-        gap > greater(splat<V>(0.5) * best.gap, splat<V>(kShortestJump * deviation));
-    return {choose(better, s.position * (behind > gap ? inverse : -inverse), best.pole),
-            better ? gap : best.gap, better ? splat<V>(0.5) * diameter : best.radius};
+        gap > greater(splat<V>(0.2) * ball.gap, splat<V>(kShortestWideJump * deviation));
+    ball = {choose(better, p * (behind > gap ? inverse : -inverse), ball.pole),
+            better ? gap : ball.gap, better ? splat<V>(0.5) * diameter : ball.radius};
+    room.clearance = better ? gap : room.clearance;
   }
 
-  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, const Room& room) const {
-    const WalkRules& rules = job.rules;
-    const Mask<V> jump = room.gap > splat<V>(kShortestJump * deviation);
-    Vec3<V> move = convert<V>(roll.normal) * splat<V>(deviation);
-    if (rules.jumps) {
-      using F = Narrow<V>;
-      const Vec3<F> exit = exit_from_ball(convert<F>(room.radius), convert<F>(room.pole),
-                                          convert<F>(room.gap), narrowed(words));
-      move = choose(jump, room.pole * room.gap + convert<V>(exit), move);
-    }
+  GW_INLINE void move(State& s, const Room<V>& room, const Roll<Single<V>>& roll,
+                      const Vec3<Single<V>>& exit, Part<V> own) const {
+    const Mask<V> jump = room.clearance > 0;
+    Vec3<V> move = own(roll.vector) * splat<V>(deviation);
+    if (job.rules.jumps) move = choose(jump, room.ball.pole * room.ball.gap + own(exit), move);
     s.previous = s.position;
-    s.stepped = jump ? V{} : s.weight;
-    s.bridge = roll.bridge;
-    if (rules.radius > 0) {
-      s.position = s.position + move;
-    } else {
-      const double radius = rules.mass_radius + margin;
-      const Mask<V> returns = beyond(s.position, radius);
-      return_to_sphere<V>(s, returns, radius, words);
-      s.position = choose(returns, s.position, s.position + move);
-      s.stepped = returns ? V{} : s.stepped;
-    }
+    s.position = s.position + move;
+    s.stepped = (jump | (room.chance > 0)) ? V{} : s.weight;
+    s.bridge = own(roll.spare);
+    if (job.rules.radius == 0) make_return<V>(s, room, inner, own(exit), own(roll.third));
   }
 
   GW_INLINE void ask(State& s, int probe, Probe<V>& density, Probe<V>& boundary,
@@ -120,7 +115,7 @@ struct EulerScheme {
     // The bridge between the ends touches the ball with the chance exp(-before x after / time
     // step).
     const V before = greater(distance_to_ball(rules, s.previous + offset), V{});
-    const V threshold = splat<V>(rules.time_step) * convert<V>(exponential(s.bridge));
+    const V threshold = splat<V>(rules.time_step) * exponential(s.bridge);
     const Mask<V> left =
         (weight != 0) & (before * distance_to_ball(rules, density.point) < threshold);
     s.alive = left ? s.alive & ~bit : s.alive;

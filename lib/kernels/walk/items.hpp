@@ -89,19 +89,40 @@ class Crowd {
   GW_INLINE int sets() const { return kOnHost ? sets_ : 1; }
 
   // Several sets of lanes take each stage in turn, so that their long chains of operations overlap.
-  GW_INLINE void step() {
-    Words<V> words[kMostSets];
-    for (int set = 0; set < sets(); ++set) {
-      const State& s = states_[set];
-      words[set] = draw<V>(job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
-                           s.walk + static_cast<uint32_t>(first_), scheme_.counter(s));
+  // Random numbers are in single precision, so for them the sets are packed into whole vectors.
+  GW_INLINE void move() {
+    using F = Single<V>;
+    constexpr int pack = kPack<V>;
+    const int packs = sets() / pack;
+    Words<F> words[kMostSets / pack];
+    for (int p = 0; p < packs; ++p) {
+      const State* s = states_ + p * pack;
+      words[p] = draw<F>(
+          job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
+          packed<V, Bits<F>>([&](int i) { return s[i].walk; }) + static_cast<uint32_t>(first_),
+          packed<V, Bits<F>>([&](int i) { return scheme_.counter(s[i]); }));
     }
-    typename Scheme::Roll rolls[kMostSets];
-    for (int set = 0; set < sets(); ++set) rolls[set] = Scheme::roll(words[set]);
-    typename Scheme::Room rooms[kMostSets];
+    Roll<F> rolls[kMostSets / pack];
+    for (int p = 0; p < packs; ++p) rolls[p] = Scheme::roll(words[p]);
+    Room<V> rooms[kMostSets];
     for (int set = 0; set < sets(); ++set) rooms[set] = scheme_.room(states_[set]);
+    Vec3<F> exits[kMostSets / pack];
+    for (int p = 0; p < packs; ++p) {
+      const Room<V>* room = rooms + p * pack;
+      const auto pole = [&](int axis) {
+        return packed<V, F>([&](int i) { return room[i].ball.pole[axis]; });
+      };
+      const Ball<F> ball{{pole(0), pole(1), pole(2)},
+                         packed<V, F>([&](int i) { return room[i].ball.gap; }),
+                         packed<V, F>([&](int i) { return room[i].ball.radius; })};
+      exits[p] = scheme_.leaves_balls() ? exit_from_ball(ball, rolls[p]) : Vec3<F>{};
+    }
     for (int set = 0; set < sets(); ++set)
-      scheme_.move(states_[set], words[set], rolls[set], rooms[set]);
+      scheme_.move(states_[set], rooms[set], rolls[set / pack], exits[set / pack], {set % pack});
+  }
+
+  GW_INLINE void step() {
+    move();
     for (int probe = 0; probe < scheme_.probes(); ++probe) score(probe);
     for (int set = 0; set < sets(); ++set) {
       State& s = states_[set];

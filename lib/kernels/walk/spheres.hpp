@@ -38,28 +38,33 @@ struct SpheresScheme {
     s.leg = which ? splat<V>(1) : s.leg;
   }
 
-  struct Roll {
-    Vec3<Narrow<V>> direction;
-    Narrow<V> radius, median;  // uniform, and the median of three
-  };
-
-  static GW_INLINE Roll roll(const Words<V>& words) {
-    using F = Narrow<V>;
-    const Words<F> w = narrowed(words);
+  // A direction, and the median of three uniform numbers.
+  static GW_INLINE Roll<Single<V>> roll(const Words<Single<V>>& w) {
+    using F = Single<V>;
     const F u = uniform<F>(w.c);
     const F v = uniform<F>(w.d);
-    return {direction(2 * uniform<F>(w.a) - 1, uniform<F>(w.b)), u,
-            greater(lesser(u, v), lesser(greater(u, v), spare_uniform(w)))};
+    return roll_with(w, direction(2 * uniform<F>(w.a) - 1, uniform<F>(w.b)),
+                     greater(lesser(u, v), lesser(greater(u, v), spare_uniform(w))));
   }
 
-  using Room = V;
+  GW_INLINE bool leaves_balls() const { return job.rules.radius == 0; }
 
-  GW_INLINE V room(const State& s) const { return clearance(job.medium, s.position, kOverlap); }
+  GW_INLINE Room<V> room(const State& s) const {
+    const double radius = job.rules.mass_radius;
+    Room<V> room = no_room<V>();
+    room.clearance = clearance(job.medium, s.position, kOverlap);
+    if (leaves_balls())
+      plan_return<V>(room, s.position, (s.step != 0) & beyond(s.position, radius), radius);
+    return room;
+  }
 
-  GW_INLINE void move(State& s, const Words<V>& words, const Roll& roll, V h) const {
+  GW_INLINE void move(State& s, const Room<V>& room, const Roll<Single<V>>& roll,
+                      const Vec3<Single<V>>& exit, Part<V> own) const {
     const WalkRules& rules = job.rules;
     const Mask<V> first = s.step == 0;
-    Mask<V> stays{};  // takes no ball in this step
+    const V u = own(roll.third);
+    V h = room.clearance;
+    Mask<V> stays = room.chance > 0;  // takes no ball in this step
     s.arrived = V{};
     if (rules.radius > 0) {
       const V wall = distance_to_ball(rules, s.position);
@@ -68,13 +73,11 @@ struct SpheresScheme {
       s.arrived = stays ? s.weight : V{};
       s.weight = stays ? V{} : s.weight;
     } else {
-      stays = (s.step != 0) & beyond(s.position, rules.mass_radius);
-      return_to_sphere<V>(s, stays, rules.mass_radius, words);
+      make_return<V>(s, room, rules.mass_radius, own(exit), u);
     }
-    const Vec3<V> d = convert<V>(roll.direction) * (first ? s.leg : splat<V>(1));
-    const V u = convert<V>(roll.radius);
+    const Vec3<V> d = own(roll.vector) * (first ? s.leg : splat<V>(1));
     // In the first ball the radius is uniform, which suits the gradient's Green's function.
-    s.source.point = s.position + d * (h * (first ? u : convert<V>(roll.median)));
+    s.source.point = s.position + d * (h * (first ? u : own(roll.spare)));
     s.source.weight = stays ? V{} : s.weight * h * h * splat<V>(2 * kPi / 6);
     const V inverse = 1 / h;
     s.later = choose(first, d * (3 * inverse), s.later);

@@ -52,43 +52,79 @@ GW_INLINE Mask<V> beyond(const Vec3<V>& p, double radius) {
   return dot(p, p) > splat<V>(1.002 * radius * radius);
 }
 
-// Where a walker first leaves a ball, relative to the nearest point of its surface, which is `gap`
-// away along the unit vector `pole`. The reciprocal of the distance to that place is uniform
-// between its extremes; the form below is free of cancellation.
+// What a step makes of its random words. They have 23 bits, so F is always single precision.
+template <class F>
+struct Roll {
+  F first, third;   // uniform
+  Complex<F> turn;  // from the second word
+  Vec3<F> vector;   // this and `spare` are the scheme's own
+  F spare;
+};
+
+template <class F>
+GW_INLINE Roll<F> roll_with(const Words<F>& w, const Vec3<F>& vector, const F& spare) {
+  return {uniform<F>(w.a), uniform<F>(w.c), on_circle(uniform<F>(w.b)), vector, spare};
+}
+
+// A ball that holds a walker. The nearest point of its surface is `gap` away along the unit vector
+// `pole`.
 template <class V>
-GW_INLINE Vec3<V> exit_from_ball(const V& radius, const Vec3<V>& pole, const V& gap,
-                                 const Words<V>& words) {
-  const V u = uniform<V>(words.a);
-  const Complex<V> turn = on_circle(uniform<V>(words.b));
-  const V share = gap / (gap + 2 * (radius - gap) * (1 - u));
-  const V drop = u * share * (share * (2 * radius - gap) + gap);  // along the pole
-  const V across = root(greater(drop * (2 * radius - drop), V{}));
+struct Ball {
+  Vec3<V> pole;
+  V gap, radius;
+};
+
+// Where the walker first leaves it, relative to that point. The reciprocal of the distance to that
+// place is uniform between its extremes; the form below is free of cancellation.
+template <class F>
+GW_INLINE Vec3<F> exit_from_ball(const Ball<F>& ball, const Roll<F>& roll) {
+  const auto& [pole, gap, radius] = ball;
+  const F share = gap / (gap + 2 * (radius - gap) * (1 - roll.first));
+  const F drop = roll.first * share * (share * (2 * radius - gap) + gap);  // along the pole
+  const F across = root(greater(drop * (2 * radius - drop), F{}));
   // Reflect so that the vertical becomes the pole, about the better of two mirrors.
-  const V side = pole.z < 0 ? splat<V>(-1) : splat<V>(1);
-  const Vec3<V> mirror{pole.x, pole.y, pole.z + side};
-  const Vec3<V> local{across * turn.re, across * turn.im, side * drop};
+  const F side = pole.z < 0 ? splat<F>(-1) : splat<F>(1);
+  const Vec3<F> mirror{pole.x, pole.y, pole.z + side};
+  const Vec3<F> local{across * roll.turn.re, across * roll.turn.im, side * drop};
   return local - mirror * (dot(mirror, local) / magnitude(mirror.z));
 }
+
+// What lies around a walker before its step.
+template <class V>
+struct Room {
+  Ball<V> ball;  // the one that it may leave
+  V clearance;
+  V chance;  // of a return from unbounded space; 0 where the walker makes none
+};
 
 // A walker at distance r from the origin returns to the sphere of radius a with probability a / r,
 // which it carries as a weight. It lands as its mirror image inside the sphere would.
 template <class V>
-GW_INLINE void return_to_sphere(Walker<V>& walker, const Mask<V>& which, double radius,
-                                const Words<V>& words) {
-  const Vec3<V>& p = walker.position;
-  const V inverse = inverse_root(which ? dot(p, p) : splat<V>(4 * radius * radius));
-  const V k = splat<V>(radius) * inverse;
-  const Vec3<V> pole = p * inverse;
-  using F = Narrow<V>;
-  const Vec3<V> landing = pole + convert<V>(exit_from_ball(splat<F>(1), convert<F>(pole),
-                                                           convert<F>(1 - k), narrowed(words)));
-  walker.position = choose(which, landing * splat<V>(radius), p);
+GW_INLINE void plan_return(Room<V>& room, const Vec3<V>& p, const Mask<V>& which, double radius) {
+  const V inverse = inverse_root(dot(p, p) + splat<V>(1e-30));
+  room.chance = which ? splat<V>(radius) * inverse : V{};
+  const Ball<V>& ball = room.ball;
+  room.ball = {choose(which, p * inverse, ball.pole), which ? 1 - room.chance : ball.gap,
+               which ? splat<V>(1) : ball.radius};
+}
+
+template <class V>
+GW_INLINE void make_return(Walker<V>& walker, const Room<V>& room, double radius,
+                           const Vec3<V>& exit, const V& uniform) {
+  const Mask<V> which = room.chance > 0;
+  walker.position = choose(which, (room.ball.pole + exit) * splat<V>(radius), walker.position);
   // The first return sets the scale of the Russian roulette: a far station's weights are all small.
-  const V weight = walker.weight * k;
+  const V weight = walker.weight * room.chance;
   const V least = walker.roulette == 0 ? splat<V>(0.4) * weight : walker.roulette;
-  const V played = uniform<V>(words.c) * least < weight ? greater(weight, least) : V{};
+  const V played = uniform * least < weight ? greater(weight, least) : V{};
   walker.weight = which ? played : walker.weight;
   walker.roulette = which ? least : walker.roulette;
+}
+
+// A room with no clearance, and a ball that is safe to compute with.
+template <class V>
+GW_INLINE Room<V> no_room() {
+  return {{{V{}, V{}, splat<V>(1)}, splat<V>(1), splat<V>(1)}, V{}, V{}};
 }
 
 }  // namespace GW_TARGET
