@@ -65,21 +65,18 @@ BodyFile read_esri_grid(const Source& source) {
   const double no_data = header.count("nodatavalue") > 0 ? header.at("nodatavalue") : -9999;
 
   Array<double> ground(cells);
-  for (int64_t row = 0; row < north.count; ++row) {  // from the north
-    for (int64_t column = 0; column < east.count; ++column) {
-      const std::string_view word = lines.any_word();
-      if (word.empty())
-        lines.fail("the file ends after {} of {} elevations", row * east.count + column, cells);
-      double value = lines.to_real(word, "the elevation");
-      // The most negative float is a common no-data value, and is printed to varying digits.
-      if (value == no_data || (no_data < -1e30 && value < -1e30)) value = std::nan("");
-      if (std::abs(value) > kLargestCoordinate)
-        lines.fail("the elevation is {}, which is not finite or beyond the limit", value);
-      ground[(north.count - 1 - row) * east.count + column] = value;
-    }
-  }
-  if (!lines.any_word().empty())
-    lines.fail("there are more than ncols x nrows = {} elevations", cells);
+  int64_t count = 0;
+  lines.each_real("the elevation", [&](double value) {
+    if (count == cells) lines.fail("there are more than ncols x nrows = {} elevations", cells);
+    // The most negative float is a common no-data value, and is printed to varying digits.
+    if (value == no_data || (no_data < -1e30 && value < -1e30)) value = std::nan("");
+    if (std::abs(value) > kLargestCoordinate)
+      lines.fail("the elevation is {}, which is not finite or beyond the limit", value);
+    // The rows come from the north.
+    ground[(north.count - 1 - count / east.count) * east.count + count % east.count] = value;
+    ++count;
+  });
+  if (count < cells) lines.fail("the file ends after {} of {} elevations", count, cells);
   return raster_terrain(source, {{east.edges(), north.edges()}, std::move(ground), {}, {}});
 }
 

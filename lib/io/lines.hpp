@@ -1,6 +1,8 @@
 // Reads decoded text line by line and word by word, and says where a fault is.
 #pragma once
 
+#include <algorithm>
+#include <charconv>
 #include <vector>
 
 #include "io/file.hpp"
@@ -34,6 +36,9 @@ class Lines {
   double to_real(std::string_view word, std::string_view what) const;
   // The line's next word.
   double real(std::string_view what) { return to_real(word(), what); }
+  // Calls use(value) for each word that is left in the file. In `use`, failures name its line.
+  template <class Use>
+  void each_real(std::string_view what, Use use);
   double coordinate(std::string_view what);
   int64_t integer(std::string_view what);
   // A count of things that take `bytes_each` or more each, which the rest of the file must hold.
@@ -61,5 +66,31 @@ class Lines {
   char decimal_mark_;
   Kind kinds_[256]{};
 };
+
+// The inner loop of the largest files. It passes over a plain number's characters only once.
+template <class Use>
+void Lines::each_real(std::string_view what, Use use) {
+  if (at_end_of_line() && !next()) return;
+  const char* last = unread_.data() + unread_.size();
+  const auto ends_word = [&](char c) { return kind(c) != kLetter; };
+  for (const char* at = rest_.data(); at != last;) {
+    if (kind(*at) == kComment) {
+      at = std::find(at, last, '\n');
+    } else if (kind(*at) == kSeparator) {
+      number_ += *at == '\n' && at + 1 != last ? 1 : 0;
+      ++at;
+    } else {
+      double value = 0;
+      auto [end, code] = std::from_chars(at, last, value);
+      if (code != std::errc{} || (end != last && !ends_word(*end))) {
+        end = std::find_if(at, last, ends_word);
+        value = to_real({at, static_cast<size_t>(end - at)}, what);
+      }
+      use(value);
+      at = end;
+    }
+  }
+  unread_ = rest_ = {};
+}
 
 }  // namespace gw

@@ -58,27 +58,32 @@ void read_model(const Source& source, const std::array<int64_t, 3>& size, BodyFi
   const double scale = source.options.kg_per_m3.value_or(1000);
   int64_t air = 0;
   double largest = 0;
-  for (int64_t column = 0; column < size[0] * size[1]; ++column) {
-    for (int64_t k = 0; k < size[2]; ++k) {
-      const std::string_view word = lines.any_word();
-      if (word.empty())
-        lines.fail("the file ends after {} values, but the mesh has {} cells", column * size[2] + k,
-                   cells);
-      double value = lines.to_real(word, "the density");
-      const int64_t cell = (size[2] - 1 - k) * size[0] * size[1] + column;
-      if (is_air(value)) {
-        if (air++ == 0) body.air.resize(cells);
-        body.air[cell] = true;
-        value = 0;
-      }
-      if (std::abs(value * scale) > kLargestDensity)
-        lines.fail("the density is {}, which is not finite or beyond the limit", value);
-      largest = std::max(largest, std::abs(value));
-      body.density[cell] = value * scale;
+  const int64_t columns = size[0] * size[1];
+  int64_t column = 0;
+  int64_t depth = 0;
+  lines.each_real("the density", [&](double value) {
+    if (column == columns) lines.fail("there are more values than the mesh's {} cells", cells);
+    const int64_t cell = (size[2] - 1 - depth) * columns + column;
+    // The layers are too many streams for the processor to foresee.
+    __builtin_prefetch(&body.density[std::min(cell + 16, cells - 1)], 1);
+    if (is_air(value)) {
+      if (air++ == 0) body.air.resize(cells);
+      body.air[cell] = true;
+      value = 0;
     }
+    if (std::abs(value * scale) > kLargestDensity)
+      lines.fail("the density is {}, which is not finite or beyond the limit", value);
+    largest = std::max(largest, std::abs(value));
+    body.density[cell] = value * scale;
+    if (++depth == size[2]) {
+      depth = 0;
+      ++column;
+    }
+  });
+  if (column < columns) {
+    lines.fail("the file ends after {} values, but the mesh has {} cells", column * size[2] + depth,
+               cells);
   }
-  if (!lines.any_word().empty())
-    lines.fail("there are more values than the mesh's {} cells", cells);
   if (air > 0)
     warn(fmt::format("{}: {} of {} cells are air (nan, -100 or -99999) and add nothing", file.name,
                      air, cells));

@@ -64,7 +64,9 @@ TEST(ubc_meshes) {
   assert_memory_equal(mask, ((int32_t[]){1, 1, 1, 1, 1, 1, 0, 0, 1, 0, 1, 1}), sizeof mask);
   refused("2 3 1\n0 0 0\n1 1 1\n1 1\n1\n", NULL, "line 3");
   refused("1 1 2\n0 0 0\n1\n1\n2*1\n", "0.123456\n", "ends after 1 values");
-  refused("1 1 1\n0 0 0\n1\n1\n1\n", "1\n2\n", "more values");
+  refused("1 1 1\n0 0 0\n1\n1\n1\n", "1\n2\n", "line 2: there are more values");
+  refused("1 1 3\n0 0 0\n1\n1\n3*1\n", "! title\n\n1 ! one\n1D0\n\n1.5x",
+          "line 6: the density is \"1.5x\"");
   refused("1000 1000 1000\n0 0 0\n1000*1\n1000*1\n1000*1\n", "1\n", "too short");
   refused("2\n0 100 4\n 200 2\n", NULL, "2-D mesh");
   refused("4 4 4\n0 0 0\n1 1 1\n1\n1 1 1 4\n", NULL, "octree");
