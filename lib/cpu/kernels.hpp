@@ -21,7 +21,8 @@ struct CpuKernels {
   void (*tree)(const TreeJob<Host>& job, int64_t item, double* out);
   void (*adjoint)(const AdjointJob<Host>& job, int64_t item, double* out);
   void (*walk)(const WalkJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
-  void (*raise)(const MomentPass& pass, int64_t group, double* moments, double* residual);
+  void (*raise)(const MomentPass& pass, int64_t group, const Subtotal* const* children,
+                Subtotal& parent, double* moments, double* residual);
   void (*lower)(const MomentPass& pass, int64_t group, const double* adjoint, double* columns);
   // Goes a station's way without computing any field. Returns its boost.
   double (*trace)(const TreeJob<Host>& job, int64_t station, DescentLog& log);

@@ -158,6 +158,8 @@ Hierarchy::Hierarchy(const Catalogue& catalogue, int threads) : levels{0} {
     levels.push_back(1);
     return;
   }
+  // Room for the usual number of groups, so that they are seldom moved. Unused pages cost nothing.
+  groups.reserve(1 + catalogue.model().cells() / (4 * kLeafSize));
   while (!nodes.empty()) {
     // Each task splits some nodes of this level and numbers its own children from 0.
     struct Offspring {

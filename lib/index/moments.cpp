@@ -1,5 +1,6 @@
 #include "index/moments.hpp"
 
+#include <algorithm>
 #include <complex>
 
 #include "cpu/kernels.hpp"
@@ -49,6 +50,25 @@ struct HarmonicMap {
 
 constexpr int64_t kGroupSize = int64_t{kHarmonics} * kSiblings;
 
+bool has_only_leaves(const Group& group) {
+  return *std::max_element(group.child, group.child + kSiblings) <= 0;
+}
+
+// Starts loading the mesh cells of a group's leaves. They lie in many short rows, which a mesh that
+// is larger than the cache would wait for one by one. Unless this is inlined, GCC drops it.
+GW_INLINE void fetch_cells(const MomentPass& pass, int64_t group) {
+  for (const int32_t child : pass.groups[group].child) {
+    if (child >= 0 || pass.leaves[~child].shape != Shape::kCells) continue;
+    const Patch& leaf = pass.leaves[~child];
+    const int32_t* size = pass.scene.meshes[leaf.body].size;
+    const double* row_end = pass.scene.density.data() + leaf.first + leaf.size[0] - 1;
+    for (int64_t k = 0; k < leaf.size[2]; ++k) {
+      for (int64_t j = 0; j < leaf.size[1]; ++j)
+        __builtin_prefetch(row_end + (k * size[1] + j) * size[0], 0, 2);
+    }
+  }
+}
+
 }  // namespace
 
 MomentPass Moments::start_pass(const Catalogue& catalogue, const Hierarchy& hierarchy) {
@@ -56,6 +76,27 @@ MomentPass Moments::start_pass(const Catalogue& catalogue, const Hierarchy& hier
   subtotals_.resize(hierarchy.groups.size());
   return {catalogue.scene(), hierarchy.groups.view(), hierarchy.leaves.view(),
           map.terms.view(),  map.norms.view(),        subtotals_.data()};
+}
+
+// Raises a group, after those of its children that hold only leaves. They are most of the groups,
+// and their subtotals so stay on the stack, where they need no fresh memory.
+void Moments::raise_family(const MomentPass& pass, int64_t group) {
+  const auto raise = [&](int64_t g, const Subtotal* const* children, Subtotal& result) {
+    cpu_kernels().raise(pass, g, children, result, &moments_[g * kGroupSize],
+                        &residual_[g * kSiblings]);
+  };
+  Subtotal own[kSiblings];
+  const Subtotal* children[kSiblings]{};
+  for (int k = 0; k < kSiblings; ++k) {
+    const int32_t child = pass.groups[group].child[k];
+    if (child <= 0) continue;
+    children[k] = &subtotals_[child];
+    if (!has_only_leaves(pass.groups[child])) continue;
+    if (child + 1 < pass.groups.size) fetch_cells(pass, child + 1);
+    raise(child, nullptr, own[k]);
+    children[k] = &own[k];
+  }
+  raise(group, children, subtotals_[group]);
 }
 
 void Moments::raise(const Catalogue& catalogue, const Hierarchy& hierarchy, int threads,
@@ -67,10 +108,10 @@ void Moments::raise(const Catalogue& catalogue, const Hierarchy& hierarchy, int 
   moments_.restamp();
   const std::vector<int64_t>& levels = hierarchy.levels;
   for (int64_t level = count_of(levels) - 2; level >= 0; --level) {
-    parallel_for(threads, levels[level + 1] - levels[level], 8, [&](int64_t first, int64_t end) {
+    parallel_for(threads, levels[level + 1] - levels[level], 2, [&](int64_t first, int64_t end) {
       if (monitor.poll()) return;
       for (int64_t g = levels[level] + first; g < levels[level] + end; ++g) {
-        cpu_kernels().raise(pass, g, &moments_[g * kGroupSize], &residual_[g * kSiblings]);
+        if (g == 0 || !has_only_leaves(hierarchy.groups[g])) raise_family(pass, g);
       }
     });
     monitor.check();

@@ -21,6 +21,7 @@ class Moments {
 
  private:
   MomentPass start_pass(const Catalogue& catalogue, const Hierarchy& hierarchy);
+  void raise_family(const MomentPass& pass, int64_t group);
 
   Array<double> residual_, moments_;
   Array<Subtotal> subtotals_;

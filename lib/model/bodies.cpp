@@ -5,6 +5,7 @@
 #include "model/surface.hpp"
 #include "model/terrain.hpp"
 #include "support/checks.hpp"
+#include "support/parallel.hpp"
 
 namespace gw {
 namespace {
@@ -101,15 +102,19 @@ Array<double> checked_density(const double* density, int64_t count) {
   check_count(count, "count");
   check_array(density, count, "density");
   Array<double> copy(count);
-  // Piece by piece, so that the copy reads from the cache.
-  constexpr int64_t piece = 4096;
-  for (int64_t first = 0; first < count; first += piece) {
-    const int64_t end = std::min(count, first + piece);
-    int64_t bad = 0;
-    for (int64_t i = first; i < end; ++i) bad += std::abs(density[i]) <= kLargestDensity ? 0 : 1;
-    if (bad > 0) check_numbers(density, end, kLargestDensity, "density");
-    std::copy(density + first, density + end, copy.begin() + first);
-  }
+  // A large copy gets fresh pages from the system, and clearing them is most of its cost.
+  const int threads = count > (int64_t{1} << 22) ? default_threads() : 1;
+  parallel_for(threads, count, int64_t{1} << 18, [&](int64_t begin, int64_t stop) {
+    // Piece by piece, so that the copy reads from the cache.
+    constexpr int64_t piece = 4096;
+    for (int64_t first = begin; first < stop; first += piece) {
+      const int64_t end = std::min(stop, first + piece);
+      int64_t bad = 0;
+      for (int64_t i = first; i < end; ++i) bad += std::abs(density[i]) <= kLargestDensity ? 0 : 1;
+      if (bad > 0) check_numbers(density, end, kLargestDensity, "density");
+      std::copy(density + first, density + end, copy.begin() + first);
+    }
+  });
   return copy;
 }
 

@@ -42,6 +42,22 @@ TEST(bad_bodies_are_named_and_leave_the_model_as_it_was) {
   assert_true(same_bits(solve_exactly(m, points, GRAVWALK_FIELD_ALL), before));
 }
 
+TEST(the_first_bad_density_of_a_model_large_enough_for_threads_is_named) {
+  enum { SIDE = 165, CELLS = SIDE * SIDE * SIDE };
+  double edges[SIDE + 1];
+  for (int i = 0; i <= SIDE; ++i) edges[i] = i;
+  double* density = numbers(CELLS);
+  for (int i = 0; i < CELLS; ++i) density[i] = i;
+  gravwalk_model* m = new_model();
+  OK(gravwalk_model_add_tensor_mesh(m, SIDE, SIDE, SIDE, edges, edges, edges, density));
+  density[(1 << 21) - 1] = density[1 << 21] = NAN;
+  REFUSED(gravwalk_model_set_density(m, CELLS, density), "density[2097151]");
+  OK(gravwalk_model_get_density(m, CELLS, density));
+  int wrong = 0;
+  for (int i = 0; i < CELLS; ++i) wrong += density[i] != i;
+  assert_int_equal(wrong, 0);
+}
+
 TEST(bad_points_and_solves_are_refused) {
   gravwalk_points* points = NULL;
   REFUSED(gravwalk_points_create(&points, 2, kOnes, (double[]){0, NAN}, kOnes), "northing[1]");

@@ -40,12 +40,12 @@ GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const Point
   for (int i = 0; i < kTopDegree; ++i) result.residual2 *= radius * radius;
 }
 
-// moments[kHarmonics x kSiblings] and residual[kSiblings] are this group's.
+// `children` has the subtotals of the siblings that are groups. moments[kHarmonics x kSiblings] and
+// residual[kSiblings] are this group's.
 template <class V>
-GW_KERNEL void raise_group(const MomentPass& pass, int64_t number, double* moments,
-                           double* residual) {
+GW_KERNEL void raise_group(const MomentPass& pass, int64_t number, const Subtotal* const* children,
+                           Subtotal& parent, double* moments, double* residual) {
   const Group& group = pass.groups[number];
-  Subtotal& parent = pass.subtotals[number];
   parent = {};
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
     V cartesian[kMonomials]{};
@@ -59,7 +59,7 @@ GW_KERNEL void raise_group(const MomentPass& pass, int64_t number, double* momen
         sum_leaf<V>(pass.scene, pass.leaves[~child], group.centre_of(sibling),
                     group.radius[sibling], leaf);
       }
-      const Subtotal& node = child < 0 ? leaf : pass.subtotals[child];
+      const Subtotal& node = child < 0 ? leaf : *children[sibling];
       for (int k = 0; k < kMonomials; ++k) set_lane(cartesian[k], i, node.moments[k]);
       set_lane(residual2, i, node.residual2);
     }
