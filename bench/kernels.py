@@ -102,5 +102,4 @@ def shares() -> Iterator[Row]:
     yield share_of("moments", bound("operator_apply", operator, 16**3, mesh.density, 0, None))
     station = workloads.EXPERIMENT_3[:, 10:11]
     yield share("spheres", workloads.CUBE, station, method=WALK, walks=512)
-    euler = {"scheme": 1, "time_step": 1000.0, "ball": (1e4, 0.0, 0.0, 0.0), "walks": 512}
-    yield share("euler", workloads.CUBE, station, POTENTIAL, method=WALK, **euler)
+    yield share("euler", workloads.CUBE, station, POTENTIAL, walks=512, **workloads.EULER)

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -35,13 +35,16 @@ def solve_survey(mesh: workloads.Mesh) -> None:
 
 
 def cells() -> Iterator[Row]:
-    times = []
+    set_ups, surveys = [], []
     for mesh in (workloads.mesh(), workloads.mesh(276, 276, 138)):
         solver, model, stations = make_solver(method=TREE), mesh.body().model(), mesh.stations(2500)
-        set_up = timed(partial(solve, mesh.body(), stations[:, :1], method=TREE), 3)[0]
-        times.append((set_up, timed(partial(solve_with, solver, model, stations), 3)[0] / 2500))
-    for place, (what, most) in enumerate((("Set-up", 12), ("Time a station", 2))):
-        small, large = times[0][place], times[1][place]
+        set_ups.append(partial(solve, mesh.body(), stations[:, :1], method=TREE))
+        surveys.append(partial(solve_with, solver, model, stations))
+    for what, works, each, most in (
+        ("Set-up", set_ups, 1, 12),
+        ("Time a station", surveys, 2500, 2),
+    ):
+        small, large = (seconds / each for seconds in in_turn(*works, rounds=15))
         runs = Run("1e7 cells", large), Run("1e6 cells", small)
         yield Row(f"{what}, ten times the cells", *runs, large / small, most=most)
     for shape in ((512, 512, 384), (585, 585, 293)):
@@ -74,13 +77,19 @@ def reading() -> Iterator[Row]:
     yield Row(name, f"{number(much / 1e6)} MB", f"{number(little / 1e6)} MB", much / little)
 
 
+@cache
+def million_cells() -> workloads.Mesh:
+    return workloads.mesh()
+
+
 def workload(method: int, solver: Handle) -> None:
-    """From a third of a second to two seconds on one core."""
+    """From a third of a second to a few seconds on one core."""
     solver("set_method", method)
     if method == WALK:
         solve_with(solver("set_walks", 50_000), workloads.CUBE.model(), workloads.EXPERIMENT_3)
     else:
-        solve_with(solver, MESH.body().model(), MESH.stations(400 if method == EXACT else 10_000))
+        mesh = million_cells()
+        solve_with(solver, mesh.body().model(), mesh.stations(400 if method == EXACT else 10_000))
 
 
 def threads() -> Iterator[Row]:
@@ -129,8 +138,6 @@ def latency() -> Iterator[Row]:
     seconds = timed(lambda: [function() for _ in range(1000)])[0] / 1000
     yield Row("One prism at one station", duration(seconds), "20 µs", seconds / 20e-6, most=1)
 
-
-MESH = workloads.mesh()
 
 if __name__ == "__main__":
     time_on_ranks()

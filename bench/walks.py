@@ -13,21 +13,18 @@ from peers import G
 from scipy import sparse
 from scipy.interpolate import CubicSpline
 from skfem.models.poisson import laplace, unit_load
-from workloads import CUBE, EXPERIMENT_1, EXPERIMENT_3
-
-RADIUS = 1e4
+from workloads import CUBE, EULER, EXPERIMENT_1, EXPERIMENT_3, RADIUS
 
 
 def experiment_1() -> Iterator[Row]:
     walks, few = 51_200, 256
     output = subprocess.check_output([BUILD / "bench" / "plain_walk", str(few)])
     seconds, mean = map(float, output.split())
-    settings = {"scheme": 1, "time_step": 1000.0, "ball": (RADIUS, 0.0, 0.0, 0.0), "walks": walks}
     truth = solve(CUBE, EXPERIMENT_1, POTENTIAL, method=EXACT).values
     Run("the plain loop", seconds, abs(mean / truth.mean() - 1)).within(0.15)
     plain = Run("plain loop", seconds * walks / few, scaled=True)
     for precision, name in enumerate(("double", "single")):
-        options = {"method": WALK, "precision": precision, **settings}
+        options = {"walks": walks, "precision": precision, **EULER}
         seconds, found = timed(partial(solve, CUBE, EXPERIMENT_1, POTENTIAL, **options), 3)
         ours = Run("euler", seconds, error_of(found.values, truth)).within(0.03)
         yield speed_up(f"Experiment 1, {name} precision", ours, plain, 1000)

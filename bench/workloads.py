@@ -5,13 +5,15 @@ from itertools import permutations
 from pathlib import Path
 
 import numpy as np
-from library import Array, Body
+from library import WALK, Array, Body
 from numpy.typing import NDArray
 
 SHARED = Path(__file__).parent.parent.parent / "shared" / "data"
 CUBE = Body("add_prisms", (1, np.array([0.0, 100, 0, 100, 0, 100]), np.array([2000.0])))
 EXPERIMENT_1 = np.stack([np.linspace(-100, 200, 31), np.full(31, 50.0), np.full(31, 200.0)])
 EXPERIMENT_3 = np.stack([np.linspace(-100, 200, 21), np.full(21, 50.0), np.full(21, 200.0)])
+RADIUS = 1e4
+EULER = {"method": WALK, "scheme": 1, "time_step": 1000.0, "ball": (RADIUS, 0.0, 0.0, 0.0)}
 
 
 def geology(x: Array, y: Array, z: Array, rng: np.random.Generator) -> Array:
