@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/exact/facet.hpp"
+
 namespace gw {
 
 std::vector<Face> find_jumps(const Model& model) {
@@ -13,10 +15,8 @@ std::vector<Face> find_jumps(const Model& model) {
       std::array<int32_t, 4> k = tetrahedron.corners;
       std::sort(k.begin(), k.end());
       if (dot(v[k[1]] - v[k[0]], cross(v[k[2]] - v[k[0]], v[k[3]] - v[k[0]])) < 0) weight = -weight;
-      visit(Face{{k[1], k[2], k[3]}, weight});
-      visit(Face{{k[0], k[2], k[3]}, -weight});
-      visit(Face{{k[0], k[1], k[3]}, weight});
-      visit(Face{{k[0], k[1], k[2]}, -weight});
+      for (FaceWithout f{0}; f.vertex < 4; ++f.vertex)
+        visit(Face{{k[f.corner(0)], k[f.corner(1)], k[f.corner(2)]}, weight * f.winding()});
     }
   };
   // A counting sort on the first corner, then a short sort for each.

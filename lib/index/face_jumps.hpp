@@ -1,7 +1,6 @@
 // Tetrahedra as the faces at which the density jumps.
 #pragma once
 
-#include "kernels/scene.hpp"
 #include "model/model.hpp"
 
 namespace gw {

@@ -29,12 +29,10 @@ class Star {
         add_facet(a, b, c, density * table.weight[row]);
         continue;
       }
-      const Point d = table.vertex(row, 3);
-      const double weight = dot(b - a, cross(c - a, d - a)) > 0 ? density : -density;
-      add_facet(b, c, d, weight);
-      add_facet(a, c, d, -weight);
-      add_facet(a, b, d, weight);
-      add_facet(a, b, c, -weight);
+      const Point v[4]{a, b, c, table.vertex(row, 3)};
+      const double weight = dot(b - a, cross(c - a, v[3] - a)) > 0 ? density : -density;
+      for (FaceWithout f{0}; f.vertex < 4; ++f.vertex)
+        add_facet(v[f.corner(0)], v[f.corner(1)], v[f.corner(2)], weight * f.winding());
     }
   }
 

@@ -125,6 +125,14 @@ class FacetForm {
   V r_[3], log_[3], double_area_, height_, arc_;
 };
 
+// The face of a tetrahedron that lacks one of its four vertices, with the others in their order.
+struct FaceWithout {
+  int vertex;
+  GW_INLINE int corner(int i) const { return i < vertex ? i : i + 1; }
+  // 1 if it winds outwards when the volume is positive, and -1 if inwards.
+  GW_INLINE double winding() const { return vertex % 2 == 0 ? 1 : -1; }
+};
+
 // The distance^2 size / volume beyond which the facets' sum has lost too many digits.
 constexpr double kMostFacetCancellation = 3e5;
 
@@ -150,14 +158,12 @@ GW_INLINE void add_tetrahedron(Fields<V, N>& sum, const GaussRule* rules, Vertex
   }
   if (!any<V>(weight != 0)) return;
   Fields<V, N> unit{};
-  // The face without vertex 0 winds outwards when the volume is positive, and the rest alternate.
 #ifdef __CUDA_ARCH__
 #pragma unroll 1
 #endif
-  for (int without = 0; without < 4; ++without) {
-    FacetForm<V>(vertex(without < 1 ? 1 : 0), vertex(without < 2 ? 2 : 1),
-                 vertex(without < 3 ? 3 : 2), station)
-        .add(unit, splat<V>(without % 2 == 0 ? 1 : -1));
+  for (FaceWithout face{0}; face.vertex < 4; ++face.vertex) {
+    FacetForm<V>(vertex(face.corner(0)), vertex(face.corner(1)), vertex(face.corner(2)), station)
+        .add(unit, splat<V>(face.winding()));
   }
   add_scaled(sum, unit, weight);
 }
