@@ -159,7 +159,7 @@ Hierarchy::Hierarchy(const Catalogue& catalogue, int threads) : levels{0} {
     return;
   }
   // Room for the usual number of groups, so that they are seldom moved. Unused pages cost nothing.
-  groups.reserve(1 + catalogue.model().cells() / (4 * kLeafSize));
+  groups.reserve(1 + catalogue.model().cells() / kLeafSize / 4);
   while (!nodes.empty()) {
     // Each task splits some nodes of this level and numbers its own children from 0.
     struct Offspring {

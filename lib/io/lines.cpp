@@ -35,7 +35,7 @@ Lines::Lines(const File& file, const ReadOptions& options, std::string_view comm
                                               : find_decimal_mark(unread_, comment_marks)) {
   for (const char c : std::string_view(" \t;\"\v\f\n"))
     kinds_[static_cast<unsigned char>(c)] = kSeparator;
-  if (decimal_mark_ == '.') kinds_[','] = kSeparator;
+  if (decimal_mark_ == '.') kinds_[static_cast<unsigned char>(',')] = kSeparator;
   for (const char c : comment_marks) kinds_[static_cast<unsigned char>(c)] = kComment;
 }
 
