@@ -6,7 +6,14 @@ if(NOT gravwalk_has_CUDA)
 endif()
 
 find_package(CUDAToolkit REQUIRED)
-add_library(gravwalk_cuda OBJECT backend.cu launch_sums.cu launch_walks.cu runtime.cu)
+# One unit, since Thrust's headers cost each source twenty seconds.
+file(CONFIGURE OUTPUT thrust_sources.cu CONTENT [[
+#include "backend.cu"
+#include "launch_sums.cu"
+#include "launch_walks.cu"
+]])
+add_library(gravwalk_cuda OBJECT ${CMAKE_CURRENT_BINARY_DIR}/thrust_sources.cu runtime.cu)
+target_include_directories(gravwalk_cuda PRIVATE .)
 # With the static runtime the library loads where there is no driver.
 target_link_libraries(gravwalk_cuda PUBLIC gravwalk_internal CUDA::cudart_static)
 target_compile_definitions(gravwalk_cuda PRIVATE GW_TARGET=device GW_USE_CURAND)

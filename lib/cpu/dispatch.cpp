@@ -19,17 +19,17 @@ CpuKernels make_table(const char* name, Add... add) {
 }
 
 CpuKernels choose_kernels() {
-#ifdef GW_X86_TARGETS
   const char* variable = std::getenv("GRAVWALK_INSTRUCTION_SET");
-  const std::string_view limit = variable != nullptr ? variable : "";
-  if (limit != "baseline" && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-    if (limit != "avx2" && __builtin_cpu_supports("avx512f") &&
-        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl") &&
-        __builtin_cpu_supports("avx512bw")) {
-      return GW_TABLE(avx512);
-    }
+  [[maybe_unused]] const std::string_view limit = variable != nullptr ? variable : "";
+#ifdef GW_HAS_AVX512
+  if (limit != "baseline" && limit != "avx2" && __builtin_cpu_supports("fma") &&
+      __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"))
+    return GW_TABLE(avx512);
+#endif
+#ifdef GW_HAS_AVX2
+  if (limit != "baseline" && __builtin_cpu_supports("fma") && __builtin_cpu_supports("avx2"))
     return GW_TABLE(avx2);
-  }
 #endif
   return GW_TABLE(baseline);
 }
