@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(sys.argv[1]).resolve()
 # The kernels are checked once on the widest lanes, and once as the scalars of the virtual devices.
 REPEATS = ("gravwalk_baseline", "gravwalk_avx2", "gravwalk_cuda", "test_curand")
+# Checked in the unit of another target, which has the same flags and slow headers.
+JOINED = {"host_pointer": "virtual_backend"}
 
 
 def own_sources(path: Path) -> set[Path]:
@@ -39,6 +41,7 @@ def find_units() -> dict[tuple[str, tuple[str, ...]], set[Path]]:
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words, path = shlex.split(entry["command"]), Path(entry["file"])
         target = re.findall(r"CMakeFiles/(\w+)\.dir", entry["command"])[0]
+        target = JOINED.get(target, target)
         if target in REPEATS or path.suffix == ".f90":
             continue
         flags = [w for w in words if re.match(r"-(I|D|m|std|fopenmp|isystem)", w)]

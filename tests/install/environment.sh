@@ -14,7 +14,8 @@ use_prefix() {
 
 install_r_package() {
   mkdir -p "$R_LIBS"
-  R CMD INSTALL --no-docs --clean --library="$R_LIBS" "$prefix/share/gravwalk/r/gravwalk"
+  # R CMD check compiles it with R's own flags.
+  MAKEFLAGS=CFLAGS=-O0 R CMD INSTALL --no-docs --clean --library="$R_LIBS" "$prefix/share/gravwalk/r/gravwalk"
 }
 
 # Shows a command's output, and fails unless it holds a text.

@@ -14,7 +14,9 @@ register(docs/code ENVIRONMENT ${tools} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/docs
 set_tests_properties(install/package PROPERTIES FIXTURES_SETUP installed)
 set_tests_properties(install/hidden fortran/binding julia/binding r/binding docs/code PROPERTIES FIXTURES_REQUIRED installed)
 set_tests_properties(install/package install/deb PROPERTIES RESOURCE_LOCK cpack)
-set_tests_properties(install/clone PROPERTIES PROCESSORS 2 TIMEOUT 900)
+# The long tests start first.
+set_tests_properties(install/clone PROPERTIES COST 3 TIMEOUT 900)
+set_tests_properties(install/package julia/binding r/binding PROPERTIES COST 2)
 
 # The tests build this against the installation; here it gets the project's warnings and checks.
 add_library(bits OBJECT bindings/bits.c)

@@ -68,7 +68,7 @@ TEST(ubc_results_are_met_by_exact_and_by_walk) {
   got = solve_exactly(model, points, G_Z);
   for (int i = 0; i < got.length; ++i) NEAR(got.values[i] * rescale, ubc.values[i], 1e-8);
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_WALK);
-  OK(gravwalk_solver_set_tolerance(solver, getenv("GRAVWALK_TEST_SMALL") != NULL ? 0.06 : 0.02));
+  OK(gravwalk_solver_set_tolerance(solver, small_run() ? 0.06 : 0.02));
   got = solve(solver, model, points, G_Z);
   Coverage coverage = {0};
   for (int i = 0; i < got.length; ++i)

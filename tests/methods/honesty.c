@@ -2,8 +2,7 @@
 #include "support/models.h"
 
 enum { STATIONS = 24, FIELDS = 10, LENGTH = STATIONS * FIELDS };
-/* The other back ends and the sanitizers take a small run. */
-static int seeds(void) { return getenv("GRAVWALK_TEST_SMALL") != NULL ? 2 : 16; }
+static int seeds(void) { return small_run() ? 2 : 16; }
 
 typedef struct Tally {
   Coverage coverage;
@@ -50,11 +49,14 @@ static void check_body(Body body, int n) {
     const gravwalk_model* model = block_model(body, n, pattern);
     const gravwalk_points* points = scattered_points(STATIONS);
     gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+    gravwalk_solver* judge = new_solver(GRAVWALK_METHOD_EXACT);
+    OK(gravwalk_solver_set_backend(judge, GRAVWALK_BACKEND_CPU));
+    const Result all_fields = solve(judge, model, points, GRAVWALK_FIELD_ALL);
     Coverage of_model = {0};
     for (int round = 0; round < 3; ++round) {
       const double tolerance = pow(1e-2, round + 1);
       const int32_t fields = round == 1 ? GRAVWALK_FIELD_G_Z : GRAVWALK_FIELD_ALL;
-      const Result truth = solve_exactly(model, points, fields);
+      const Result truth = round == 1 ? solve(judge, model, points, fields) : all_fields;
       Tally tally = {0};
       OK(gravwalk_solver_set_tolerance(solver, tolerance));
       for (int seed = 0; seed < seeds(); ++seed) {

@@ -28,10 +28,13 @@ static double drift(Result got, const double* truth, double scale) {
 
 TEST(every_column_of_the_paper_is_met_in_both_precisions) {
   const Reference paper = read_reference("paper.csv", 1, 5);
+  /* Half the accuracy in a small run. */
+  const int64_t walks = small_run() ? 2048 : 8192;
+  const double planted = small_run() ? 1.04 : 1.02;
   for (enum Column column = FREE_POTENTIAL; column <= EULER_100; ++column) {
     for (gravwalk_precision precision = 0; precision < 2; ++precision) {
       const double time_step = column == EULER_1000 ? 1000 : column == EULER_100 ? 100 : 0;
-      gravwalk_solver* solver = walker(8192, column >= IN_BALL ? 1e4 : 0, time_step);
+      gravwalk_solver* solver = walker(walks, column >= IN_BALL ? 1e4 : 0, time_step);
       OK(gravwalk_solver_set_precision(solver, precision));
       OK(gravwalk_solver_set_seed(solver, 2 * column + precision));
       const Result got =
@@ -39,7 +42,7 @@ TEST(every_column_of_the_paper_is_met_in_both_precisions) {
       const double* truth = paper.truth.values + (ptrdiff_t)column * got.length;
       expect_within_errors(got, truth);
       AT_MOST(drift(got, truth, 1), 3.5);
-      if (column != FREE_G_Z) BETWEEN(drift(got, truth, 1.02), 3.5, INFINITY);
+      if (column != FREE_G_Z) BETWEEN(drift(got, truth, planted), 3.5, INFINITY);
     }
   }
 }

@@ -5,7 +5,7 @@ endif()
 
 # Followed by the number of ranks. Open MPI never frees some of its memory.
 set(mpirun ${MPIEXEC_EXECUTABLE} --allow-run-as-root --oversubscribe --bind-to none --mca btl self,vader --mca mpi_yield_when_idle 1 -n)
-set(mpi_environment ASAN_OPTIONS=detect_leaks=0)
+set(mpi_environment ASAN_OPTIONS=detect_leaks=0 ${small_if_sanitized})
 add_program(mpi/ranks.c MPI::MPI_C)
 foreach(ranks 1 2 3 5)
   register(mpi/ranks_${ranks} COMMAND ${mpirun} ${ranks} $<TARGET_FILE:test_mpi_ranks> ENVIRONMENT ${mpi_environment})

@@ -102,7 +102,7 @@ Result new_result(const gravwalk_points* points, int32_t fields) {
   OK(gravwalk_points_get_count(points, &stations));
   const int count = __builtin_popcount(fields);
   const int length = (int)stations * count;
-  return (Result){(int)stations, count, length, fields, numbers(length), numbers(length)};
+  return (Result){(int)stations, count, length, numbers(length), numbers(length)};
 }
 
 Result solve(gravwalk_solver* solver, const gravwalk_model* model, const gravwalk_points* points,
@@ -118,6 +118,8 @@ Result solve_exactly(const gravwalk_model* model, const gravwalk_points* points,
   gravwalk_solver_destroy(solver);
   return result;
 }
+
+bool small_run(void) { return getenv("GRAVWALK_TEST_SMALL") != NULL; }
 
 double rms(const double* values, int count) {
   double sum = 0;

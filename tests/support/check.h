@@ -59,9 +59,11 @@ gravwalk_model* new_model(void);
 /* coordinates[count x 3], station after station. */
 gravwalk_points* new_points(int count, const double* coordinates);
 
+/* Whether to do less work, as the repeats on slow back ends and under the sanitizers do. */
+bool small_run(void);
+
 typedef struct Result {
   int stations, fields, length;
-  int32_t mask;
   double *values, *errors;
 } Result;
 

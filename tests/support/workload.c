@@ -15,7 +15,7 @@ Result run_workload(gravwalk_solver* solver, int stations) {
   int64_t cells = 0;
   const double* density = densities_of(model, &cells);
   const int64_t room = 4 * cells + 100 * (int64_t)stations;
-  Result all = {1, 1, 0, 0, numbers(room), numbers(room)};
+  Result all = {1, 1, 0, numbers(room), numbers(room)};
   OK(gravwalk_solver_set_seed(solver, (INT64_C(1) << 40) + 1));
   for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
     OK(gravwalk_solver_set_method(solver, method));
@@ -36,7 +36,7 @@ Result run_workload(gravwalk_solver* solver, int stations) {
   for (int i = 0; i < 4; ++i) {
     OK(gravwalk_solver_set_scheme(solver, i / 2));
     OK(gravwalk_solver_set_precision(solver, i % 2));
-    OK(gravwalk_solver_set_walks(solver, i == 0 ? 0 : 9001 / stations));
+    OK(gravwalk_solver_set_walks(solver, i == 0 ? 0 : (small_run() ? 4201 : 9001) / stations));
     OK(gravwalk_solver_set_tolerance(solver, 0.2));
     append(&all, solve(solver, model, points, i == 0 ? GRAVWALK_FIELD_POTENTIAL : 9));
   }
