@@ -91,10 +91,6 @@ Points read_stations(File file, const ReadOptions& options) {
       field.into.deviations.push_back(deviation > 0 ? deviation : std::nan(""));
     }
   }
-  if (!points.names.empty() && is_one_of(key_of(points.names.back()), "total sum mean average")) {
-    warn(fmt::format("{}: the last row, {}, was read as a station", file.name,
-                     quoted(points.names.back())));
-  }
   if (!east->unit_stated && look_like_degrees(points.positions)) {
     fail(GRAVWALK_ERROR_FORMAT,
          "{}: the coordinates look like longitude and latitude; project them to metres first (to "

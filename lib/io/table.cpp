@@ -59,6 +59,17 @@ const TextTable::Column* TextTable::column(const std::string& role) const {
   return found == columns_.end() ? nullptr : &*found;
 }
 
+void TextTable::doubt_totals() {
+  for (const std::string_view cell : rows_.cells()) {
+    if (warned_of_totals_ || cell.empty() || cell[0] < 'A' ||
+        !is_one_of(key_of(cell), "total totals subtotal grandtotal sum mean average"))
+      continue;
+    warn(fmt::format("{}: the row with {} was read as data; remove it if it sums up the others",
+                     lines().place(), quoted(cell)));
+    warned_of_totals_ = true;
+  }
+}
+
 bool TextTable::next_row() {
   while (rows_.next()) {
     const std::vector<std::string_view>& cells = rows_.cells();
@@ -84,6 +95,7 @@ bool TextTable::next_row() {
       lines().fail("there are more rows than the {} that {}", rows_read_ - 1,
                    stated_count ? "the file states" : "are the limit");
     }
+    doubt_totals();
     return true;
   }
   if (stated_count && rows_read_ != *stated_count)

@@ -57,6 +57,7 @@ class TextTable {
   void add_column(const Role& role, int index);
   [[noreturn]] void fail_to_find(const Role& role) const;
   void find_decimal_mark();
+  void doubt_totals();
 
   const ReadOptions& options_;
   const std::vector<Role>& roles_;
@@ -66,7 +67,7 @@ class TextTable {
   std::vector<int> numeric_;
   size_t width_ = 0;
   int64_t rows_read_ = 0;
-  bool warned_of_comment_ = false;
+  bool warned_of_comment_ = false, warned_of_totals_ = false;
   char decimal_mark_;
   std::vector<Column> columns_;
 };

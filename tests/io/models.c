@@ -51,6 +51,14 @@ TEST(tables_of_prisms) {
   CONTAINS(gravwalk_last_warnings(), "look like g/cc");
 }
 
+TEST(a_row_of_totals_among_prisms_gets_a_warning) {
+  const char* table =
+      "unit,west,east,south,north,bottom,top,density\nSummit,0,1,0,1,0,1,900\nSUM:,0,1,0,1,0,1,"
+      "900\n";
+  OK(read_into(new_model(), write_text("model", table), ""));
+  CONTAINS(gravwalk_last_warnings(), "line 3: the row with \"SUM:\" was read as data");
+}
+
 TEST(ubc_meshes) {
   /* The box fills the lower layer of the two western columns of the northern row. */
   const char* values = "nan\n0\n-100\n0\n0\n0\n-100\n1.5\n 0.000E+00\n1.5D0\n0\n0";

@@ -151,7 +151,7 @@ TEST(a_row_of_totals_gets_a_warning) {
   gravwalk_points* points = NULL;
   OK(gravwalk_points_read(&points, NULL,
                           write_text("s.txt", "name,x,y,z\nA,1,2,3\nTotal,1,2,3\n")));
-  CONTAINS(gravwalk_last_warnings(), "\"Total\", was read as a station");
+  CONTAINS(gravwalk_last_warnings(), "line 3: the row with \"Total\" was read as data");
   gravwalk_points_destroy(points);
 }
 
