@@ -88,6 +88,25 @@ TEST(products_are_within_twice_the_tolerance_for_any_density) {
   }
 }
 
+TEST(the_fields_of_lone_cells_meet_the_tolerance_in_the_mean) {
+  enum { SIDE = 32, CELLS = SIDE * SIDE * SIDE, TRIALS = 12 };
+  seed_random(4);
+  const gravwalk_points* points = scattered_points(16);
+  gravwalk_model* model = block_model(MESH, SIDE, NOISE);
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, new_solver(GRAVWALK_METHOD_TREE), model, points, G_Z));
+  double misses[TRIALS];
+  for (int trial = 0; trial < TRIALS; ++trial) {
+    double* density = numbers(CELLS);
+    density[(int)uniform(0, CELLS)] = 1;
+    OK(gravwalk_model_set_density(model, CELLS, density));
+    misses[trial] =
+        relative_miss(apply(op, CELLS, density, points, G_Z), solve_exactly(model, points, G_Z));
+  }
+  BETWEEN(rms(misses, TRIALS), 1e-9, 1e-4);
+  gravwalk_operator_destroy(op);
+}
+
 TEST(rows_and_the_diagonal_are_those_of_single_cells_in_their_order) {
   seed_random(3);
   gravwalk_model* model = block_model(TERRAIN, 9, NOISE);
