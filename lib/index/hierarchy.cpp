@@ -26,17 +26,18 @@ class Splitter {
   }
 
   Piece whole() const { return of_bodies(0, count_of(bodies_)); }
-  static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
+  static bool is_leaf(const Piece& piece) { return elements(piece) <= leaf_size(piece); }
 
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
   // fill one group of leaves, since groups that are mostly empty would waste memory.
   void split(const Piece& node, bool by_count, std::vector<Piece>& pieces) {
-    constexpr int64_t full_group = int64_t{kSiblings} * kLeafSize;
-    const int64_t enough = elements(node) > full_group ? full_group : kLeafSize / 2;
+    const int64_t leaf = leaf_size(node);
+    const int64_t full_group = kSiblings * leaf;
+    const int64_t enough = elements(node) > full_group ? full_group : leaf / 2;
     const auto urgency = [&](const Piece& piece) {
       const int64_t count = elements(piece);
-      return std::make_tuple(count > enough, count > kLeafSize,
-                             by_count || piece.bodies > 0 ? count : 0, piece.size, count);
+      return std::make_tuple(count > enough, count > leaf, by_count || piece.bodies > 0 ? count : 0,
+                             piece.size, count);
     };
     pieces.assign(1, node);
     while (pieces.size() < kSiblings) {
@@ -58,6 +59,12 @@ class Splitter {
     Patch patch;
     Point centre;
   };
+
+  // A tetrahedron's closed form costs several times a prism's, so smaller leaves repay their
+  // set-up.
+  static int64_t leaf_size(const Piece& piece) {
+    return piece.patch.shape == Shape::kTetrahedra ? 24 : kLeafSize;
+  }
 
   static int64_t elements(const Piece& piece) {
     if (piece.bodies > 0) return (int64_t{1} << 40) + piece.bodies;

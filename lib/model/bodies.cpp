@@ -169,6 +169,7 @@ Bodies make_tetrahedra(const Connectivity& input) {
   bodies.vertices = checked_vertices<Array<Point>>(input);
   bodies.tetrahedra.reserve(input.count);
   const Array<Point>& v = bodies.vertices;
+  std::vector<int32_t> used(v.size());
   for (int64_t i = 0; i < input.count; ++i) {
     const std::array<int32_t, 4> k = checked_corners<4>(input, i);
     const Point a = v[k[1]] - v[k[0]];
@@ -178,7 +179,10 @@ Bodies make_tetrahedra(const Connectivity& input) {
     const double size2 = std::max({dot(a, a), dot(b, b), dot(c, c)});
     if (square(dot(a, cross(b, c))) <= 1e-28 * size2 * size2 * size2) continue;
     bodies.tetrahedra.push_back({k, static_cast<int32_t>(i)});
-    for (const int32_t corner : k) extend(bodies.bounds, v[corner]);
+    for (const int32_t corner : k) used[corner] = 1;
+  }
+  for (size_t i = 0; i < v.size(); ++i) {
+    if (used[i] != 0) extend(bodies.bounds, v[i]);
   }
   return bodies;
 }
