@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from pathlib import Path
 
@@ -92,12 +93,20 @@ def workload(method: int, solver: Handle) -> None:
         solve_with(solver, mesh.body().model(), mesh.stations(400 if method == EXACT else 10_000))
 
 
+def twice_at_once(method: int) -> None:
+    """Two solves that share nothing. They show what the machine's second core can add."""
+    with ThreadPoolExecutor(2) as pool:
+        list(pool.map(partial(workload, method), [make_solver(threads=1) for _ in range(2)]))
+
+
 def threads() -> Iterator[Row]:
     for method in (EXACT, TREE, WALK):
         works = [lambda n=n, m=method: workload(m, make_solver(threads=n)) for n in (1, 2)]
-        one, two = in_turn(*works, rounds=9)
+        one, two, both = in_turn(*works, partial(twice_at_once, method), rounds=9)
         name = f"Threads, `{METHOD_NAMES[method]}`"
         yield Row(name, Run("two", two), Run("one", one), one / two, 1.8)
+        name = f"The machine's limit, `{METHOD_NAMES[method]}`"
+        yield Row(name, Run("two solves at once", both), Run("one", one), 2 * one / both)
 
 
 def time_on_ranks() -> None:
