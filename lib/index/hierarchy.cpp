@@ -60,10 +60,8 @@ class Splitter {
     Point centre;
   };
 
-  // A tetrahedron's closed form costs several times a prism's, so smaller leaves repay their
-  // set-up.
   static int64_t leaf_size(const Piece& piece) {
-    return piece.patch.shape == Shape::kTetrahedra ? 24 : kLeafSize;
+    return piece.patch.shape == Shape::kTetrahedra ? kTetrahedraInLeaf : kLeafSize;
   }
 
   static int64_t elements(const Piece& piece) {

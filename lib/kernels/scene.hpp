@@ -9,6 +9,8 @@ namespace gw {
 constexpr int kPadding = 8;
 // The most elements in a leaf of the tree.
 constexpr int kLeafSize = 64;
+// A tetrahedron's closed form costs four times a prism's, so smaller leaves repay their set-up.
+constexpr int kTetrahedraInLeaf = 24;
 
 enum class Shape : int32_t {
   kCells,       // an index box of a tensor mesh

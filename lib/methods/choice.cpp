@@ -12,10 +12,11 @@ namespace {
 struct Cost {
   double direct;  // one closed form
   double build;   // its part of the tree
+  double leaf_size = kLeafSize;
 };
 constexpr Cost kCell{20, 14};
 constexpr Cost kPrism{20, 40};
-constexpr Cost kTetrahedron{85, 90};
+constexpr Cost kTetrahedron{85, 110, kTetrahedraInLeaf};
 constexpr Cost kSphere{1.6, 40};
 constexpr Cost kFacet{14, 120};
 constexpr double kNode = 5.5;
@@ -62,7 +63,8 @@ double jumping_faces(const Model& model) {
 }
 
 struct Totals {
-  double elements = 0, direct = 0, build = 0, facets = 0;
+  double elements = 0;  // as many as would fill the same number of leaves of the usual size
+  double direct = 0, build = 0, facets = 0;
 
   explicit Totals(const Bodies& bodies) {
     for (const TensorMesh& mesh : bodies.meshes) add(mesh.cells(), kCell);
@@ -78,7 +80,7 @@ struct Totals {
   }
 
   void add(int64_t count, const Cost& cost) {
-    elements += static_cast<double>(count);
+    elements += static_cast<double>(count) * kLeafSize / cost.leaf_size;
     direct += cost.direct * static_cast<double>(count);
     build += cost.build * static_cast<double>(count);
   }
