@@ -39,7 +39,9 @@ def automatic() -> Iterator[Row]:
                 partial(solve, body, stations[:, :count], fields, method=method)
                 for method in (AUTO, EXACT, TREE)
             ]
-            auto, exact, tree = in_turn(*works)
+            # Five runs of a fraction of a millisecond would measure only the machine's noise.
+            short = sum(in_turn(*works, rounds=1)) < 0.01
+            auto, exact, tree = in_turn(*works, rounds=50 if short else 5)
             best = Run("exact", exact) if exact < tree else Run("tree", tree)
             what = f"{name}, {count} stations{', all fields' if fields == ALL else ''}"
             rows.append(Row(what, Run("auto", auto), best, auto / best.seconds, most=1.5))
