@@ -21,7 +21,7 @@ target_compile_options(gravwalk_cuda PRIVATE --Werror=cross-execution-space-call
 # Left to itself, ptxas spills registers in order to fit more blocks.
 target_compile_options(gravwalk_cuda PRIVATE -Xptxas=--minnctapersm=1)
 if(GRAVWALK_TESTS)
-  target_compile_options(gravwalk_cuda PRIVATE -Xptxas=-v)
+  target_compile_options(gravwalk_cuda PRIVATE -Xptxas=-v --keep --keep-dir=${CMAKE_CURRENT_BINARY_DIR})
   set_property(TARGET gravwalk_cuda PROPERTY CUDA_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/tests/cuda/record-ptxas ${CMAKE_CUDA_COMPILER_LAUNCHER})
 endif()
 set_target_properties(gravwalk_cuda PROPERTIES CUDA_STANDARD 17 CUDA_VISIBILITY_PRESET hidden)

@@ -84,15 +84,24 @@ template <class V>
 GW_INLINE Vec3<V> splat(const Point& p) {
   return {splat<V>(p.x), splat<V>(p.y), splat<V>(p.z)};
 }
+// A vector need not be aligned. A scalar avoids memcpy, which on a GPU moves single bytes.
 template <class V>
 GW_INLINE V load(const Real<V>* from) {
-  V value;
-  memcpy(&value, from, sizeof value);
-  return value;
+  if constexpr (std::is_arithmetic_v<V>) {
+    return *from;
+  } else {
+    V value;
+    memcpy(&value, from, sizeof value);
+    return value;
+  }
 }
 template <class V>
 GW_INLINE void store(Real<V>* to, const V& value) {
-  memcpy(to, &value, sizeof value);
+  if constexpr (std::is_arithmetic_v<V>) {
+    *to = value;
+  } else {
+    memcpy(to, &value, sizeof value);
+  }
 }
 
 template <class V>

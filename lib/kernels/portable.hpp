@@ -14,6 +14,17 @@
 #define GW_KERNEL __attribute__((flatten, noinline))
 #endif
 
+// Keeps the next loop rolled on a GPU, where nvcc would multiply its code.
+#ifdef __CUDA_ARCH__
+#define GW_ROLLED _Pragma("unroll 1")
+#else
+#define GW_ROLLED
+#endif
+
+// Unrolls the next loop, so that its indices fold to constants. For a long loop this compiles much
+// faster than unroll().
+#define GW_UNROLLED _Pragma("GCC unroll 256")
+
 // Kernels live in a namespace named after their instruction set, so that the linker never gives
 // one target the code of another.
 #ifndef GW_TARGET

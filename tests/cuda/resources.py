@@ -1,4 +1,7 @@
-"""Prints each kernel's registers, stack and spills. Walk and exact kernels may not spill."""
+"""Prints each kernel's registers, stack and spills.
+
+Walk and exact kernels may not spill, and no kernel may move its numbers byte by byte.
+"""
 
 import re
 import subprocess
@@ -18,3 +21,6 @@ for kernel, job, stack, spills, registers in kernels:
     print(f"| {job} | {kernel} | {registers} | {stack} | {spills} |")
 assert len({(kernel, job) for kernel, job, *_ in kernels}) == 12
 assert all(s == "0" for _, job, _, s, _ in kernels if job in ("WalkJob", "SumJob", "ColumnJob"))
+ptx = (Path(sys.argv[1]) / "thrust_sources.ptx").read_text()
+assert "ld.global.f64" in ptx
+assert "ld.global.u8" not in ptx

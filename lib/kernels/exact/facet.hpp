@@ -158,9 +158,7 @@ GW_INLINE void add_tetrahedron(Fields<V, N>& sum, const GaussRule* rules, Vertex
   }
   if (!any<V>(weight != 0)) return;
   Fields<V, N> unit{};
-#ifdef __CUDA_ARCH__
-#pragma unroll 1
-#endif
+  GW_ROLLED
   for (FaceWithout face{0}; face.vertex < 4; ++face.vertex) {
     FacetForm<V>(vertex(face.corner(0)), vertex(face.corner(1)), vertex(face.corner(2)), station)
         .add(unit, splat<V>(face.winding()));

@@ -43,6 +43,7 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
   switch (patch.shape) {
     case Shape::kCells:
     case Shape::kPrisms:
+      GW_ROLLED
       for (; batch.offset < end; batch.offset += kWidth<V>) {
         V density;
         const Bounds<V> prisms = batch.prisms(density);
@@ -50,12 +51,14 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
       }
       break;
     case Shape::kTetrahedra:
+      GW_ROLLED
       for (; batch.offset < end; batch.offset += kWidth<V>) {
         const auto vertex = [&](int index) { return batch.vertex(scene.tetrahedra, index); };
         add_tetrahedron(sum, scene.gauss.data(), vertex, station, batch.weight(scene.tetrahedra));
       }
       break;
     case Shape::kSpheres:
+      GW_ROLLED
       for (; batch.offset < end; batch.offset += kWidth<V>) {
         add_sphere(sum, batch.vertex(scene.spheres, 0) - splat<V>(station),
                    batch.column(scene.spheres, 3), batch.weight(scene.spheres));
@@ -64,6 +67,7 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
     case Shape::kSurface:
     case Shape::kFaces: {
       Fields<V, N> facets{};
+      GW_ROLLED
       for (; batch.offset < end; batch.offset += kWidth<V>) add_facets(facets, batch, station);
       // Every lane gets an equal share of the whole.
       const double share = (patch.shape == Shape::kSurface ? batch.solid_density() : 1) / kWidth<V>;
@@ -75,6 +79,7 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
       const double* east = scene.edges.data() + mesh.edges[0] + patch.corner[0];
       const V y = splat<V>(scene.edges[mesh.edges[1] + patch.corner[1]] - station.y);
       const V z = splat<V>(scene.edges[mesh.edges[2] + patch.corner[2]] - station.z);
+      GW_ROLLED
       for (; batch.offset < end; batch.offset += kWidth<V>) {
         add_node(sum, {load<V>(east + batch.offset) - station.x, y, z},
                  batch.keep(load<V>(scene.node_weight.data() + patch.first + batch.offset)));

@@ -12,6 +12,7 @@ inline namespace GW_TARGET {
 template <class V>
 GW_INLINE int gauss_points(const GaussRule* rules, const V& half2, const V& distance2) {
   int points = 1;
+  GW_ROLLED
   while (points < kMostGaussPoints && any<V>(half2 > square(rules[points - 1].reach) * distance2)) {
     ++points;
   }
@@ -25,13 +26,16 @@ GW_INLINE void add_far_prism(Fields<V, N>& sum, const GaussRule* rules, const Ve
   const int nx = gauss_points(rules, square(half.x), gap2);
   const int ny = gauss_points(rules, square(half.y), gap2);
   const int nz = gauss_points(rules, square(half.z), gap2);
+  GW_ROLLED
   for (int k = 0; k < nz; ++k) {
     const V z = centre.z + rules[nz - 1].node[k] * half.z;
     const V layer = mass * rules[nz - 1].weight[k];
+    GW_ROLLED
     for (int j = 0; j < ny; ++j) {
       const V y = centre.y + rules[ny - 1].node[j] * half.y;
       const V across2 = y * y + z * z;
       const V row = layer * rules[ny - 1].weight[j];
+      GW_ROLLED
       for (int i = 0; i < nx; ++i) {
         const V x = centre.x + rules[nx - 1].node[i] * half.x;
         add_point_mass(sum, {x, y, z}, x * x + across2, row * rules[nx - 1].weight[i]);
@@ -51,12 +55,15 @@ GW_INLINE void add_far_tetrahedron(Fields<V, N>& sum, const GaussRule* rules, co
       lesser(gauss_points(rules, 0.5 * size2, dot(apex, apex)), kMostGaussPoints - 1);
   const GaussRule& inner = rules[points - 1];
   const GaussRule& outer = rules[points];
+  GW_ROLLED
   for (int k = 0; k < points; ++k) {
     const Vec3<V> across = b - a + (c - b) * (0.5 + 0.5 * inner.node[k]);
+    GW_ROLLED
     for (int j = 0; j <= points; ++j) {
       const double v = 0.5 + 0.5 * outer.node[j];
       const Vec3<V> ray = a + across * v;
       const V row = six_masses * (v * outer.weight[j] * inner.weight[k]);
+      GW_ROLLED
       for (int i = 0; i <= points; ++i) {
         const double u = 0.5 + 0.5 * outer.node[i];
         const Vec3<V> p = apex + ray * u;
