@@ -6,13 +6,39 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// The powers of the east coordinate, side by side.
 constexpr int kPowers = 8;
-using Powers = double __attribute__((vector_size(kPowers * sizeof(double))));
 static_assert(kTopDegree < kPowers);
+
+// A number for each power of the east coordinate, side by side on as many vectors as they need.
+template <class V>
+struct EastPowers {
+  static constexpr int kParts = kPowers / kWidth<V>;
+  V part[kParts];
+
+  GW_INLINE double operator[](int power) const {
+    return part[power / kWidth<V>][power % kWidth<V>];
+  }
+  GW_INLINE void set(int power, double value) {
+    part[power / kWidth<V>][power % kWidth<V>] = value;
+  }
+  // With `degree` already spent on north and up, the highest powers need no work.
+  GW_INLINE void add(double scale, const EastPowers& other, int degree = 0) {
+    GW_UNROLLED
+    for (int i = 0; i < kParts; ++i) {
+      if (i * kWidth<V> + degree <= kTopDegree) part[i] += scale * other.part[i];
+    }
+  }
+  GW_INLINE double dot(const EastPowers& other) const {
+    V sum = part[0] * other.part[0];
+    for (int i = 1; i < kParts; ++i) sum += part[i] * other.part[i];
+    return total(sum);
+  }
+};
 
 template <class V>
 class BlockMoments {
+  using Powers = EastPowers<V>;
+
  public:
   GW_INLINE BlockMoments(const Scene<Host>& scene, const Patch& leaf, const Point& centre)
       : size_(leaf.size), mesh_(scene.meshes[leaf.body]) {
@@ -26,7 +52,7 @@ class BlockMoments {
       }
     }
     for (int i = 0; i < size_[0]; ++i) {
-      for (int k = 0; k < kPowers; ++k) east_[i][k] = k <= kTopDegree ? integral_[0][k][i] : 0;
+      for (int k = 0; k < kPowers; ++k) east_[i].set(k, k <= kTopDegree ? integral_[0][k][i] : 0);
     }
   }
 
@@ -43,18 +69,19 @@ class BlockMoments {
         Powers row{};
         double row2 = 0;
         for (int i = 0; i < size_[0]; ++i) {
-          row += cells[i] * east_[i];
+          row.add(cells[i], east_[i]);
           row2 += square(cells[i] * integral_[0][0][i]);
         }
         mass2 += row2 * square(integral_[1][0][j] * integral_[2][0][k]);
-        for (int b = 0; b <= kTopDegree; ++b) layer[b] += integral_[1][b][j] * row;
+        for (int b = 0; b <= kTopDegree; ++b) layer[b].add(integral_[1][b][j], row, b);
       }
-      each_pair([&](int b, int c) { all[c][b] += integral_[2][c][k] * layer[b]; });
+      each_pair([&](int b, int c) { all[c][b].add(integral_[2][c][k], layer[b], b + c); });
     }
-    unroll<kMonomials>([&](auto index) {
-      using M = Monomial<decltype(index)::value>;
-      moments[decltype(index)::value] = all[M::c][M::b][M::a];
-    });
+    GW_UNROLLED
+    for (int i = 0; i < kMonomials; ++i) {
+      const auto [a, b, c] = kMonomialTable.powers[i];
+      moments[i] = all[c][b][a];
+    }
     return mass2;
   }
 
@@ -62,17 +89,18 @@ class BlockMoments {
   GW_INLINE void spread(const double* adjoint, double* columns) const {
     Powers all[kTopDegree + 1][kTopDegree + 1];
     each_pair([&](int b, int c) { all[c][b] = Powers{}; });
-    unroll<kMonomials>([&](auto index) {
-      using M = Monomial<decltype(index)::value>;
-      all[M::c][M::b][M::a] = adjoint[decltype(index)::value];
-    });
+    GW_UNROLLED
+    for (int i = 0; i < kMonomials; ++i) {
+      const auto [a, b, c] = kMonomialTable.powers[i];
+      all[c][b].set(a, adjoint[i]);
+    }
     for (int k = 0; k < size_[2]; ++k) {
       Powers layer[kTopDegree + 1]{};
-      each_pair([&](int b, int c) { layer[b] += integral_[2][c][k] * all[c][b]; });
+      each_pair([&](int b, int c) { layer[b].add(integral_[2][c][k], all[c][b], b + c); });
       for (int j = 0; j < size_[1]; ++j) {
         Powers row{};
-        for (int b = 0; b <= kTopDegree; ++b) row += integral_[1][b][j] * layer[b];
-        for (int i = 0; i < size_[0]; ++i) *columns++ += sum_lanes<kPowers>(row * east_[i]);
+        for (int b = 0; b <= kTopDegree; ++b) row.add(integral_[1][b][j], layer[b], b);
+        for (int i = 0; i < size_[0]; ++i) *columns++ += row.dot(east_[i]);
       }
     }
   }

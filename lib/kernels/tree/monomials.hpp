@@ -2,6 +2,8 @@
 // kOrder + 1. Shapes give them simply and they shift axis by axis, so the tree is built in them.
 #pragma once
 
+#include <iterator>
+
 #include "kernels/batch.hpp"
 #include "kernels/exact/sphere.hpp"
 #include "kernels/tree/layout.hpp"
@@ -32,12 +34,40 @@ GW_INLINE constexpr double factorial(int n) {
   return product;
 }
 
-template <int Index>
-struct Monomial {
-  static constexpr int a = monomial_power(Index, 0);
-  static constexpr int b = monomial_power(Index, 1);
-  static constexpr int c = monomial_power(Index, 2);
+// The three powers of each monomial, by index.
+struct MonomialTable {
+  Vec3<int> powers[kMonomials]{};
+  constexpr MonomialTable() {
+    for (int i = 0; i < kMonomials; ++i)
+      powers[i] = {monomial_power(i, 0), monomial_power(i, 1), monomial_power(i, 2)};
+  }
 };
+constexpr MonomialTable kMonomialTable;
+
+// A moment, and one that is lower by `power` along an axis.
+struct MomentPair {
+  int high, low, power;
+};
+
+// All such pairs along one axis, by descending `high`.
+template <int Axis>
+struct ShiftTable {
+  // The mean power along an axis is a quarter of the top degree.
+  MomentPair pairs[kMonomials * kTopDegree / 4]{};
+  constexpr ShiftTable() {
+    int count = 0;
+    for (int i = kMonomials - 1; i >= 0; --i) {
+      const auto [a, b, c] = kMonomialTable.powers[i];
+      for (int j = 1; j <= monomial_power(i, Axis); ++j) {
+        const int low =
+            monomial_index(a - j * (Axis == 0), b - j * (Axis == 1), c - j * (Axis == 2));
+        pairs[count++] = {i, low, j};
+      }
+    }
+  }
+};
+template <int Axis>
+constexpr ShiftTable<Axis> kShiftTable;
 
 inline namespace GW_TARGET {
 
@@ -68,18 +98,11 @@ GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
   const Series<V> x = mean_powers(box.low.x, box.high.x);
   const Series<V> y = mean_powers(box.low.y, box.high.y);
   const Series<V> z = mean_powers(box.low.z, box.high.z);
-  unroll<kTopDegree + 1>([&](auto up) {
-    constexpr int c = decltype(up)::value;
-    const V layer = mass * z.term[c];
-    unroll<kTopDegree + 1 - c>([&](auto north) {
-      constexpr int b = decltype(north)::value;
-      const V row = layer * y.term[b];
-      unroll<kTopDegree + 1 - b - c>([&](auto east) {
-        constexpr int a = decltype(east)::value;
-        use(monomial_index(a, b, c), row * x.term[a]);
-      });
-    });
-  });
+  GW_UNROLLED
+  for (int i = 0; i < kMonomials; ++i) {
+    const auto [a, b, c] = kMonomialTable.powers[i];
+    use(i, mass * z.term[c] * y.term[b] * x.term[a]);
+  }
 }
 
 // Over a tetrahedron, (k.x)^n / n! integrates to 6 volume / (n + 3)! times the complete symmetric
@@ -88,20 +111,19 @@ GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
 template <class V, class Use>
 GW_INLINE void tetrahedron_moments(const Vec3<V> (&vertex)[4], const V& six_masses, Use& use) {
   V partial[4][kMonomials];
-  unroll<kMonomials>([&](auto index) {
-    constexpr int i = decltype(index)::value;
-    using M = Monomial<i>;
+  GW_UNROLLED
+  for (int i = 0; i < kMonomials; ++i) {
+    const auto [a, b, c] = kMonomialTable.powers[i];
     V sum = i == 0 ? six_masses : V{};
-    unroll<4>([&](auto corner) {
-      constexpr int j = decltype(corner)::value;
-      if constexpr (M::a > 0) sum += vertex[j].x * partial[j][monomial_index(M::a - 1, M::b, M::c)];
-      if constexpr (M::b > 0) sum += vertex[j].y * partial[j][monomial_index(M::a, M::b - 1, M::c)];
-      if constexpr (M::c > 0) sum += vertex[j].z * partial[j][monomial_index(M::a, M::b, M::c - 1)];
+    GW_UNROLLED
+    for (int j = 0; j < 4; ++j) {
+      if (a > 0) sum += vertex[j].x * partial[j][monomial_index(a - 1, b, c)];
+      if (b > 0) sum += vertex[j].y * partial[j][monomial_index(a, b - 1, c)];
+      if (c > 0) sum += vertex[j].z * partial[j][monomial_index(a, b, c - 1)];
       partial[j][i] = sum;
-    });
-    constexpr double scale = 1 / factorial(M::a + M::b + M::c + 3);
-    use(i, sum * scale);
-  });
+    }
+    use(i, sum * (1 / factorial(a + b + c + 3)));
+  }
 }
 
 // Calls use(index, moment) for a batch's elements, about a centre, and returns their masses.
@@ -144,19 +166,14 @@ GW_INLINE void shift_moments(V* moments, const Vec3<V>& offset) {
   unroll<3>([&](auto along) {
     constexpr int axis = decltype(along)::value;
     const Series<V> power = mean_powers(offset[axis], offset[axis]);
+    const auto& pairs = kShiftTable<axis>.pairs;
+    constexpr int count = std::size(kShiftTable<axis>.pairs);
     // In this order each moment is read by all that need it before it changes.
-    unroll<kMonomials>([&](auto turn) {
-      constexpr int i = Transposed ? decltype(turn)::value : kMonomials - 1 - decltype(turn)::value;
-      using M = Monomial<i>;
-      constexpr int terms = Transposed ? kTopDegree - M::a - M::b - M::c : monomial_power(i, axis);
-      unroll<terms>([&](auto term) {
-        constexpr int j = decltype(term)::value + 1;
-        constexpr int d = Transposed ? j : -j;
-        moments[i] += power.term[j] *
-                      moments[monomial_index(M::a + (axis == 0 ? d : 0), M::b + (axis == 1 ? d : 0),
-                                             M::c + (axis == 2 ? d : 0))];
-      });
-    });
+    GW_UNROLLED
+    for (int k = 0; k < count; ++k) {
+      const auto [high, low, degree] = pairs[Transposed ? count - 1 - k : k];
+      moments[Transposed ? low : high] += power.term[degree] * moments[Transposed ? high : low];
+    }
   });
 }
 
