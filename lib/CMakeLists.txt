@@ -34,12 +34,18 @@ target_compile_definitions(gravwalk_core PRIVATE GW_VERSION="${PROJECT_VERSION}"
 set_target_properties(gravwalk_core gravwalk_readers PROPERTIES UNITY_BUILD ON)
 set(objects $<TARGET_OBJECTS:gravwalk_core> $<TARGET_OBJECTS:gravwalk_readers>)
 
+# A closed form is several long, independent chains. On x86 GCC interleaves them only if asked.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT GRAVWALK_SANITIZE)
+  set_source_files_properties(cpu/target_sums.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+endif()
+
 # The kernels, once for each instruction set. Of several copies of an inline function the linker
 # keeps the first, so the plainer targets come first.
 macro(add_instruction_set name lane_bytes)
   add_library(gravwalk_${name} OBJECT cpu/target_moments.cpp cpu/target_sums.cpp cpu/target_walks.cpp)
   target_link_libraries(gravwalk_${name} PRIVATE gravwalk_internal)
   target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
+  set_target_properties(gravwalk_${name} PROPERTIES UNITY_BUILD ON)
   target_compile_options(gravwalk_${name} PRIVATE -ffp-contract=fast ${ARGN})
   if(GRAVWALK_SANITIZE)
     # On unrolled kernels these checks take fifteen times as long to compile.

@@ -1,4 +1,4 @@
-// The three parts of one instruction set's kernels, which compile separately.
+// The three parts of one instruction set's kernels.
 #pragma once
 
 #include "cpu/kernels.hpp"
