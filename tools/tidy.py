@@ -13,14 +13,25 @@ import subprocess
 import sys
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(sys.argv[1]).resolve()
 # The kernels are checked once on the widest lanes, and once as the scalars of the virtual devices.
 REPEATS = ("gravwalk_baseline", "gravwalk_avx2", "gravwalk_cuda", "test_curand")
-# Checked in the unit of another target, which has the same flags and slow headers.
-JOINED = {"host_pointer": "virtual_backend"}
+# Checked in the unit of another target, which has the same slow headers.
+JOINED = {
+    "host_pointer": "virtual_backend",
+    "gravwalk_readers": "gravwalk_core",
+    "gravwalk_no_cuda": "gravwalk_core",
+    "gravwalk_no_mpi": "gravwalk_core",
+    "fuzz_replay": "gravwalk_core",
+    "test_kernels_variance": "gravwalk_mpi",
+}
+# This one check would take a minute over the templates of Thrust and CLI11.
+SLOW_CHECK = "performance-unnecessary-value-param"
+SPARED = ("virtual_backend.cpp", "gravwalk_command.cpp")
 
 
 def own_sources(path: Path) -> set[Path]:
@@ -31,13 +42,24 @@ def own_sources(path: Path) -> set[Path]:
     return {p for name in names for d in ("tests", "cuda") if (p := ROOT / d / name).exists()}
 
 
+@dataclass
+class Unit:
+    """Sources that are checked together, with the flags of all of them."""
+
+    sources: set[Path] = field(default_factory=set)
+    flags: list[str] = field(default_factory=list)
+
+    def add(self, path: Path, *flags: str) -> None:
+        self.sources |= own_sources(path)
+        self.flags += [flag for flag in flags if flag not in self.flags]
+
+
 def output_of(*command: str) -> list[str]:
     return subprocess.check_output(command, cwd=ROOT, text=True).split()
 
 
-def find_units() -> dict[tuple[str, tuple[str, ...]], set[Path]]:
-    """Sources, by the name and flags of their unit."""
-    units: dict[tuple[str, tuple[str, ...]], set[Path]] = defaultdict(set)
+def find_units() -> dict[str, Unit]:
+    units: dict[str, Unit] = defaultdict(Unit)
     for entry in json.loads((BUILD / "compile_commands.json").read_text()):
         words, path = shlex.split(entry["command"]), Path(entry["file"])
         target = re.findall(r"CMakeFiles/(\w+)\.dir", entry["command"])[0]
@@ -47,36 +69,21 @@ def find_units() -> dict[tuple[str, tuple[str, ...]], set[Path]]:
         flags = [w for w in words if re.match(r"-(I|D|m|std|fopenmp|isystem)", w)]
         flags = [w for w in flags if w != "-isystem"]
         flags += [f"-isystem{words[i + 1]}" for i, w in enumerate(words) if w == "-isystem"]
-        if path.suffix == ".c":
-            units[f"{target}_{path.name}", tuple(flags)].add(path)
-        else:
-            units[target + ".cpp", tuple(flags)].add(path)
-    includes = (
-        "-Ilib",
-        "-Iinclude",
-        *("-isystem" + flag[2:] for flag in output_of("R", "CMD", "config", "--cppflags")),
-    )
-    units["r.c", includes].add(ROOT / "bindings/r/gravwalk/src/convert.c")
+        units[f"{target}_{path.name}" if path.suffix == ".c" else f"{target}.cpp"].add(path, *flags)
+    r_headers = ("-isystem" + flag[2:] for flag in output_of("R", "CMD", "config", "--cppflags"))
+    units["r.c"].add(ROOT / "bindings/r/gravwalk/src/convert.c", "-Iinclude", *r_headers)
     toolkit = Path(output_of("which", "nvcc")[0]).resolve().parent.parent
-    units["runtime.cpp", ("-std=c++17", *includes, f"-isystem{toolkit}/include")].add(
-        ROOT / "cuda/runtime.cu"
-    )
+    units["gravwalk_mpi.cpp"].add(ROOT / "cuda/runtime.cu", f"-isystem{toolkit}/include")
     return units
 
 
-def check(name: str, flags: tuple[str, ...], sources: set[Path]) -> bool:
-    unit = BUILD / "tidy" / f"UnifiedSource_{name}"
-    unit.parent.mkdir(exist_ok=True)
-    own = sorted({own for path in sources for own in own_sources(path)})
-    unit.write_text("".join(f'#include "{path}"\n' for path in own))
-    command = [
-        "clang-tidy",
-        "--quiet",
-        f"--config-file={ROOT}/.clang-tidy",
-        str(unit),
-        "--",
-        *flags,
-    ]
+def check(name: str, unit: Unit) -> bool:
+    file = BUILD / "tidy" / f"UnifiedSource_{name}"
+    file.parent.mkdir(exist_ok=True)
+    file.write_text("".join(f'#include "{path}"\n' for path in sorted(unit.sources)))
+    command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
+    command += [f"--checks=-{SLOW_CHECK}"] * (name in SPARED)
+    command += [str(file), "--", *unit.flags]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     print(done.stdout + done.stderr * (done.returncode != 0), end="", flush=True)
     return done.returncode == 0
@@ -84,13 +91,13 @@ def check(name: str, flags: tuple[str, ...], sources: set[Path]) -> bool:
 
 def main() -> str | None:
     units = find_units()
-    covered = {own for paths in units.values() for path in paths for own in own_sources(path)}
+    covered = {path for unit in units.values() for path in unit.sources}
     listed = output_of("git", "ls-files", "*.c", "*.cpp", "*.cu", ":!bindings/r/*/generated.c")
     if missed := [name for name in listed if ROOT / name not in covered]:
         return f"no target builds {missed}"
-    longest_first = sorted(units, key=lambda unit: (unit[0].endswith(".c"), -len(units[unit])))
+    longest_first = sorted(units, key=lambda name: (name.endswith(".c"), -len(units[name].sources)))
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        passed = list(pool.map(lambda unit: check(unit[0], unit[1], units[unit]), longest_first))
+        passed = list(pool.map(lambda name: check(name, units[name]), longest_first))
     return None if all(passed) else "clang-tidy found faults"
 
 
