@@ -16,7 +16,7 @@ double error_of_g_z(const gw::Settings& settings, double elevation) {
   solver.settings = settings;
   solver.settings.method = GRAVWALK_METHOD_WALK;
   solver.settings.backend = GRAVWALK_BACKEND_CPU;
-  solver.settings.walks = 400'000;
+  solver.settings.walks = small_run() ? 100'000 : 400'000;
   gw::Report report{};
   return solver.solve(model, points, gw::FieldSet(GRAVWALK_FIELD_G_Z), report).errors[0];
 }

@@ -55,11 +55,11 @@ TEST(a_density_function_gives_the_known_field_on_the_calling_thread) {
     Calls calls = {.caller = pthread_self()};
     gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
     OK(gravwalk_solver_set_scheme(solver, scheme));
-    OK(gravwalk_solver_set_walks(solver, 30000));
+    OK(gravwalk_solver_set_walks(solver, small_run() ? 9000 : 30000));
     OK(gravwalk_solver_set_threads(solver, 3));
     const Result got = solve(solver, function_model(&calls), points, 9);
     for (int i = 0; i < 4; ++i) NEAR(got.values[i], truth[i], 4 * got.errors[i]);
-    AT_MOST(got.errors[3], 0.05 * truth[3]);
+    AT_MOST(got.errors[3], (small_run() ? 0.1 : 0.05) * truth[3]);
     assert_int_equal(calls.strangers, 0);
     BETWEEN((double)calls.points / (double)calls.count, 20, 512);
     assert_true(same_bits(got, solve(solver, function_model(NULL), points, 9)));
