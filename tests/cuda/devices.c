@@ -26,6 +26,7 @@ TEST(devices_take_the_same_random_numbers_as_the_cpu) {
     assert_int_equal(backend, GRAVWALK_BACKEND_CUDA);
     OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_CPU));
     const Result on_cpu = solve(solver, model, points, 15);
+    assert_true(rms(on_cpu.errors, on_cpu.length) > 0);
     /* Other numbers would differ by 1.4 standard errors. */
     for (int k = 0; k < on_cpu.length; ++k) {
       NEAR(on_device.values[k], on_cpu.values[k],

@@ -40,13 +40,15 @@ static double bias_score(const Tally* tally, double planted) {
   return sum / count;
 }
 
-static void check_body(Body body, int n) {
+/* A model with few cells of mass is summed exactly, so the sparse one has a side of its own. */
+static void check_body(Body body, int side, int sparse_side) {
   Coverage all = {0};
   double bias = 0;
   double planted = 0;
   for (Pattern pattern = SMOOTH; pattern < PATTERNS; ++pattern) {
     seed_random(10 * body + pattern);
-    const gravwalk_model* model = block_model(body, n, pattern);
+    const gravwalk_model* model =
+        block_model(body, pattern == SPARSE ? sparse_side : side, pattern);
     const gravwalk_points* points = scattered_points(STATIONS);
     gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
     gravwalk_solver* judge = new_solver(GRAVWALK_METHOD_EXACT);
@@ -81,6 +83,7 @@ static void check_body(Body body, int n) {
     }
     print_message("%s, %s: %.0f sampled values, %.1f %% covered\n", body_names[body],
                   pattern_names[pattern], of_model.count, 100 * of_model.inside / of_model.count);
+    BETWEEN(of_model.count, 100, INFINITY);
     if (seeds() > 8) AT_MOST(0.92 * of_model.count, of_model.inside);
     all.count += of_model.count;
     all.inside += of_model.inside;
@@ -92,9 +95,9 @@ static void check_body(Body body, int n) {
   if (seeds() > 8) BETWEEN(planted, 1.8, INFINITY);
 }
 
-TEST(errors_are_honest_on_meshes) { check_body(MESH, 36); }
-TEST(errors_are_honest_on_prisms) { check_body(PRISMS, 32); }
-TEST(errors_are_honest_on_tetrahedra) { check_body(TETRAHEDRA, 14); }
-TEST(errors_are_honest_on_surfaces) { check_body(SURFACE, 10); }
-TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 280); }
-TEST(errors_are_honest_on_spheres) { check_body(SPHERES, 28); }
+TEST(errors_are_honest_on_meshes) { check_body(MESH, 36, 36); }
+TEST(errors_are_honest_on_prisms) { check_body(PRISMS, 32, 32); }
+TEST(errors_are_honest_on_tetrahedra) { check_body(TETRAHEDRA, 14, 28); }
+TEST(errors_are_honest_on_surfaces) { check_body(SURFACE, 10, 26); }
+TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 280, 900); }
+TEST(errors_are_honest_on_spheres) { check_body(SPHERES, 28, 28); }

@@ -33,6 +33,7 @@ static void check_algebra(gravwalk_method method, const gravwalk_model* model, i
   double* m[3] = {random_vector(cells), random_vector(cells), numbers(cells)};
   for (int64_t i = 0; i < cells; ++i) m[2][i] = 0.7 * m[0][i] - 3 * m[1][i];
   const Result first = apply(op, cells, m[0], points, fields);
+  assert_true((rms(first.errors, first.length) > 0) == (method == GRAVWALK_METHOD_TREE));
   const Result sum = apply(op, cells, m[1], points, fields);
   for (int i = 0; i < rows; ++i) sum.values[i] = 0.7 * first.values[i] - 3 * sum.values[i];
   AT_MOST(relative_miss(apply(op, cells, m[2], points, fields), sum), 1e-12);
@@ -48,11 +49,12 @@ static void check_algebra(gravwalk_method method, const gravwalk_model* model, i
 }
 
 TEST(products_are_linear_and_pass_the_dot_product_test) {
-  static const int sides[BODIES] = {24, 30, 13, 7, 100, 24};
+  static const int sides[BODIES] = {24, 30, 13, 7, 200, 24};
   seed_random(1);
   for (Body body = PRISMS; body < BODIES; ++body) {
     for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
-      const gravwalk_model* model = block_model(body, sides[body], SPARSE);
+      const gravwalk_model* model =
+          block_model(body, sides[body], body == TERRAIN ? NOISE : SPARSE);
       check_algebra(method, model, G_Z);
       check_algebra(method, model, ALL);
     }
@@ -82,7 +84,7 @@ TEST(products_are_within_twice_the_tolerance_for_any_density) {
           if (got.errors[i] > 0) cover(&coverage, got.values[i], got.errors[i], truth.values[i]);
         }
       }
-      BETWEEN(coverage.inside, 0.82 * coverage.count, coverage.count);
+      BETWEEN(coverage.inside / coverage.count, 0.82, 1);
       gravwalk_operator_destroy(op);
     }
   }

@@ -118,6 +118,8 @@ gravwalk_model* block_model(Body body, int n, Pattern pattern) {
     cell_box(&grid, cell, box);
     values[cell] = body == TERRAIN ? pattern_at(pattern, box[1], box[3], -200) / 10 - 45
                                    : pattern_at(pattern, box[1], box[3], box[5]);
+    /* Level terraces would merge into a handful of prisms. */
+    if (body == TERRAIN && pattern == BLOCKY) values[cell] += uniform(0, 1);
   }
   if (body == TERRAIN) {
     OK(gravwalk_model_add_terrain(model, n, n, grid.edges[0], grid.edges[1], values, -50, 2670));

@@ -19,7 +19,9 @@ Result run_workload(gravwalk_solver* solver, int stations) {
   OK(gravwalk_solver_set_seed(solver, (INT64_C(1) << 40) + 1));
   for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
     OK(gravwalk_solver_set_method(solver, method));
-    append(&all, solve(solver, model, points, GRAVWALK_FIELD_ALL));
+    const Result solved = solve(solver, model, points, GRAVWALK_FIELD_ALL);
+    assert_true((rms(solved.errors, solved.length) > 0) == (method == GRAVWALK_METHOD_TREE));
+    append(&all, solved);
     gravwalk_operator* op = NULL;
     OK(gravwalk_operator_create(&op, solver, model, points, GRAVWALK_FIELD_G_Z));
     const double* data = all.values + all.length;
