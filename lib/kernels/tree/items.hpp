@@ -31,10 +31,12 @@ class Estimate {
  public:
   GW_INLINE Estimate(const TreeJob<Space>& job, const Visitor& who) : job_(job), who_(who) {}
 
-  GW_INLINE void enter(int depth, int32_t /*group*/, double /*weight*/) {
-    levels_[depth].value = {};
-    levels_[depth].variance = {};
-    opened_ += 1;
+  GW_INLINE void enter(int depth, int32_t group, double /*weight*/) {
+    // The first moments load while the chances are worked out, and the hardware follows on.
+    if constexpr (kWidth<V> != 1) {
+      for (int i = 0; i < 10; ++i) __builtin_prefetch(moments_of(group) + int64_t{i} * kSiblings);
+    }
+    open(depth);
   }
 
   GW_INLINE uint32_t meet(int depth, int32_t group, int sibling, const Meeting<V>& at) {
@@ -44,8 +46,7 @@ class Estimate {
     const auto sampled = (at.chance < 1) & (at.inverse > 0);
     level.expansion = {};
     if (any<V>(sampled)) {
-      const int64_t start = int64_t{group} * kHarmonics * kSiblings + sibling;
-      expand(level.expansion, job_.tree.moments.data() + start, at);
+      expand(level.expansion, moments_of(group) + sibling, at);
       for (int f = 0; f < N; ++f) {
         level.expansion[f] = sampled ? level.expansion[f] : V{};
         level.value[f] += total(level.expansion[f]);
@@ -54,8 +55,8 @@ class Estimate {
     return mask_bits<V>(opened);
   }
 
-  GW_INLINE void leaf(int depth, int32_t leaf, double weight) {
-    enter(depth, 0, weight);
+  GW_INLINE void leaf(int depth, int32_t leaf, double /*weight*/) {
+    open(depth);
     const Patch& patch = job_.tree.leaves[leaf];
     Fields<V, N> sum{};
     add_patch(sum, job_.scene, patch, who_.position);
@@ -83,6 +84,16 @@ class Estimate {
   }
 
  private:
+  GW_INLINE void open(int depth) {
+    levels_[depth].value = {};
+    levels_[depth].variance = {};
+    opened_ += 1;
+  }
+
+  GW_INLINE const double* moments_of(int32_t group) const {
+    return job_.tree.moments.data() + int64_t{group} * kHarmonics * kSiblings;
+  }
+
   struct Level {
     Fields<V, N> expansion;
     Fields<double, N> value, variance;
