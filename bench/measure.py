@@ -1,7 +1,7 @@
 """Timing, errors and the rows of the report."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -23,10 +23,14 @@ def timed(work: Callable[[], T], budget: float = 1.5) -> tuple[float, T]:
             return best, result
 
 
-def in_turn(*works: Callable[[], object], rounds: int = 5) -> list[float]:
-    """The shortest time of each. Alternating them evens out a busy machine."""
+def in_turn(
+    *works: Callable[[], object],
+    rounds: int = 5,
+    summary: Callable[[Iterable[float]], float] = min,
+) -> list[float]:
+    """A summary of the times of each. Alternating them evens out a busy machine."""
     times = [[timed(work, 0)[0] for work in works] for _ in range(rounds)]
-    return [min(column) for column in zip(*times, strict=True)]
+    return [summary(column) for column in zip(*times, strict=True)]
 
 
 def error_of(values: Array, truth: Array) -> float:

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from pathlib import Path
+from statistics import fmean
 
 import numpy as np
 import workloads
@@ -93,6 +94,11 @@ def workload(method: int, solver: Handle) -> None:
         solve_with(solver, mesh.body().model(), mesh.stations(400 if method == EXACT else 10_000))
 
 
+# On a shared host one core is undisturbed far more often than two are, so the shortest times of one
+# and of two would come from different conditions.
+mean_times = partial(in_turn, rounds=15, summary=fmean)
+
+
 def twice_at_once(method: int) -> None:
     """Two solves that share nothing. They show what the machine's second core can add."""
     with ThreadPoolExecutor(2) as pool:
@@ -102,7 +108,7 @@ def twice_at_once(method: int) -> None:
 def threads() -> Iterator[Row]:
     for method in (EXACT, TREE, WALK):
         works = [lambda n=n, m=method: workload(m, make_solver(threads=n)) for n in (1, 2)]
-        one, two, both = in_turn(*works, partial(twice_at_once, method), rounds=9)
+        one, two, both = mean_times(*works, partial(twice_at_once, method))
         name = f"Threads, `{METHOD_NAMES[method]}`"
         yield Row(name, Run("two", two), Run("one", one), one / two, 1.8)
         name = f"The machine's limit, `{METHOD_NAMES[method]}`"
@@ -121,7 +127,7 @@ def time_on_ranks() -> None:
         together("share_status", 0)
 
     for method in (EXACT, TREE, WALK):
-        times = in_turn(partial(alone, method), partial(workload, method, together), rounds=9)
+        times = mean_times(partial(alone, method), partial(workload, method, together))
         if rank.value == 0:
             print(*times)
 
