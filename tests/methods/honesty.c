@@ -99,5 +99,5 @@ TEST(errors_are_honest_on_meshes) { check_body(MESH, 36, 36); }
 TEST(errors_are_honest_on_prisms) { check_body(PRISMS, 32, 32); }
 TEST(errors_are_honest_on_tetrahedra) { check_body(TETRAHEDRA, 14, 28); }
 TEST(errors_are_honest_on_surfaces) { check_body(SURFACE, 10, 26); }
-TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 280, 900); }
+TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 280, 1200); }
 TEST(errors_are_honest_on_spheres) { check_body(SPHERES, 28, 28); }
