@@ -48,8 +48,6 @@ struct HarmonicMap {
   }
 };
 
-constexpr int64_t kGroupSize = int64_t{kHarmonics} * kSiblings;
-
 bool has_only_leaves(const Group& group) {
   return *std::max_element(group.child, group.child + kSiblings) <= 0;
 }

@@ -91,7 +91,7 @@ class Estimate {
   }
 
   GW_INLINE const double* moments_of(int32_t group) const {
-    return job_.tree.moments.data() + int64_t{group} * kHarmonics * kSiblings;
+    return job_.tree.moments.data() + group * kGroupSize;
   }
 
   struct Level {
@@ -132,7 +132,7 @@ GW_KERNEL void expand_adjoint(double* out, const double* data, const Meeting<V>&
 template <class V, int N, class Space>
 GW_INLINE void run_item(const AdjointJob<Space>& job, int64_t item, double* out) {
   const auto group = static_cast<int32_t>(item);
-  for (int i = 0; i < kHarmonics * kSiblings; ++i) out[i] = 0;
+  for (int i = 0; i < kGroupSize; ++i) out[i] = 0;
   for (int64_t i = job.visits.start[item]; i < job.visits.start[item + 1]; ++i) {
     const Visit& visit = job.visits.list[i];
     const Visitor who{job.stations[visit.station], visit.station, job.sampling,

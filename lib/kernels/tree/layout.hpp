@@ -12,6 +12,8 @@ constexpr int kHarmonics = (kOrder + 1) * (kOrder + 1);
 constexpr int kMonomials = (kOrder + 2) * (kOrder + 3) * (kOrder + 4) / 6;
 // Siblings are stored side by side, to be SIMD lanes.
 constexpr int kSiblings = 8;
+// The number of moments in a group of siblings.
+constexpr int64_t kGroupSize = int64_t{kHarmonics} * kSiblings;
 // The builder guarantees this; see index/hierarchy.cpp.
 constexpr int kMostDepth = 40;
 
@@ -72,7 +74,7 @@ struct AdjointJob {
   View<double, Space> data;
   Sampling sampling;
   int32_t fields;
-  static int64_t width() { return int64_t{kHarmonics} * kSiblings; }
+  static int64_t width() { return kGroupSize; }
   GW_MEMBERS(tree, visits, stations, boost, data, sampling, fields)
 };
 
