@@ -38,8 +38,8 @@ struct HarmonicMap {
         // With these weights a unit mass at distance d has the norm d^n.
         norms.push_back(factorial(n - m) * factorial(n + m) * (m > 0 ? 0.5 : 1));
         for (int i = monomial_index(n, 0, 0); i < monomial_index(n + 1, 0, 0); ++i) {
-          const std::complex<double> z =
-              harmonic_factor(monomial_power(i, 0), monomial_power(i, 1), m);
+          const Vec3<int>& powers = kMonomialTable.powers[i];
+          const std::complex<double> z = harmonic_factor(powers.x, powers.y, m);
           const double part = place > 0 && place % 2 == 0 ? z.imag() : z.real();
           if (part != 0) terms.push_back({n * n + place, i, m > 0 ? 2 * part : part});
         }

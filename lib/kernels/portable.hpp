@@ -40,7 +40,9 @@ template <class T>
 struct Vec3 {
   T x, y, z;
   GW_INLINE T& operator[](int axis) { return axis == 0 ? x : axis == 1 ? y : z; }
-  GW_INLINE const T& operator[](int axis) const { return axis == 0 ? x : axis == 1 ? y : z; }
+  GW_INLINE constexpr const T& operator[](int axis) const {
+    return axis == 0 ? x : axis == 1 ? y : z;
+  }
 };
 using Point = Vec3<double>;
 

@@ -18,16 +18,6 @@ GW_INLINE constexpr int monomial_index(int a, int b, int c) {
   return n * (n + 1) * (n + 2) / 6 + (b + c) * (b + c + 1) / 2 + c;
 }
 
-// The power along one axis of the monomial at an index.
-GW_INLINE constexpr int monomial_power(int index, int axis) {
-  int n = 0;
-  while (monomial_index(n + 1, 0, 0) <= index) ++n;
-  int rest = 0;
-  while (rest < n && monomial_index(n - rest - 1, rest + 1, 0) <= index) ++rest;
-  const int c = index - monomial_index(n - rest, rest, 0);
-  return axis == 0 ? n - rest : axis == 1 ? rest - c : c;
-}
-
 GW_INLINE constexpr double factorial(int n) {
   double product = 1;
   for (int i = 2; i <= n; ++i) product *= i;
@@ -38,8 +28,11 @@ GW_INLINE constexpr double factorial(int n) {
 struct MonomialTable {
   Vec3<int> powers[kMonomials]{};
   constexpr MonomialTable() {
-    for (int i = 0; i < kMonomials; ++i)
-      powers[i] = {monomial_power(i, 0), monomial_power(i, 1), monomial_power(i, 2)};
+    for (int a = 0; a <= kTopDegree; ++a) {
+      for (int b = 0; a + b <= kTopDegree; ++b) {
+        for (int c = 0; a + b + c <= kTopDegree; ++c) powers[monomial_index(a, b, c)] = {a, b, c};
+      }
+    }
   }
 };
 constexpr MonomialTable kMonomialTable;
@@ -58,7 +51,7 @@ struct ShiftTable {
     int count = 0;
     for (int i = kMonomials - 1; i >= 0; --i) {
       const auto [a, b, c] = kMonomialTable.powers[i];
-      for (int j = 1; j <= monomial_power(i, Axis); ++j) {
+      for (int j = 1; j <= kMonomialTable.powers[i][Axis]; ++j) {
         const int low =
             monomial_index(a - j * (Axis == 0), b - j * (Axis == 1), c - j * (Axis == 2));
         pairs[count++] = {i, low, j};
