@@ -1,11 +1,8 @@
 #include "cpu/backend.hpp"
 
-#include <omp.h>
-
 #include <algorithm>
 
 #include "cpu/kernels.hpp"
-#include "support/float_environment.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -34,7 +31,6 @@ void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor&
   std::atomic<int64_t> next{0};
   std::atomic<int> working{0};
   const auto work = [&] {
-    ++working;
     for (int64_t first = 0; !monitor.poll() && (first = next.fetch_add(handful)) < rows;) {
       const int64_t end = std::min(rows, first + handful);
       for (int64_t row = first; row < end; ++row) {
@@ -44,20 +40,21 @@ void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor&
       }
       monitor.advance(end - first);
     }
-    --working;
   };
-  if (threads == 1 || threads_are_lost()) return work();
-#pragma omp parallel num_threads(threads)
-  {
-    const FloatEnvironment environment;
-    work();
+  on_threads(threads, [&](int thread) {
+    ++working;
+    try {
+      work();
+    } catch (...) {
+      monitor.stop(std::current_exception());
+    }
+    --working;
     // A block of walks can be long, and only the calling thread can hear a request to stop.
-    for (int waits = 0; task.hooks != nullptr && omp_get_thread_num() == 0 && working > 0;
-         ++waits) {
+    for (int waits = 0; task.hooks != nullptr && thread == 0 && working > 0; ++waits) {
       monitor.poll();
       if (waits > 1000) std::this_thread::sleep_for(std::chrono::microseconds(100));
     }
-  }
+  });
 }
 
 }  // namespace gw

@@ -13,6 +13,10 @@ int default_threads();
 // parent's threads. Every parallel region asks, since a thread count may date from before the fork.
 bool threads_are_lost();
 
+// Calls body(thread) once on each of up to `threads` threads; the caller is thread 0. The first
+// exception is thrown again on the calling thread, once all have ended.
+void on_threads(int threads, const std::function<void(int)>& body);
+
 // Calls body(begin, end) on pieces of [0, count) that are `grain` long. The pieces do not depend on
 // the number of threads. The first exception is thrown again on the calling thread.
 void parallel_for(int threads, int64_t count, int64_t grain,
