@@ -15,7 +15,7 @@ std::string text(const char* given, const char* name) {
 }
 
 ReadOptions options_of(const gravwalk_reader* reader) {
-  return reader != nullptr ? *gw::reading(reader) : ReadOptions{};
+  return reader != nullptr ? gw::snapshot(reader) : ReadOptions{};
 }
 
 double known(const std::optional<double>& size, const char* unit, const char* choices) {

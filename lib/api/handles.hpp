@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <memory>
+#include <mutex>
 
 #include "api/barrier.hpp"
 #include "support/checks.hpp"
@@ -34,7 +35,8 @@ GW_HANDLE(reader, ReadOptions);
 struct Entry {
   std::string_view kind;
   std::shared_ptr<void> object;
-  std::atomic<bool> busy{false};
+  std::atomic<bool> busy{false};  // a call is changing the object, or computing with it
+  std::mutex state;               // held while the object is read or changed
 };
 
 void* add_entry(std::string_view kind, std::shared_ptr<void> object);
@@ -54,27 +56,42 @@ void destroy(Handle* handle) noexcept {
   remove_entry(handle, Kind<Handle>::kName);
 }
 
-// Keeps the object alive, even if a callback destroys its handle.
-template <class Handle>
-std::shared_ptr<const ObjectOf<Handle>> reading(const Handle* handle) {
-  return std::static_pointer_cast<const ObjectOf<Handle>>(
-      find_entry(handle, Kind<Handle>::kName)->object);
+// Runs use(object) while no other thread changes the object.
+template <class Handle, class Use>
+auto inspect(const Handle* handle, Use use) {
+  const std::shared_ptr<Entry> entry = find_entry(handle, Kind<Handle>::kName);
+  const std::lock_guard lock(entry->state);
+  return use(*static_cast<const ObjectOf<Handle>*>(entry->object.get()));
 }
 
-// The same for a call that changes the object, which no other such call may overlap.
+// A copy of a model or a reader, which later changes do not reach.
 template <class Handle>
-class Changing {
+ObjectOf<Handle> snapshot(const Handle* handle) {
+  return inspect(handle, [](const ObjectOf<Handle>& object) { return object; });
+}
+
+// Stations never change, so they are shared. This keeps them alive, even if a callback destroys
+// their handle.
+inline std::shared_ptr<const Points> reading(const gravwalk_points* points) {
+  return std::static_pointer_cast<const Points>(
+      find_entry(points, Kind<gravwalk_points>::kName)->object);
+}
+
+// Reserves an object for one call, which no other such call may overlap.
+template <class Handle>
+class Reservation {
  public:
-  explicit Changing(Handle* handle) : entry_(find_entry(handle, Kind<Handle>::kName)) {
+  explicit Reservation(Handle* handle) : entry_(find_entry(handle, Kind<Handle>::kName)) {
     if (entry_->busy.exchange(true)) refuse("{} is in use by another call", entry_->kind);
   }
-  ~Changing() { entry_->busy = false; }
-  Changing(const Changing&) = delete;
-  Changing& operator=(const Changing&) = delete;
-  ObjectOf<Handle>* operator->() const {
-    return static_cast<ObjectOf<Handle>*>(entry_->object.get());
+  ~Reservation() { entry_->busy = false; }
+  Reservation(const Reservation&) = delete;
+  Reservation& operator=(const Reservation&) = delete;
+  ObjectOf<Handle>& operator*() const {
+    return *static_cast<ObjectOf<Handle>*>(entry_->object.get());
   }
-  ObjectOf<Handle>& operator*() const { return *operator->(); }
+  // To be held while changing anything that inspect() may read.
+  std::mutex& state() const { return entry_->state; }
 
  private:
   std::shared_ptr<Entry> entry_;
@@ -91,15 +108,26 @@ gravwalk_status create(Handle** handle) {
 
 template <class Handle, class Change>
 gravwalk_status change(Handle* handle, Change body) {
-  return guarded([&] { body(*Changing(handle)); });
+  return guarded([&] {
+    const Reservation reserved(handle);
+    const std::lock_guard lock(reserved.state());
+    body(*reserved);
+  });
+}
+
+// A long call, during which callbacks and other threads may still read the object.
+template <class Handle, class Work>
+gravwalk_status compute_with(Handle* handle, Work body) {
+  return guarded([&] { body(*Reservation(handle)); });
 }
 
 template <class Handle, class T, class Get>
 gravwalk_status get(const Handle* handle, T* result, std::string_view name, Get value_of) {
   return guarded([&] {
-    const auto object = reading(handle);
-    check_pointer(result, name);
-    *result = value_of(*object);
+    inspect(handle, [&](const ObjectOf<Handle>& object) {
+      check_pointer(result, name);
+      *result = value_of(object);
+    });
   });
 }
 

@@ -27,10 +27,10 @@ template <class T, class Get>
 gravwalk_status get_cells(const gravwalk_model* model, int64_t n_cells, T* result, const char* name,
                           Get value_of) {
   return gw::guarded([&] {
-    const auto source = gw::reading(model);
-    gw::check_length(n_cells, source->cells(), "n_cells");
+    const Model source = gw::snapshot(model);
+    gw::check_length(n_cells, source.cells(), "n_cells");
     gw::check_array(result, n_cells, name);
-    for (int64_t cell = 0; cell < n_cells; ++cell) result[cell] = value_of(*source, cell);
+    for (int64_t cell = 0; cell < n_cells; ++cell) result[cell] = value_of(source, cell);
   });
 }
 
@@ -153,7 +153,7 @@ gravwalk_status gravwalk_model_get_mask(const gravwalk_model* model, int64_t n_c
 
 gravwalk_status gravwalk_model_get_bounds(const gravwalk_model* model, double* box) {
   return gw::guarded([&] {
-    const gw::Box bounds = gw::reading(model)->bodies().bounds;
+    const gw::Box bounds = gw::snapshot(model).bodies().bounds;
     gw::check_pointer(box, "box");
     for (int i = 0; i < 6; ++i)
       box[i] = gw::is_empty(bounds) ? std::nan("") : (i % 2 == 0 ? bounds.low : bounds.high)[i / 2];

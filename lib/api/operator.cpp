@@ -17,19 +17,19 @@ struct Mask {
 
 gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gravwalk_model* model,
                        const gravwalk_points* points, int32_t fields, const Mask* mask) {
-  return gw::change(solver, [&](gw::Solver& source) {
+  return gw::compute_with(solver, [&](gw::Solver& source) {
     std::shared_ptr<Operator> made;
     gw::Team& team = source.engine.team();
     team.together([&] {
       std::unique_ptr<gw::Team> own_team = team.duplicate();
       gw::check_pointer(op, "op");
-      const auto geometry = gw::reading(model);
+      const gw::Model geometry = gw::snapshot(model);
       const auto stations = gw::reading(points);
       if (mask != nullptr) {
-        gw::check_length(mask->n_cells, geometry->cells(), "n_cells");
+        gw::check_length(mask->n_cells, geometry.cells(), "n_cells");
         gw::check_array(mask->entries, mask->n_cells, "mask");
       }
-      made = std::make_shared<Operator>(source.settings, std::move(own_team), *geometry, *stations,
+      made = std::make_shared<Operator>(source.settings, std::move(own_team), geometry, *stations,
                                         gw::FieldSet(fields),
                                         mask != nullptr ? mask->entries : nullptr);
     });
@@ -41,7 +41,7 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
 // Runs `compute` on all ranks, and only then copies what it returns to `result`.
 template <class Compute>
 gravwalk_status compute_into(gravwalk_operator* op, double* result, Compute compute) {
-  return gw::change(op, [&](Operator& target) {
+  return gw::compute_with(op, [&](Operator& target) {
     decltype(compute(target)) numbers;
     target.team().together([&] { numbers = compute(target); });
     std::copy(numbers.begin(), numbers.end(), result);

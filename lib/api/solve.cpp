@@ -30,11 +30,13 @@ gravwalk_status report(const gravwalk_solver* solver, T* result, const char* nam
 gravwalk_status gravwalk_solve(gravwalk_solver* solver, const gravwalk_model* model,
                                const gravwalk_points* points, int32_t fields, int64_t length,
                                double* values, double* errors) {
-  return gw::change(solver, [&](Solver& target) {
+  return gw::guarded([&] {
+    const gw::Reservation reserved(solver);
+    Solver& target = *reserved;
     std::optional<gw::Results> results;
     Report outcome{};
     target.engine.team().together([&] {
-      const gw::Model snapshot = *gw::reading(model);
+      const gw::Model snapshot = gw::snapshot(model);
       const auto stations = gw::reading(points);
       const gw::FieldSet chosen(fields);
       gw::check_length(length, stations->positions.count() * chosen.count(),
@@ -42,13 +44,14 @@ gravwalk_status gravwalk_solve(gravwalk_solver* solver, const gravwalk_model* mo
       gw::check_array(values, length, "values");
       results = target.solve(snapshot, *stations, chosen, outcome);
     });
+    const std::lock_guard lock(reserved.state());
     target.last_report = outcome;
     deliver(*results, values, errors);
   });
 }
 
 gravwalk_status gravwalk_solver_share_status(gravwalk_solver* solver, gravwalk_status status) {
-  return gw::change(solver, [&](Solver& target) {
+  return gw::compute_with(solver, [&](Solver& target) {
     target.engine.team().together([&] {
       if (status != GRAVWALK_OK) throw gw::Error(status, gw::last_error());
     });

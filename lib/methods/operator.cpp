@@ -46,6 +46,7 @@ Operator::Operator(Settings settings, std::unique_ptr<Team> team, const Model& m
   for (int32_t cell = 0; masked_ && cell < model.cells(); ++cell) {
     if (mask[cell] != 0) cells_.push_back(cell);
   }
+  columns_ = masked_ ? count_of(cells_) : model.cells();
 }
 
 void Operator::prepare() {

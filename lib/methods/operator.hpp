@@ -18,7 +18,7 @@ class Operator {
   Team& team() const { return engine_.team(); }
   gravwalk_method method() const { return method_; }
   int64_t rows() const { return points_.positions.count() * fields_.count(); }
-  int64_t columns() const { return masked_ ? count_of(cells_) : model_.cells(); }
+  int64_t columns() const { return columns_; }
 
   Results apply(const double* density);
   Array<double> apply_transpose(const double* data);
@@ -42,6 +42,7 @@ class Operator {
   FieldSet fields_;
   bool masked_;
   std::vector<int32_t> cells_;  // of each column, if masked
+  int64_t columns_ = 0;
   gravwalk_method method_ = GRAVWALK_METHOD_AUTO;
   Backend* backend_ = nullptr;
   int threads_ = 1;

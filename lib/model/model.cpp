@@ -31,7 +31,10 @@ void renumber(Bodies& bodies, int32_t cells, int32_t vertices) {
 
 template <class T>
 void make_own(std::shared_ptr<T>& shared) {
-  if (shared.use_count() > 1) shared = std::make_shared<T>(*shared);
+  // use_count() orders nothing. Letting go of `held` does, so that another thread's last reads come
+  // before this one's writes.
+  const std::shared_ptr<T> held = shared;
+  if (held.use_count() > 2) shared = std::make_shared<T>(*shared);
 }
 
 }  // namespace
