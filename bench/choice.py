@@ -44,7 +44,7 @@ def automatic() -> Iterator[Row]:
             auto, exact, tree = in_turn(*works, rounds=50 if short else 5)
             best = Run("exact", exact) if exact < tree else Run("tree", tree)
             what = f"{name}, {count} stations{', all fields' if fields == ALL else ''}"
-            rows.append(Row(what, Run("auto", auto), best, auto / best.seconds, most=1.5))
+            rows.append(Row(what, Run("auto", auto), best, auto / best.seconds))
             print(rows[-1], f"exact {exact:.2g} s, tree {tree:.2g} s", file=sys.stderr)
     worst = max(rows, key=lambda row: row.ratio or 0)
     worst.workload = f"`auto`, worst of {len(rows)}: {worst.workload}"

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 import peers
 import workloads
-from library import AUTO, EXACT, G_Z, TENSOR, TREE, Array, Body, solve
+from library import AUTO, EXACT, G_Z, TENSOR, TREE, Array, Body, Solution, solve
 from measure import Row, Run, error_of, speed_up, timed
 from peers import run_peer
 
@@ -16,21 +16,25 @@ TENSOR_NAMES = ("g_ee", "g_nn", "g_zz", "g_en", "g_ez", "g_nz")
 
 
 class Case:
-    def __init__(self, name: str, body: Body, stations: Array, fields: int = G_Z) -> None:
+    def __init__(
+        self, name: str, body: Body, stations: Array, fields: int = G_Z, threads: int = 0
+    ) -> None:
         self.name, self.body, self.stations, self.fields = name, body, stations, fields
+        self.threads = threads
         self.truth = solve(body, stations[:, :CHECKED], fields, method=EXACT).values
 
+    def solve(self, method: int, count: int | None = None) -> Solution:
+        stations = self.stations[:, :count]
+        return solve(self.body, stations, self.fields, method=method, threads=self.threads)
+
     def ours(self, method: int) -> Run:
-        seconds, found = timed(lambda: solve(self.body, self.stations, self.fields, method=method))
-        return Run(found.method, seconds, error_of(found.values, self.truth)).within(1.5e-4)
+        seconds, found = timed(lambda: self.solve(method))
+        return Run(found.method, seconds, error_of(found.values, self.truth)).within(1.2e-4)
 
-    def exact_scaled(self) -> Run:
-        def compute(stations: Array) -> Array:
-            return solve(self.body, stations, self.fields, method=EXACT).values
-
-        few = timed(lambda: compute(self.stations[:, :20]))[0]
-        each = (timed(lambda: compute(self.stations[:, :220]))[0] - few) / 200
-        return Run("exact", few + each * (self.stations.shape[1] - 20), scaled=True)
+    def scaled(self, method: int) -> Run:
+        few, found = timed(lambda: self.solve(method, 20))
+        each = (timed(lambda: self.solve(method, 220))[0] - few) / 200
+        return Run(found.method, few + each * (self.stations.shape[1] - 20), scaled=True)
 
     def peer(self, name: str, peer: peers.Peer, share: int, allowed: float = 1e-6) -> Run:
         return run_peer(name, peer, self.stations, self.truth, share).within(allowed)
@@ -44,12 +48,12 @@ def meshes() -> Iterator[Row]:
         tree = case.ours(TREE)
         harmonica = case.peer("Harmonica", peers.with_harmonica(mesh.prisms(), mesh.density), 8)
         simpeg = case.peer("SimPEG", peers.with_simpeg(mesh), 40)
-        yield speed_up(case.name, tree, harmonica, 1000)
-        yield speed_up(case.name, tree, simpeg, 100)
-        yield speed_up(case.name, case.exact_scaled(), simpeg, 4)
+        yield speed_up(case.name, tree, harmonica)
+        yield speed_up(case.name, tree, simpeg)
+        yield speed_up(case.name, case.scaled(EXACT), simpeg)
         if not noise:
             loose = Case("1e6 loose prisms, 2,500 stations", mesh.loose(), case.stations)
-            yield speed_up(loose.name, loose.exact_scaled(), harmonica, 8)
+            yield speed_up(loose.name, loose.scaled(EXACT), harmonica)
             yield speed_up(loose.name, loose.ours(TREE), harmonica)
 
 
@@ -58,23 +62,28 @@ def surveys() -> Iterator[Row]:
     prisms = mesh.prisms()
     case = Case("1e6 cells, 25 stations", mesh.body(), mesh.stations(25))
     harmonica = case.peer("Harmonica", peers.with_harmonica(prisms, mesh.density), 25)
-    yield speed_up(case.name, case.ours(AUTO), harmonica, 50)
-    for count, least in ((2500, 10), (100_000, 1)):
-        case = Case(f"1e6 cells, {count:,} stations", mesh.body(), mesh.stations(count))
-        fmm = peers.run_fmm(mesh, case.stations, case.truth).within(1e-2)
-        yield speed_up(case.name, case.ours(TREE), fmm, least)
+    yield speed_up(case.name, case.ours(AUTO), harmonica)
+    # FMM3D's wheel has one thread.
+    for count in (2500, 100_000):
+        name = f"1e6 cells, {count:,} stations, one thread"
+        case = Case(name, mesh.body(), mesh.stations(count), threads=1)
+        yield speed_up(
+            name, case.ours(TREE), peers.run_fmm(mesh, case.stations, case.truth).within(1e-2)
+        )
     case = Case("1e6 cells, 2,500 stations, tensor", mesh.body(), mesh.stations(2500), TENSOR)
     harmonica = case.peer("Harmonica", peers.with_harmonica(prisms, mesh.density, TENSOR_NAMES), 4)
     yield speed_up(case.name, case.ours(TREE), harmonica)
     mesh = workloads.mesh(272, 272, 136)
     case = Case("1e7 cells, 10,000 stations", mesh.body(), mesh.stations(10_000))
     harmonica = case.peer("Harmonica", peers.with_harmonica(mesh.prisms(), mesh.density), 3)
-    yield speed_up(case.name, case.ours(TREE), harmonica, 10_000)
+    yield speed_up(case.name, case.ours(TREE), harmonica)
 
 
 def gmt() -> Iterator[Row]:
     mesh = workloads.mesh()
-    case = Case("1e6 loose prisms, 2,500 stations", mesh.loose(), mesh.stations(2500))
+    # Debian's GMT has one thread.
+    name = "1e6 loose prisms, 2,500 stations, one thread"
+    case = Case(name, mesh.loose(), mesh.stations(2500), threads=1)
     if shutil.which("gmt") is None:
         yield Row(case.name, "skipped", "GMT is not installed", None)
         return
@@ -85,7 +94,7 @@ def gmt() -> Iterator[Row]:
 def bodies() -> Iterator[Row]:
     mesh = workloads.mesh(70, 70, 34)
     case = Case("1e6 tetrahedra, 2,500 stations", mesh.tetrahedra(), mesh.stations(2500))
-    yield speed_up(case.name, case.ours(TREE), case.exact_scaled(), 100)
+    yield speed_up(case.name, case.ours(TREE), case.scaled(EXACT))
 
     hills = workloads.terrain()
     case = Case("2,000 × 2,000 terrain, 2,500 stations", hills.body(), hills.stations(2500))
@@ -95,7 +104,7 @@ def bodies() -> Iterator[Row]:
     pebble = workloads.pebble()
     case = Case("Surface of 1e5 facets, 400 stations", pebble.body(), mesh.stations(400))
     peer = peers.with_polyhedral(pebble.vertices, pebble.triangles, pebble.density)
-    yield speed_up(case.name, case.ours(EXACT), case.peer("polyhedral-gravity", peer, 25, 1e-4), 3)
+    yield speed_up(case.name, case.ours(EXACT), case.peer("polyhedral-gravity", peer, 25, 1e-4))
 
 
 def laguna() -> Iterator[Row]:

@@ -75,7 +75,7 @@ def shares() -> Iterator[Row]:
     def share_of(name: str, work: Callable[[], int]) -> Row:
         if work() != 0:
             raise RuntimeError(text("last_error"))
-        seconds = timed(work, 0.5)[0]
+        seconds = timed(work, 200)[0]
         run = [(code[at], times) for at, times in addresses_run(work).items() if at in code]
         rate = sum(flops_of(line) * times for line, times in run) / seconds
         vector = sum(times for line, times in run if line[0] == "v") / seconds

@@ -2,7 +2,8 @@
 
 import ctypes
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -18,11 +19,22 @@ METHOD_NAMES = ("auto", "exact", "tree", "walk")
 
 BUILD = Path(os.environ.get("GRAVWALK_BUILD", Path(__file__).parent.parent / "build"))
 LIBRARY = (BUILD / "lib" / "libgravwalk.so").resolve()
-_library = ctypes.CDLL(str(LIBRARY))
+SINGLE = 1
+_libraries = [ctypes.CDLL(str(LIBRARY))]  # calls go to the last
+
+
+@contextmanager
+def using(path: Path) -> Iterator[None]:
+    """Sends calls to another build of the library. Each knows only its own handles."""
+    _libraries.append(ctypes.CDLL(str(path)))
+    try:
+        yield
+    finally:
+        _libraries.pop()
 
 
 def text(name: str) -> str:
-    function = getattr(_library, "gravwalk_" + name)
+    function = getattr(_libraries[-1], "gravwalk_" + name)
     function.restype = ctypes.c_char_p
     return str(function().decode())
 
@@ -41,7 +53,7 @@ def _convert(argument: Any) -> Any:
 
 def bound(name: str, *arguments: Any) -> Callable[[], int]:
     """A call whose arguments are converted once. The caller keeps its handles alive."""
-    return partial(getattr(_library, "gravwalk_" + name), *map(_convert, arguments))
+    return partial(getattr(_libraries[-1], "gravwalk_" + name), *map(_convert, arguments))
 
 
 def call(name: str, *arguments: Any) -> None:
@@ -54,7 +66,7 @@ class Handle:
     def __init__(self, kind: str, *arguments: Any) -> None:
         self.kind = kind
         self.pointer = ctypes.c_void_p()
-        self.destroy = getattr(_library, f"gravwalk_{kind}_destroy")
+        self.destroy = getattr(_libraries[-1], f"gravwalk_{kind}_destroy")
         call(f"{kind}_create", ctypes.byref(self.pointer), *arguments)
 
     def __call__(self, name: str, *arguments: Any) -> "Handle":

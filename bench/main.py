@@ -12,13 +12,23 @@ from measure import Row
 # Imported only when run, so that the processes that measure memory stay small.
 SECTIONS = {
     "forward": ("meshes", "surveys", "gmt", "bodies", "laguna"),
-    "inversion": ("products",),
+    "inversion": ("products", "fft", "diagonal"),
+    "tree": ("mesh_surveys", "tolerances", "other_bodies", "against_exact", "operator"),
     "walks": ("experiment_1", "experiment_3"),
     "scaling": ("cells", "reading", "threads", "ranks", "latency"),
     "choice": ("automatic",),
     "kernels": ("shares",),
 }
-PEERS = "harmonica", "simpeg", "choclo", "polyhedral-gravity", "fmm3dpy", "scikit-fem", "pyamg"
+PEERS = (
+    "harmonica",
+    "simpeg",
+    "choclo",
+    "polyhedral-gravity",
+    "fmm3dpy",
+    "scikit-fem",
+    "pyamg",
+    "scipy",
+)
 
 
 def describe_machine() -> str:

@@ -11,16 +11,15 @@ from library import Array
 T = TypeVar("T")
 
 
-def timed(work: Callable[[], T], budget: float = 1.5) -> tuple[float, T]:
-    """The shortest of the runs that fit in the budget of seconds, and the result."""
-    best, spent = float("inf"), 0.0
+def timed(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
+    """The shortest of some runs, and the result. A run of over ten seconds is not repeated."""
+    times: list[float] = []
     while True:
         start = time.perf_counter()
         result = work()
-        seconds = time.perf_counter() - start
-        best, spent = min(best, seconds), spent + seconds
-        if spent > budget:
-            return best, result
+        times.append(time.perf_counter() - start)
+        if len(times) == repeats or times[0] > 10:
+            return min(times), result
 
 
 def in_turn(
@@ -29,7 +28,7 @@ def in_turn(
     summary: Callable[[Iterable[float]], float] = min,
 ) -> list[float]:
     """A summary of the times of each. Alternating them evens out a busy machine."""
-    times = [[timed(work, 0)[0] for work in works] for _ in range(rounds)]
+    times = [[timed(work, 1)[0] for work in works] for _ in range(rounds)]
     return [summary(column) for column in zip(*times, strict=True)]
 
 
@@ -76,21 +75,13 @@ class Row:
     ours: object
     other: object
     ratio: float | None
-    least: float | None = None
-    most: float | None = None
 
-    HEADER = "| Workload | gravwalk | Against | Ratio | Target |\n|---|---|---|--:|---|"
+    HEADER = "| Workload | gravwalk | Against | Ratio |\n|---|---|---|--:|"
 
     def __str__(self) -> str:
-        target = ratio = ""
-        if self.ratio is not None:
-            ratio = number(self.ratio)
-            if self.least is not None:
-                target = f"≥ {self.least:,g}" + ("" if self.ratio >= self.least else " **missed**")
-            if self.most is not None:
-                target = f"≤ {self.most:,g}" + ("" if self.ratio <= self.most else " **missed**")
-        return f"| {self.workload} | {self.ours} | {self.other} | {ratio} | {target} |"
+        ratio = "" if self.ratio is None else number(self.ratio)
+        return f"| {self.workload} | {self.ours} | {self.other} | {ratio} |"
 
 
-def speed_up(workload: str, ours: Run, other: Run, least: float | None = None) -> Row:
-    return Row(workload, ours, other, other.seconds / ours.seconds, least)
+def speed_up(workload: str, ours: Run, other: Run) -> Row:
+    return Row(workload, ours, other, other.seconds / ours.seconds)

@@ -12,6 +12,7 @@ import fmm3dpy
 import harmonica
 import numpy as np
 import polyhedral_gravity
+import scipy.fft
 from library import Array
 from measure import Run, error_of, timed
 from numpy.typing import NDArray
@@ -89,6 +90,28 @@ def run_fmm(mesh: Mesh, stations: Array, truth: Array) -> Run:
         return Run("FMM3D", seconds, error_of(-4e5 * np.pi * G * out.gradtarg[2], truth))
 
     return min(map(run, (1e-3, 1e-4)), key=lambda one: one.seconds)
+
+
+def with_fft(mesh: Mesh, height: float) -> Callable[[Array], Array]:
+    """From densities to stations over the cells' centres, as a convolution of each layer, in double
+    precision on one thread. The kernel's transform is made beforehand."""
+    up, north, east = (len(edges) - 1 for edges in mesh.edges[::-1])
+    shape = 2 * north, 2 * east
+    steps = [edges[1] - edges[0] for edges in mesh.edges]
+    x, y = np.meshgrid(
+        *(np.fft.fftfreq(n, 1 / n) * d for n, d in zip(shape[::-1], steps[:2], strict=True))
+    )
+    places = x, y, np.full_like(x, mesh.edges[2][-1] + height)
+    sides = [-steps[0] / 2, steps[0] / 2, -steps[1] / 2, steps[1] / 2]
+    layers = [[*sides, *mesh.edges[2][k : k + 2]] for k in range(up)]
+    kernel = scipy.fft.rfft2([harmonica.prism_gravity(places, p, 1.0, "g_z") for p in layers])
+
+    def convolve(density: Array) -> Array:
+        spectrum = scipy.fft.rfft2(density.reshape(up, north, east), shape)
+        field = scipy.fft.irfft2(np.einsum("kji,kji->ji", spectrum, kernel), shape)
+        return np.asarray(field[:north, :east].ravel())
+
+    return convolve
 
 
 def with_gmt(prisms: Array, density: Array) -> Peer:

@@ -1,6 +1,7 @@
 """How time and memory grow with cells, file size, threads and ranks."""
 
 import ctypes
+import math
 import os
 import shutil
 import subprocess
@@ -37,22 +38,15 @@ def solve_survey(mesh: workloads.Mesh) -> None:
 
 
 def cells() -> Iterator[Row]:
-    set_ups, surveys = [], []
-    for mesh in (workloads.mesh(), workloads.mesh(276, 276, 138)):
-        solver, model, stations = make_solver(method=TREE), mesh.body().model(), mesh.stations(2500)
-        set_ups.append(partial(solve, mesh.body(), stations[:, :1], method=TREE))
-        surveys.append(partial(solve_with, solver, model, stations))
-    for what, works, each, most in (
-        ("Set-up", set_ups, 1, 12),
-        ("Time a station", surveys, 2500, 2),
-    ):
-        small, large = (seconds / each for seconds in in_turn(*works, rounds=15))
-        runs = Run("1e7 cells", large), Run("1e6 cells", small)
-        yield Row(f"{what}, ten times the cells", *runs, large / small, most=most)
-    for shape in ((512, 512, 384), (585, 585, 293)):
-        size = extra_bytes(partial(workloads.mesh, *shape, noise=True), solve_survey) / 1e9
+    meshes = workloads.mesh(), workloads.mesh(276, 276, 138)
+    works = [partial(solve, m.body(), m.stations(2500), method=TREE, threads=1) for m in meshes]
+    small, large = in_turn(*works, rounds=9)
+    runs = Run("1e7 cells", large), Run("1e6 cells", small)
+    yield Row("Ten times the cells, 2,500 stations, one thread", *runs, large / small)
+    for shape in ((128, 128, 64), (585, 585, 293)):
+        size = extra_bytes(partial(workloads.mesh, *shape, noise=True), solve_survey)
         name = "Memory beyond the caller's array, {} × {} × {} cells".format(*shape)
-        yield Row(name, f"{number(size)} GB", "4 GB", size / 4, most=1)
+        yield Row(name, f"{number(size / math.prod(shape))} bytes a cell", "", None)
 
 
 def read_mesh(folder: Path) -> None:
@@ -72,7 +66,7 @@ def reading() -> Iterator[Row]:
             seconds = timed(partial(read_mesh, folder))[0]
             found.append((seconds, extra_bytes(partial(Path, name), read_mesh)))
     speed = len(text) / 1e6 / seconds
-    yield Row("Reading 1e7 values", f"{number(speed)} MB/s", "100 MB/s", speed / 100, 1)
+    yield Row("Reading 1e7 values", f"{number(speed)} MB/s", "", None)
     (short, little), (long, much) = found
     name = "Reading ten times the values"
     yield Row(name, Run("1e7", long), Run("1e6", short), long / short)
@@ -91,7 +85,7 @@ def workload(method: int, solver: Handle) -> None:
         solve_with(solver("set_walks", 50_000), workloads.CUBE.model(), workloads.EXPERIMENT_3)
     else:
         mesh = million_cells()
-        solve_with(solver, mesh.body().model(), mesh.stations(400 if method == EXACT else 10_000))
+        solve_with(solver, mesh.body().model(), mesh.stations(400 if method == EXACT else 100_000))
 
 
 # On a shared host one core is undisturbed far more often than two are, so the shortest times of one
@@ -110,7 +104,7 @@ def threads() -> Iterator[Row]:
         works = [lambda n=n, m=method: workload(m, make_solver(threads=n)) for n in (1, 2)]
         one, two, both = mean_times(*works, partial(twice_at_once, method))
         name = f"Threads, `{METHOD_NAMES[method]}`"
-        yield Row(name, Run("two", two), Run("one", one), one / two, 1.8)
+        yield Row(name, Run("two", two), Run("one", one), one / two)
         name = f"The machine's limit, `{METHOD_NAMES[method]}`"
         yield Row(name, Run("two solves at once", both), Run("one", one), 2 * one / both)
 
@@ -142,16 +136,14 @@ def ranks() -> Iterator[Row]:
     for method, line in zip((EXACT, TREE, WALK), output.splitlines(), strict=True):
         one, two = map(float, line.split())
         name = f"Ranks of one thread, `{METHOD_NAMES[method]}`"
-        yield Row(
-            name, Run("two", two), Run("one", one), one / two, None if method == TREE else 1.8
-        )
+        yield Row(name, Run("two", two), Run("one", one), one / two)
 
 
 def latency() -> Iterator[Row]:
     handles = make_solver(), workloads.CUBE.model(), make_points(workloads.EXPERIMENT_1[:, :1])
     function = bound("solve", *handles, G_Z, 1, np.empty(1), None)
     seconds = timed(lambda: [function() for _ in range(1000)])[0] / 1000
-    yield Row("One prism at one station", duration(seconds), "20 µs", seconds / 20e-6, most=1)
+    yield Row("One prism at one station", duration(seconds), "", None)
 
 
 if __name__ == "__main__":

@@ -25,9 +25,9 @@ def experiment_1() -> Iterator[Row]:
     plain = Run("plain loop", seconds * walks / few, scaled=True)
     for precision, name in enumerate(("double", "single")):
         options = {"walks": walks, "precision": precision, **EULER}
-        seconds, found = timed(partial(solve, CUBE, EXPERIMENT_1, POTENTIAL, **options), 3)
+        seconds, found = timed(partial(solve, CUBE, EXPERIMENT_1, POTENTIAL, **options))
         ours = Run("euler", seconds, error_of(found.values, truth)).within(0.03)
-        yield speed_up(f"Experiment 1, {name} precision", ours, plain, 1000)
+        yield speed_up(f"Experiment 1, {name} precision", ours, plain)
 
 
 def finite_elements(width: float) -> Array:

@@ -49,6 +49,31 @@ class Mesh:
         east, north = (rng.uniform(e[0], e[-1], count) for e in self.edges[:2])
         return np.stack([east, north, np.full(count, self.edges[2][-1] + 2)])
 
+    def with_boreholes(self, count: int) -> Array:
+        """The same, but a tenth are down ten holes that reach the bottom."""
+        stations = self.stations(count)
+        rng = np.random.default_rng(6)
+        down = np.arange(0, count, 10)
+        stations[:2, down] = stations[:2, down[np.arange(len(down)) % 10]]
+        stations[2, down] = rng.uniform(self.edges[2][0], self.edges[2][-1], len(down))
+        return stations
+
+    def over_centres(self) -> Array:
+        """One over each column of cells, 2 m above the top, east fastest."""
+        east, north = np.meshgrid(*((e[:-1] + e[1:]) / 2 for e in self.edges[:2]))
+        return np.stack([east.ravel(), north.ravel(), np.full(east.size, self.edges[2][-1] + 2)])
+
+    def padded(self, cells: int = 12) -> "Mesh":
+        """The outer cells on the sides and below grow by 1.3 from one to the next."""
+        grown = []
+        for axis, edges in enumerate(self.edges):
+            steps = (edges[1] - edges[0]) * np.cumsum(1.3 ** np.arange(1, cells + 1))
+            edges = np.concatenate([edges[cells] - steps[::-1], edges[cells:]])
+            if axis < 2:
+                edges[-cells:] = edges[-cells - 1] + steps
+            grown.append(edges)
+        return Mesh((grown[0], grown[1], grown[2]), self.density)
+
     def tetrahedra(self) -> Body:
         """Six for each cell, with displaced inner vertices and a density each."""
         rng = np.random.default_rng(3)
@@ -75,6 +100,21 @@ def mesh(east: int = 128, north: int = 128, up: int = 64, noise: bool = False) -
             density[k] = geology(x[None, :], y[:, None], z[k : k + 1], rng)
     edges = 25.0 * np.arange(east + 1), 25.0 * np.arange(north + 1), 25.0 * np.arange(-up, 1)
     return Mesh(edges, density.ravel())
+
+
+def basin(side: int = 100) -> Mesh:
+    """One layer of 100 m columns. The "density" of each is its depth, up to 3 km."""
+    x = (np.arange(side) + 0.5) / side
+    bowl = np.sin(np.pi * x) * np.sin(np.pi * x[:, None])
+    depth = 200 + 2800 * bowl * (0.9 + 0.1 * np.sin(17 * x + 11 * x[:, None]))
+    edges = 100.0 * np.arange(side + 1)
+    return Mesh((edges, edges, np.array([-1.0, 0.0])), depth.ravel())
+
+
+def basin_prisms(columns: Mesh) -> Body:
+    prisms = columns.prisms()
+    prisms[:, 4] = -columns.density
+    return Body("add_prisms", (len(prisms), prisms, np.full(len(prisms), -400.0)))
 
 
 @dataclass

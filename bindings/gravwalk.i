@@ -64,6 +64,7 @@
 %arguments(operator_apply_transpose, IN(data, N(n_data)) OUT(result, N(n_cells)))
 %arguments(operator_get_rows, OUT(rows, N(length)) WIDE(length))
 %arguments(operator_get_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
+%arguments(operator_estimate_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
 
 #ifdef SWIGR
 %include "r/typemaps.i"

@@ -10,6 +10,7 @@ find_package(CUDAToolkit REQUIRED)
 file(CONFIGURE OUTPUT thrust_sources.cu CONTENT [[
 #include "backend.cu"
 #include "launch_sums.cu"
+#include "launch_tree.cu"
 #include "launch_walks.cu"
 ]])
 add_library(gravwalk_cuda OBJECT ${CMAKE_CURRENT_BINARY_DIR}/thrust_sources.cu runtime.cu)

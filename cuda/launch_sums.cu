@@ -1,12 +1,12 @@
-// The closed forms and the tree, one item a thread.
+// The closed forms, one item a thread.
 #include "kernels/exact/items.hpp"
-#include "kernels/tree/items.hpp"
 #include "launch.hpp"
 
 namespace gw {
 
 template <int N>
 struct FieldKernel {
+  static constexpr int kThreads = 1;
   template <class Job>
   static GW_INLINE void run(const Job& job, int64_t item, double* out) {
     run_item<double, N>(job, item, out);
@@ -27,14 +27,6 @@ void launch(const SumJob<Device>& job, const Launch& work, gpu::Stream stream) {
 }
 
 void launch(const ColumnJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_for_fields(job, work, stream);
-}
-
-void launch(const TreeJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_for_fields(job, work, stream);
-}
-
-void launch(const AdjointJob<Device>& job, const Launch& work, gpu::Stream stream) {
   launch_for_fields(job, work, stream);
 }
 

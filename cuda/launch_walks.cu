@@ -6,6 +6,7 @@ namespace gw {
 
 template <class T, bool Euler>
 struct WalkKernel {
+  static constexpr int kThreads = 1;
   static GW_INLINE void run(const WalkJob<Device>& job, int64_t item, double* out) {
     run_walks<T, Euler>(job, item, nullptr, out);
   }

@@ -95,7 +95,7 @@ static void set_up(const double* block) {
   gravwalk_solver_destroy(solver);
 
   for (int i = 0; i < DATA; ++i) work[i] = 1 / kNoise;
-  check(gravwalk_operator_get_diagonal(J, DATA, work, CELLS, scale));
+  check(gravwalk_operator_estimate_diagonal(J, DATA, work, CELLS, scale));
   for (int j = 0; j < CELLS; ++j) scale[j] = 1 / sqrt(scale[j]);
 }
 

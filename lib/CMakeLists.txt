@@ -3,17 +3,20 @@ add_library(gravwalk_internal INTERFACE)
 target_include_directories(gravwalk_internal INTERFACE . ../include)
 target_link_libraries(gravwalk_internal INTERFACE fmt::fmt)
 target_compile_options(gravwalk_internal INTERFACE
-  "$<$<COMPILE_LANGUAGE:CXX>:-fno-math-errno;-fvisibility=hidden;-fvisibility-inlines-hidden>")
+  "$<$<COMPILE_LANGUAGE:CXX>:-Werror=switch;-fno-math-errno;-fvisibility=hidden;-fvisibility-inlines-hidden>")
 
 set(sources
   api/files api/handles api/library api/model api/operator api/points api/settings api/solve
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
-  index/catalogue index/face_jumps index/gauss index/hierarchy index/mesh_nodes index/moments
-  index/morton index/prepared index/sum_plan index/walk_index
-  methods/choice methods/comparison methods/engine methods/exact methods/operator
-  methods/operator_sampling methods/results methods/settings methods/singular methods/solver
-  methods/tree methods/tree_pass methods/walk methods/walk_hooks methods/walk_plan)
+  index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
+  index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
+  index/lattice index/walk_index
+  methods/choice methods/comparison methods/convolution_plan
+  methods/diagonal methods/engine methods/exact_plan
+  methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
+  methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
+  methods/tree_plan methods/tree_tuning methods/walk methods/walk_hooks methods/walk_plan)
 set(reader_sources
   io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
   io/rows io/stations io/stl io/table io/table_columns io/table_header io/tetgen
@@ -36,13 +39,14 @@ set(objects $<TARGET_OBJECTS:gravwalk_core> $<TARGET_OBJECTS:gravwalk_readers>)
 
 # A closed form is several long, independent chains. On x86 GCC interleaves them only if asked.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND NOT GRAVWALK_SANITIZE)
-  set_source_files_properties(cpu/target_sums.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
+  set_source_files_properties(cpu/target_sums.cpp cpu/target_tree.cpp PROPERTIES COMPILE_OPTIONS "-fschedule-insns;-fsched-pressure")
 endif()
 
 # The kernels, once for each instruction set. Of several copies of an inline function the linker
 # keeps the first, so the plainer targets come first.
 macro(add_instruction_set name lane_bytes)
-  add_library(gravwalk_${name} OBJECT cpu/target_moments.cpp cpu/target_sums.cpp cpu/target_walks.cpp)
+  add_library(gravwalk_${name} OBJECT cpu/target_fourier.cpp cpu/target_moments.cpp
+    cpu/target_sums.cpp cpu/target_tree.cpp cpu/target_walks.cpp)
   target_link_libraries(gravwalk_${name} PRIVATE gravwalk_internal)
   target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
   set_target_properties(gravwalk_${name} PROPERTIES UNITY_BUILD ON)

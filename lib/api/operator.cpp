@@ -69,7 +69,7 @@ gravwalk_status apply(gravwalk_operator* op, int64_t n_cells, const double* dens
     gw::check_numbers(density, n_cells, kLargestEntry, "density");
     gw::check_array(data, n_data, "data");
     if (errors) gw::check_array(*errors, n_data, "errors");
-    gw::Results results = target.apply(density);
+    gw::Results results = target.apply(density, errors.has_value());
     found_errors = std::move(results.errors);
     return std::move(results.values);
   });
@@ -128,7 +128,13 @@ gravwalk_status gravwalk_operator_apply_transpose(gravwalk_operator* op, int64_t
 gravwalk_status gravwalk_operator_get_diagonal(gravwalk_operator* op, int64_t n_data,
                                                const double* weights, int64_t n_cells,
                                                double* result) {
-  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::diagonal);
+  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::exact_diagonal);
+}
+
+gravwalk_status gravwalk_operator_estimate_diagonal(gravwalk_operator* op, int64_t n_data,
+                                                    const double* weights, int64_t n_cells,
+                                                    double* result) {
+  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::estimate_diagonal);
 }
 
 gravwalk_status gravwalk_operator_get_rows(gravwalk_operator* op, int64_t first,

@@ -7,13 +7,15 @@
 #include <vector>
 
 #include "backend/monitor.hpp"
-#include "kernels/tree/layout.hpp"
+#include "kernels/exact/jobs.hpp"
+#include "kernels/tree/jobs.hpp"
 #include "kernels/walk/layout.hpp"
 
 namespace gw {
 
 using Job =
-    std::variant<SumJob<Host>, ColumnJob<Host>, TreeJob<Host>, AdjointJob<Host>, WalkJob<Host>>;
+    std::variant<SumJob<Host>, ColumnJob<Host>, TreeJob<Host>, ProductJob<Host>,
+                 NodeTransposeJob<Host>, LeafTransposeJob<Host>, DiagonalJob<Host>, WalkJob<Host>>;
 
 struct Task {
   Job job;

@@ -13,10 +13,10 @@ struct RunItem {
   WalkHooks* hooks;
   int64_t item;
   double* out;
-  void operator()(const SumJob<Host>& job) const { kernels.sum(job, item, out); }
-  void operator()(const ColumnJob<Host>& job) const { kernels.columns(job, item, out); }
-  void operator()(const TreeJob<Host>& job) const { kernels.tree(job, item, out); }
-  void operator()(const AdjointJob<Host>& job) const { kernels.adjoint(job, item, out); }
+  template <template <class> class AnyJob>
+  void operator()(const AnyJob<Host>& job) const {
+    std::get<ItemKernel<AnyJob>>(kernels.items)(job, item, out);
+  }
   void operator()(const WalkJob<Host>& job) const { kernels.walk(job, item, hooks, out); }
 };
 

@@ -2,30 +2,41 @@
 #pragma once
 
 #include "backend/backend.hpp"
+#include "kernels/fourier/grid.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
 namespace gw {
 
-// Hears of the nodes that a station opens.
-class DescentLog {
- public:
-  virtual ~DescentLog() = default;
-  // `node` is a group's number, or the complement of a leaf's.
-  virtual void opened(int32_t node, double weight) = 0;
-};
+template <template <class> class AnyJob>
+using ItemKernel = void (*)(const AnyJob<Host>& job, int64_t item, double* out);
 
 struct CpuKernels {
   const char* name;
-  void (*sum)(const SumJob<Host>& job, int64_t item, double* out);
-  void (*columns)(const ColumnJob<Host>& job, int64_t item, double* out);
-  void (*tree)(const TreeJob<Host>& job, int64_t item, double* out);
-  void (*adjoint)(const AdjointJob<Host>& job, int64_t item, double* out);
+  // What the CPU back end runs.
+  std::tuple<ItemKernel<SumJob>, ItemKernel<ColumnJob>, ItemKernel<TreeJob>, ItemKernel<ProductJob>,
+             ItemKernel<NodeTransposeJob>, ItemKernel<LeafTransposeJob>, ItemKernel<DiagonalJob>>
+      items;
   void (*walk)(const WalkJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
-  void (*raise)(const MomentPass& pass, int64_t group, const Subtotal* const* children,
-                Subtotal& parent, double* moments, double* residual);
-  void (*lower)(const MomentPass& pass, int64_t group, const double* adjoint, double* columns);
-  // Goes a station's way without computing any field. Returns its boost.
-  double (*trace)(const TreeJob<Host>& job, int64_t station, DescentLog& log);
+
+  // Set-up, which runs on the host whatever the back end. kernels/tree/ describes each.
+  void (*multipole_to_multipole)(const MomentPass& pass, int64_t group,
+                                 const Subtotal* const* children, Subtotal& parent,
+                                 const GroupMoments& out);
+  void (*transposed_multipole_to_multipole)(const MomentPass& pass, int64_t group,
+                                            const Subtotal& parent, const double* adjoint,
+                                            Subtotal* const* children, const Columns& columns);
+  void (*record_descent)(const TreeProblem<Host>& on, int64_t packet, InteractionLog& log);
+  // `rows` are floats or doubles, as on.sampling says.
+  uint64_t (*record_near_field)(const TreeProblem<Host>& on, int64_t packet,
+                                const Interaction& with, void* rows);
+
+  // Convolutions, which also run on the host; see kernels/fourier/.
+  void (*to_spectrum)(const FourierGrid& grid, const Plane<const double>& plane, double* scratch,
+                      double* spectrum);
+  void (*from_spectrum)(const FourierGrid& grid, double* spectrum, double* scratch,
+                        const Plane<double>& plane);
+  void (*add_spectral_product)(const FourierGrid& grid, const double* a, const double* b,
+                               bool conjugate, double* sum);
 };
 
 // The best that this processor has, or no better than GRAVWALK_INSTRUCTION_SET names.

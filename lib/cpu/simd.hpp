@@ -48,6 +48,7 @@ struct VectorLanes {
   using Word = Unsigned;
   using Bits = Integers;
   using Single = Floats;
+  using Double = Doubles;
   static constexpr int kCount = sizeof(V) / sizeof(T);
   static GW_INLINE V root(V x) {
     for (int i = 0; i < kCount; ++i) x[i] = std::sqrt(x[i]);
@@ -65,16 +66,19 @@ struct VectorLanes {
     for (int i = 0; i < kCount; ++i) result[i] = i < count ? values[i] : 0;
     return result;
   }
+  // The processor's own gather is several times slower where its microcode guards against leaks.
   static GW_INLINE V gather(const T* values, Bits index) {
-    V result{};
-    for (int i = 0; i < kCount; ++i) result[i] = values[index[i]];
-    return result;
+    return lanes_of<V>([&](int i) { return values[index[i]]; });
+  }
+  static GW_INLINE V look_up(const T* values, int /*count*/, Bits index) {
+    return gather(values, index);
   }
 };
 
 template <>
 struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   using Wide = Doubles;
+  using Narrow = FewFloats;
   static GW_INLINE Ints pack(Longs first, Longs second) {
     return side_by_side(__builtin_convertvector(first, FewInts),
                         __builtin_convertvector(second, FewInts));
@@ -113,8 +117,23 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   static GW_INLINE Doubles load_first(const double* values, int count) {
     return _mm512_maskz_loadu_pd((1U << count) - 1, values);
   }
-  static GW_INLINE Doubles gather(const double* values, Longs index) {
-    return _mm512_mask_i64gather_pd(Doubles{}, 0xff, __m512i(index), values, 8);
+  static GW_INLINE uint32_t bits_above(Doubles a, Doubles b) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ);
+  }
+  // The totals of eight vectors, side by side. Each step adds neighbours, and packs two vectors'
+  // sums into one.
+  static GW_INLINE Doubles totals(const Doubles* x) {
+    const auto pairs = [](Doubles a, Doubles b) {
+      const __m512i even{0, 2, 4, 6, 8, 10, 12, 14};
+      return Doubles(_mm512_permutex2var_pd(a, even, b) + _mm512_permutex2var_pd(a, even + 1, b));
+    };
+    return pairs(pairs(pairs(x[0], x[1]), pairs(x[2], x[3])),
+                 pairs(pairs(x[4], x[5]), pairs(x[6], x[7])));
+  }
+  // The table is followed by a vector of padding.
+  static GW_INLINE Doubles look_up(const double* values, int count, Longs index) {
+    if (count > kCount) return gather(values, index);
+    return _mm512_maskz_permutexvar_pd(0xff, __m512i(index), _mm512_loadu_pd(values));
   }
   static GW_INLINE double total(Doubles x) {
     const __m256d half =
@@ -150,14 +169,37 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
     high = Ints((even >> 32) | (odd & 0xffffffff00000000U));
     low = Ints((even & 0xffffffffU) | (odd << 32));
   }
+#if GW_LANE_BYTES > 16
+  static GW_INLINE double total(Floats x) {
+    return Lanes<Doubles>::total(Lanes<Doubles>::unpack(x, 0) + Lanes<Doubles>::unpack(x, 1));
+  }
+#else
   static GW_INLINE Floats inverse_root(Floats x) { return 1.0F / root(x); }
+#endif
 #if GW_LANE_BYTES == 64
+  static GW_INLINE uint32_t bits_above(Floats a, Floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ);
+  }
+  static GW_INLINE Floats rough_inverse_root(Floats x) {
+    return _mm512_maskz_rsqrt14_ps(0xffff, x);
+  }
+  // A 14-bit estimate and one step of Newton's method.
+  static GW_INLINE Floats inverse_root(Floats x) {
+    const Floats y = rough_inverse_root(x);
+    return y + (0.5F * y) * (1.0F - (x * y) * y);
+  }
   static GW_INLINE Floats root(Floats x) { return _mm512_maskz_sqrt_ps(0xffff, x); }
   template <class M>
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm512_movepi32_mask(__m512i(mask));
   }
 #elif GW_LANE_BYTES == 32
+  // An 11-bit estimate y, times the series of (1 - e)^(-1/2) with e = 1 - x y^2.
+  static GW_INLINE Floats inverse_root(Floats x) {
+    const Floats y = _mm256_rsqrt_ps(x);
+    const Floats e = 1.0F - (x * y) * y;
+    return y + (y * e) * (0.5F + e * 0.375F);
+  }
   static GW_INLINE Floats root(Floats x) { return _mm256_sqrt_ps(x); }
   template <class M>
   static GW_INLINE uint32_t mask_bits(M mask) {

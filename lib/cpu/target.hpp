@@ -1,13 +1,15 @@
-// The three parts of one instruction set's kernels.
+// The parts of one instruction set's kernels.
 #pragma once
 
 #include "cpu/kernels.hpp"
 
-#define GW_DECLARE_TARGET(name)               \
-  inline namespace name {                     \
-  void add_sum_kernels(CpuKernels& table);    \
-  void add_moment_kernels(CpuKernels& table); \
-  void add_walk_kernels(CpuKernels& table);   \
+#define GW_DECLARE_TARGET(name)                \
+  inline namespace name {                      \
+  void add_sum_kernels(CpuKernels& table);     \
+  void add_tree_kernels(CpuKernels& table);    \
+  void add_fourier_kernels(CpuKernels& table); \
+  void add_moment_kernels(CpuKernels& table);  \
+  void add_walk_kernels(CpuKernels& table);    \
   }
 
 namespace gw {

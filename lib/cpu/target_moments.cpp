@@ -6,8 +6,8 @@ namespace gw {
 inline namespace GW_TARGET {
 
 void add_moment_kernels(CpuKernels& table) {
-  table.raise = raise_group<Doubles>;
-  table.lower = lower_group<Doubles>;
+  table.multipole_to_multipole = multipole_to_multipole<Doubles>;
+  table.transposed_multipole_to_multipole = transposed_multipole_to_multipole<Doubles>;
 }
 
 }  // namespace GW_TARGET

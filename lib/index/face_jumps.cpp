@@ -10,7 +10,7 @@ std::vector<Face> find_jumps(const Model& model) {
   const Array<Point>& v = model.bodies().vertices;
   const auto each_face = [&](auto visit) {
     for (const Tetrahedron& tetrahedron : model.bodies().tetrahedra) {
-      double weight = model.density()[tetrahedron.cell];
+      double weight = tetrahedron.sign * model.density()[tetrahedron.cell];
       if (weight == 0) continue;
       std::array<int32_t, 4> k = tetrahedron.corners;
       std::sort(k.begin(), k.end());

@@ -18,20 +18,19 @@ struct Piece {
 
 class Splitter {
  public:
-  explicit Splitter(const Catalogue& catalogue) : catalogue_(catalogue) {
-    for (const Patch& root : catalogue.roots()) {
-      bodies_.push_back(
-          {root, catalogue.roots().size() > 1 ? centre_of(catalogue.bounds(root)) : Point{}});
+  explicit Splitter(const ElementStore& store) : store_(store) {
+    for (const Patch& root : store.roots()) {
+      bodies_.push_back({root, store.roots().size() > 1 ? centre_of(store.bounds(root)) : Point{}});
     }
   }
 
   Piece whole() const { return of_bodies(0, count_of(bodies_)); }
-  static bool is_leaf(const Piece& piece) { return elements(piece) <= leaf_size(piece); }
+  static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
 
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
   // fill one group of leaves, since groups that are mostly empty would waste memory.
   void split(const Piece& node, bool by_count, std::vector<Piece>& pieces) {
-    const int64_t leaf = leaf_size(node);
+    constexpr int64_t leaf = kLeafSize;
     const int64_t full_group = kSiblings * leaf;
     const int64_t enough = elements(node) > full_group ? full_group : leaf / 2;
     const auto urgency = [&](const Piece& piece) {
@@ -60,10 +59,6 @@ class Splitter {
     Point centre;
   };
 
-  static int64_t leaf_size(const Piece& piece) {
-    return piece.patch.shape == Shape::kTetrahedra ? kTetrahedraInLeaf : kLeafSize;
-  }
-
   static int64_t elements(const Piece& piece) {
     if (piece.bodies > 0) return (int64_t{1} << 40) + piece.bodies;
     return piece.patch.shape == Shape::kSurface ? 1 : piece.patch.count;
@@ -75,7 +70,7 @@ class Splitter {
 
   // The box of a patch of cells, flat along the axes that cannot be split.
   Box divisible_box(const Patch& cells) const {
-    Box box = catalogue_.bounds(cells);
+    Box box = store_.bounds(cells);
     for (int axis = 0; axis < 3; ++axis) {
       if (cells.size[axis] == 1) box.high[axis] = box.low[axis];
     }
@@ -83,7 +78,7 @@ class Splitter {
   }
 
   uint64_t differing_bits(const Patch& rows) const {
-    const Array<Keyed>& items = catalogue_.shelf(rows.shape).order.items;
+    const Array<Keyed>& items = store_.block(rows.shape).order.items;
     return items[rows.first].key ^ items[rows.first + rows.count - 1].key;
   }
 
@@ -93,7 +88,7 @@ class Splitter {
       const Box box = divisible_box(patch);
       piece.size = (box.high - box.low)[longest_axis(box)];
     } else if (patch.shape != Shape::kSurface && differing_bits(patch) != 0) {
-      piece.size = std::ldexp(catalogue_.shelf(patch.shape).order.unit,
+      piece.size = std::ldexp(store_.block(patch.shape).order.unit,
                               highest_bit(differing_bits(patch)) / 3 + 1);
     }
     return piece;
@@ -118,7 +113,7 @@ class Splitter {
     int32_t cut = size / 2;
     if (!by_count) {
       const double* edges =
-          &catalogue_.model().bodies().meshes[cells.body].edges[axis][cells.corner[axis]];
+          &store_.model().bodies().meshes[cells.body].edges[axis][cells.corner[axis]];
       const double middle = centre_of(box)[axis];
       cut = static_cast<int32_t>(std::lower_bound(edges + 1, edges + size - 1, middle) - edges);
       if (cut > 1 && middle - edges[cut - 1] < edges[cut] - middle) --cut;
@@ -131,15 +126,15 @@ class Splitter {
         }
       }
     }
-    return {of_patch(catalogue_.slice(cells, axis, 0, cut)),
-            of_patch(catalogue_.slice(cells, axis, cut, size))};
+    return {of_patch(store_.slice(cells, axis, 0, cut)),
+            of_patch(store_.slice(cells, axis, cut, size))};
   }
 
   std::pair<Piece, Piece> halve_rows(const Patch& rows, bool by_count) const {
     Patch low = rows;
     low.count = rows.count / 2;
     if (const uint64_t differing = differing_bits(rows); !by_count && differing != 0) {
-      const Keyed* first = &catalogue_.shelf(rows.shape).order.items[rows.first];
+      const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
       const uint64_t bit = uint64_t{1} << highest_bit(differing);
       low.count = std::partition_point(first, first + rows.count,
                                        [&](const Keyed& item) { return (item.key & bit) == 0; }) -
@@ -149,22 +144,22 @@ class Splitter {
             of_patch({rows.shape, 0, rows.first + low.count, rows.count - low.count, {}, {}})};
   }
 
-  const Catalogue& catalogue_;
+  const ElementStore& store_;
   std::vector<Body> bodies_;
 };
 
 }  // namespace
 
-Hierarchy::Hierarchy(const Catalogue& catalogue, int threads) : levels{0} {
-  Splitter splitter(catalogue);
+Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
+  Splitter splitter(store);
   std::vector<Piece> nodes{splitter.whole()};
-  if (catalogue.roots().empty()) {
+  if (store.roots().empty()) {
     groups.assign(1, Group{});
     levels.push_back(1);
     return;
   }
   // Room for the usual number of groups, so that they are seldom moved. Unused pages cost nothing.
-  groups.reserve(1 + catalogue.model().cells() / kLeafSize / 4);
+  groups.reserve(1 + store.model().cells() / kLeafSize / 4);
   while (!nodes.empty()) {
     // Each task splits some nodes of this level and numbers its own children from 0.
     struct Offspring {
@@ -211,10 +206,14 @@ Hierarchy::Hierarchy(const Catalogue& catalogue, int threads) : levels{0} {
       leaves.insert(leaves.end(), offspring[task].leaves.begin(), offspring[task].leaves.end());
     }
   }
-  measure(catalogue, threads);
+  measure(store, threads);
+  for (const Group& group : groups) {
+    for (int k = 0; k < kSiblings && group.radius[k] > 0; ++k)
+      smallest_radius = std::min(smallest_radius, group.radius[k]);
+  }
 }
 
-void Hierarchy::measure(const Catalogue& catalogue, int threads) {
+void Hierarchy::measure(const ElementStore& store, int threads) {
   Array<Box> boxes(groups.size());
   for (int64_t level = count_of(levels) - 2; level >= 0; --level) {
     parallel_for(threads, levels[level + 1] - levels[level], 32, [&](int64_t first, int64_t end) {
@@ -224,7 +223,7 @@ void Hierarchy::measure(const Catalogue& catalogue, int threads) {
         for (int k = 0; k < kSiblings; ++k) {
           // An empty place borrows the first one's centre, which keeps its arithmetic finite.
           const int32_t child = group.child[group.child[k] == kNoChild ? 0 : k];
-          const Box box = child < 0 ? catalogue.bounds(leaves[~child]) : boxes[child];
+          const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes[child];
           for (int axis = 0; axis < 3; ++axis) group.centre[axis][k] = centre_of(box)[axis];
           if (group.child[k] != kNoChild) group.radius[k] = std::max(half_diagonal(box), 1e-20);
           extend(boxes[g], box);

@@ -1,25 +1,26 @@
 // The shape of the tree over a model's elements. It depends on geometry alone.
 #pragma once
 
-#include "index/catalogue.hpp"
+#include "index/element_store.hpp"
 #include "kernels/tree/layout.hpp"
 
 namespace gw {
 
 class Hierarchy {
  public:
-  Hierarchy(const Catalogue& catalogue, int threads);
+  Hierarchy(const ElementStore& store, int threads);
 
   Array<Group> groups;
   Array<Patch> leaves;
   // The groups at depth d are those from levels[d] up to levels[d + 1].
   std::vector<int64_t> levels;
+  double smallest_radius = kInfinity;  // of any node
 
   // The leaves whose balls hold a point.
   std::vector<int32_t> leaves_at(const Point& point) const;
 
  private:
-  void measure(const Catalogue& catalogue, int threads);
+  void measure(const ElementStore& store, int threads);
 };
 
 }  // namespace gw

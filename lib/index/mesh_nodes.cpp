@@ -45,7 +45,7 @@ NodeLayer weigh_layer(const TensorMesh& mesh, int32_t body, const double* densit
       }
       layer.weight2 += weight2;
       layer.runs.push_back(
-          {Shape::kNodes, body, offset + first, last - first + 1, {first, j, k}, {}});
+          {Shape::kCells, body, offset + first, last - first + 1, {first, j, k}, {}});
       extend(layer.box, Box{{edges[0][first], edges[1][j], edges[2][k]},
                             {edges[0][last], edges[1][j], edges[2][k]}});
       first = last;

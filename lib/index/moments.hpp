@@ -3,28 +3,38 @@
 
 #include "backend/monitor.hpp"
 #include "index/hierarchy.hpp"
+#include "index/reals.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
 namespace gw {
 
 class Moments {
  public:
-  // From the catalogue's present densities.
-  void raise(const Catalogue& catalogue, const Hierarchy& hierarchy, int threads, Monitor& monitor);
-  // Adds to `columns`, the output of a ColumnJob, what the output of an AdjointJob implies.
-  void lower(const Catalogue& catalogue, const Hierarchy& hierarchy, int threads,
-             const double* adjoint, double* columns);
+  // From the store's present densities.
+  void upward_pass(const ElementStore& store, const Hierarchy& hierarchy, Precisions precisions,
+                   int threads, Monitor& monitor);
+  // Adds to each cell's column what `adjoint`, the output of a NodeTransposeJob, implies.
+  void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
+                     const double* adjoint, double* columns);
 
+  Precisions precisions() const { return moments_.precisions(); }
   Tree<Host> view(const Hierarchy& hierarchy) const {
     return {hierarchy.groups.view(), hierarchy.leaves.view(), residual_.view(), moments_.view()};
   }
 
  private:
-  MomentPass start_pass(const Catalogue& catalogue, const Hierarchy& hierarchy);
+  MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy);
   void raise_family(const MomentPass& pass, int64_t group);
+  void lower_family(const MomentPass& pass, int64_t group, const double* adjoint,
+                    const Columns& columns);
+  Subtotal& subtotal(int64_t group) { return subtotals_[subtotal_places_[group]]; }
 
-  Array<double> residual_, moments_;
+  Array<double> residual_;
+  RealArray moments_;
+  // A family is a group with its children that hold only leaves. Those children are most of the
+  // groups, and their subtotals stay on the stack; the other groups have theirs here.
   Array<Subtotal> subtotals_;
+  Array<int32_t> subtotal_places_;  // of each group; -1 if it has none
 };
 
 }  // namespace gw

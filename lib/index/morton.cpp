@@ -7,7 +7,6 @@
 namespace gw {
 namespace {
 
-constexpr int kBitsPerAxis = 21;
 constexpr int kBuckets = 512;
 
 // Puts two zero bits between each two bits.
@@ -53,32 +52,21 @@ void sort_keys(Keyed* items, Keyed* scratch, int64_t count,
 
 }  // namespace
 
-MortonOrder morton_order(int64_t count, const Box& bounds,
-                         const std::function<Box(int64_t)>& box_of, int threads) {
-  MortonOrder order;
-  if (count == 0) return order;
+MortonKeys::MortonKeys(const Box& bounds) : origin_(bounds.low) {
+  static const std::array<uint64_t, 2048> table = [] {
+    std::array<uint64_t, 2048> made{};
+    for (uint64_t i = 0; i < made.size(); ++i) made[i] = spread(i);
+    return made;
+  }();
+  spread_ = table.data();
   const int axis = longest_axis(bounds);
-  constexpr double steps = 1 << kBitsPerAxis;
-  order.unit = std::max(bounds.high[axis] - bounds.low[axis], 1e-200) / steps;
-  const double scale = 1 / order.unit;
-  order.items.resize(count);
-  parallel_for(threads, count, 8192, [&](int64_t first, int64_t end) {
-    for (int64_t i = first; i < end; ++i) {
-      const Box box = box_of(i);
-      const Point place = (centre_of(box) - bounds.low) * scale;
-      const Point size = (box.high - box.low) * (0.5 * scale);
-      uint64_t key = 0;
-      for (int a = 0; a < 3; ++a) {
-        const auto at = static_cast<int64_t>(std::clamp(place[a], 0.0, steps - 1));
-        const int coarse = highest_bit(static_cast<int64_t>(std::clamp(size[a], 1.0, steps)));
-        key |= spread(at >> coarse << coarse) << a;
-      }
-      order.items[i] = {key, i};
-    }
-  });
-  Array<Keyed> scratch(count);
-  sort_keys(order.items.data(), scratch.data(), count, count > 8192 ? threads : 1);
-  return order;
+  scale_ = kSteps / std::max(bounds.high[axis] - bounds.low[axis], 1e-200);
+}
+
+void sort_by_key(Array<Keyed>& items, void* scratch, int threads) {
+  Array<Keyed> own(scratch == nullptr ? items.size() : 0);
+  sort_keys(items.data(), scratch == nullptr ? own.data() : static_cast<Keyed*>(scratch),
+            items.count(), items.count() > 8192 ? threads : 1);
 }
 
 }  // namespace gw

@@ -1,46 +1,74 @@
 #include "index/prepared.hpp"
 
+#include "index/subdivision.hpp"
+
 namespace gw {
+namespace {
+
+bool same_density(const Model& a, const Model& b) {
+  return a.density().view().stamp == b.density().view().stamp;
+}
+
+}  // namespace
 
 void Prepared::update(const Model& model, int threads) {
   threads_ = threads;
-  const bool same_geometry =
-      catalogue_ && catalogue_->model().geometry_stamp() == model.geometry_stamp();
-  if (same_geometry && catalogue_->model().density().view().stamp == model.density().view().stamp)
-    return;
+  const bool same_geometry = whole_.model.geometry_stamp() == model.geometry_stamp();
+  if (same_geometry && same_density(whole_.model, model)) return;
   moments_hold_ = false;
-  sum_plan_.reset();
+  direct_sum_.reset();
   walk_index_.reset();
-  if (same_geometry) {
-    catalogue_->set_density(model, threads);
-  } else {
-    hierarchy_.reset();
+  if (!same_geometry) {
+    whole_.hierarchy.reset();
+    whole_.store.reset();
+    subdivision_known_ = false;
+    subdivided_.reset();
     moments_ = {};
-    catalogue_.emplace(model, threads);
   }
+  whole_.model = model;
+  if (subdivided_) subdivided_->model.share_density(model);
 }
 
-const Hierarchy& Prepared::hierarchy() {
-  if (!hierarchy_) hierarchy_.emplace(*catalogue_, threads_);
-  return *hierarchy_;
+const ElementStore& Prepared::store_of(Layout& layout) const {
+  if (!layout.store) layout.store.emplace(layout.model, threads_);
+  if (!same_density(layout.store->model(), layout.model))
+    layout.store->set_density(layout.model, threads_);
+  return *layout.store;
 }
 
-Tree<Host> Prepared::tree(Monitor& monitor) {
-  if (!moments_hold_) moments_.raise(*catalogue_, hierarchy(), threads_, monitor);
-  moments_hold_ = true;
-  return moments_.view(*hierarchy_);
+const Hierarchy& Prepared::hierarchy_of(Layout& layout) const {
+  if (!layout.hierarchy) layout.hierarchy.emplace(store_of(layout), threads_);
+  return *layout.hierarchy;
 }
 
-const SumPlan& Prepared::sum_plan(int64_t chunk_size, bool share_faces) {
-  if (!sum_plan_ || sum_plan_kind_ != std::pair(chunk_size, share_faces)) {
-    sum_plan_.emplace(*catalogue_, chunk_size, share_faces, threads_);
-    sum_plan_kind_ = {chunk_size, share_faces};
+Prepared::Layout& Prepared::for_tree() {
+  if (!subdivision_known_) {
+    if (std::optional<Model> parts = subdivide(whole_.model))
+      subdivided_ = Layout{std::move(*parts)};
+    subdivision_known_ = true;
   }
-  return *sum_plan_;
+  return subdivided_ ? *subdivided_ : whole_;
+}
+
+Tree<Host> Prepared::tree(Precisions precisions, Monitor& monitor) {
+  if (!moments_hold_ || !moments_.precisions().covers(precisions)) {
+    moments_hold_ = false;
+    moments_.upward_pass(tree_store(), tree_hierarchy(), precisions, threads_, monitor);
+    moments_hold_ = true;
+  }
+  return moments_.view(tree_hierarchy());
+}
+
+const DirectSum& Prepared::direct_sum(int64_t chunk_size, bool share_faces) {
+  if (!direct_sum_ || direct_sum_kind_ != std::pair(chunk_size, share_faces)) {
+    direct_sum_.emplace(store(), chunk_size, share_faces, threads_);
+    direct_sum_kind_ = {chunk_size, share_faces};
+  }
+  return *direct_sum_;
 }
 
 const WalkIndex& Prepared::walk_index() {
-  if (!walk_index_) walk_index_.emplace(*catalogue_, hierarchy());
+  if (!walk_index_) walk_index_.emplace(store(), hierarchy());
   return *walk_index_;
 }
 

@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "index/direct_sum.hpp"
 #include "index/moments.hpp"
-#include "index/sum_plan.hpp"
 #include "index/walk_index.hpp"
 
 namespace gw {
@@ -13,22 +13,38 @@ class Prepared {
  public:
   // Keeps all that still holds for this model.
   void update(const Model& model, int threads);
+  const Model& model() const { return whole_.model; }
 
-  const Catalogue& catalogue() const { return *catalogue_; }
-  const Hierarchy& hierarchy();
-  Tree<Host> tree(Monitor& monitor);
-  const SumPlan& sum_plan(int64_t chunk_size, bool share_faces);
+  // The model's own elements.
+  const ElementStore& store() { return store_of(whole_); }
+  const Hierarchy& hierarchy() { return hierarchy_of(whole_); }
+  const DirectSum& direct_sum(int64_t chunk_size, bool share_faces);
   const WalkIndex& walk_index();
+
+  // The elements that the tree method sums; see subdivision.hpp.
+  const ElementStore& tree_store() { return store_of(for_tree()); }
+  const Hierarchy& tree_hierarchy() { return hierarchy_of(for_tree()); }
+  Tree<Host> tree(Precisions precisions, Monitor& monitor);
   Moments& moments() { return moments_; }
 
  private:
+  struct Layout {
+    Model model;
+    std::optional<ElementStore> store{};
+    std::optional<Hierarchy> hierarchy{};
+  };
+  const ElementStore& store_of(Layout& layout) const;
+  const Hierarchy& hierarchy_of(Layout& layout) const;
+  Layout& for_tree();
+
   int threads_ = 1;
-  std::optional<Catalogue> catalogue_;
-  std::optional<Hierarchy> hierarchy_;
+  Layout whole_;
+  bool subdivision_known_ = false;
+  std::optional<Layout> subdivided_;
   Moments moments_;
   bool moments_hold_ = false;
-  std::optional<SumPlan> sum_plan_;
-  std::pair<int64_t, bool> sum_plan_kind_;
+  std::optional<DirectSum> direct_sum_;
+  std::pair<int64_t, bool> direct_sum_kind_;
   std::optional<WalkIndex> walk_index_;
 };
 

@@ -51,23 +51,6 @@ class ElementTable {
     }
   }
 
-  // The box around some rows. A table of four columns holds centres and radii.
-  Box bounds(int64_t first, int64_t count) const {
-    Box box = kEmptyBox;
-    for (int column = 0; column < width_ - width_ % 3; ++column) {
-      double low = box.low[column % 3];
-      double high = box.high[column % 3];
-      for (int64_t row = first; row < first + count; ++row) {
-        const double reach = width_ == 4 ? at(row, 3) : 0;
-        low = std::min(low, at(row, column) - reach);
-        high = std::max(high, at(row, column) + reach);
-      }
-      box.low[column % 3] = low;
-      box.high[column % 3] = high;
-    }
-    return box;
-  }
-
   Table<Host> view() const { return {columns_.view(), weight.view(), stride_}; }
 
   Array<double> weight;

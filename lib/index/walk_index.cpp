@@ -54,11 +54,10 @@ void grow(Array<BoxNode>& nodes, Array<Item>& items, int64_t first, int64_t end,
 }
 
 // A facet answers for the points under it, down to the bottom of its surface.
-void add_facets(const Catalogue& catalogue, const Patch& surface, double bottom,
+void add_facets(const ElementStore& store, const Patch& surface, double bottom,
                 Array<Item>& occupants) {
-  const ElementTable& facets = catalogue.table(Shape::kSurface);
   for (int64_t row = surface.first; row < surface.first + surface.count; ++row) {
-    Box shadow = facets.bounds(row, 1);
+    Box shadow = store.bounds({surface.shape, surface.body, row, 1, {}, {}});
     shadow.low.z = bottom;
     occupants.push_back({shadow, 0, {Shape::kSurface, surface.body, row}});
   }
@@ -66,28 +65,27 @@ void add_facets(const Catalogue& catalogue, const Patch& surface, double bottom,
 
 }  // namespace
 
-WalkIndex::WalkIndex(const Catalogue& catalogue, const Hierarchy& hierarchy) {
-  const Model& model = catalogue.model();
+WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
+  const Model& model = store.model();
   Array<Item> occupants;
   Array<Item> masses;
   std::vector<Box> mesh_boxes(model.bodies().meshes.size(), kEmptyBox);
   for (const Patch& leaf : hierarchy.leaves) {
     const size_t before = masses.size();
     Item whole{kEmptyBox, 0, {}};
-    catalogue.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
+    store.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
       const double density = sign * model.density()[cell];
       if (density == 0) return;
-      const Patch single = catalogue.single(leaf, index);
-      const Item item{catalogue.bounds(single),
-                      catalogue.volume(single),
-                      {leaf.shape, leaf.body, single.first}};
+      const Patch single = store.single(leaf, index);
+      const Item item{
+          store.bounds(single), store.volume(single), {leaf.shape, leaf.body, single.first}};
       masses.push_back(item);
       extend(whole.box, item.box);
       whole.volume += item.volume;
       mass += density * item.volume;
       absolute_mass += std::abs(density) * item.volume;
       if (leaf.shape == Shape::kSurface) {
-        add_facets(catalogue, leaf, item.box.low.z, occupants);
+        add_facets(store, leaf, item.box.low.z, occupants);
       } else if (leaf.shape != Shape::kCells) {
         occupants.push_back(item);
       }

@@ -8,10 +8,10 @@ namespace gw {
 
 class WalkIndex {
  public:
-  WalkIndex(const Catalogue& catalogue, const Hierarchy& hierarchy);
+  WalkIndex(const ElementStore& store, const Hierarchy& hierarchy);
 
-  Medium<Host> medium(const Catalogue& catalogue) const {
-    return {catalogue.scene(), index_.view(), occupants_.view(), cover_.view(), origin()};
+  Medium<Host> medium(const ElementStore& store) const {
+    return {store.scene(), index_.view(), occupants_.view(), cover_.view(), origin()};
   }
   Point origin() const { return has_mass() ? centre_of(box) : Point{}; }
   bool has_mass() const { return !is_empty(box); }

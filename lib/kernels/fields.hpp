@@ -44,9 +44,9 @@ GW_INLINE void add_dyad(Fields<V, kFieldCount>& sum, const Vec3<V>& a, const Vec
   sum[kXX] += a.x * b.x;
   sum[kYY] += a.y * b.y;
   sum[kZZ] += a.z * b.z;
-  sum[kXY] += 0.5 * (a.x * b.y + a.y * b.x);
-  sum[kXZ] += 0.5 * (a.x * b.z + a.z * b.x);
-  sum[kYZ] += 0.5 * (a.y * b.z + a.z * b.y);
+  sum[kXY] += 0.5F * (a.x * b.y + a.y * b.x);
+  sum[kXZ] += 0.5F * (a.x * b.z + a.z * b.x);
+  sum[kYZ] += 0.5F * (a.y * b.z + a.z * b.y);
 }
 
 }  // namespace gw

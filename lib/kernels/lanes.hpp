@@ -11,9 +11,20 @@ namespace gw {
 inline namespace GW_TARGET {
 
 // Real: one lane. Bits: unsigned integers of V's shape. Wide: as many doubles as V has lanes.
-// Single: a whole vector of floats, which has room for one V or two.
+// Single: a whole vector of floats, which has room for one V or two. Double: one of doubles.
 template <class V>
 struct Lanes;
+
+template <class V, class Get, int... I>
+GW_INLINE V lanes_of(Get& get, std::integer_sequence<int, I...> /*lanes*/) {
+  return V{get(I)...};
+}
+// get(0), get(1), ... side by side.
+template <class V, class Get>
+GW_INLINE V lanes_of(Get get) {
+  // NOLINTNEXTLINE(bugprone-sizeof-expression)
+  return lanes_of<V>(get, std::make_integer_sequence<int, sizeof(V) / sizeof(get(0))>{});
+}
 
 template <class T, class Unsigned>
 struct ScalarLanes {
@@ -22,6 +33,7 @@ struct ScalarLanes {
   using Bits = Unsigned;
   using Wide = double;
   using Single = float;
+  using Double = double;
   static GW_INLINE T root(T x) { return std::sqrt(x); }
   static GW_INLINE T inverse_root(T x) {
 #ifdef __CUDA_ARCH__
@@ -32,6 +44,8 @@ struct ScalarLanes {
   }
   static GW_INLINE uint32_t mask_bits(bool mask) { return mask ? 1 : 0; }
   static GW_INLINE T gather(const T* values, Bits index) { return values[index]; }
+  // The same from a table of `count` values.
+  static GW_INLINE T look_up(const T* values, int /*count*/, Bits index) { return values[index]; }
   static GW_INLINE void multiply(Bits a, uint32_t b, Bits& high, Bits& low) {
     const uint64_t product = uint64_t{static_cast<uint32_t>(a)} * b;
     high = static_cast<Bits>(product >> 32);
@@ -63,6 +77,8 @@ template <class V>
 using Wide = typename Lanes<V>::Wide;
 template <class V>
 using Single = typename Lanes<V>::Single;
+template <class V>
+using Double = typename Lanes<V>::Double;
 template <class V>
 using Mask = decltype(V{} < V{});
 template <class V>
@@ -138,6 +154,19 @@ GW_INLINE To convert(const From& value) {
   }
 }
 
+// Stores doubles as doubles or as floats.
+template <class T, class D>
+GW_INLINE void store_as(T* to, const D& value) {
+  if constexpr (std::is_arithmetic_v<D>) {
+    *to = static_cast<T>(value);
+  } else if constexpr (sizeof(T) == 8) {
+    store(to, value);
+  } else {
+    const auto narrow = convert<typename Lanes<D>::Narrow>(value);
+    memcpy(to, &narrow, sizeof narrow);
+  }
+}
+
 // How many vectors of V's lanes fill one of floats.
 template <class V>
 constexpr int kPack = kWidth<Single<V>> / kWidth<V>;
@@ -152,7 +181,17 @@ GW_INLINE To packed(Get get) {
   }
 }
 
-// Takes one of those parts out again.
+// A V from as many vectors of doubles as fill it: get(0), and get(1) if there is room.
+template <class V, class Get>
+GW_INLINE V narrowed(Get get) {
+  if constexpr (sizeof(Real<V>) == 8) {
+    return get(0);
+  } else {
+    return packed<Double<V>, V>(get);
+  }
+}
+
+// Takes one of packed()'s parts out again.
 template <class V>
 struct Part {
   int index;
@@ -180,9 +219,23 @@ GW_INLINE double sum_lanes(const T& value, int first = 0) {
 template <class V>
 GW_INLINE double total(const V& value) {
 #if defined(GW_LANE_BYTES) && GW_LANE_BYTES > 16
-  if constexpr (kWidth<V> != 1 && sizeof(Real<V>) == 8) return Lanes<V>::total(value);
+  if constexpr (std::is_same_v<V, Doubles> || std::is_same_v<V, Floats>)
+    return Lanes<V>::total(value);
 #endif
   return sum_lanes<kWidth<V>>(value);
+}
+
+// Adds the sum of the lanes of each of `count` vectors to `sums`. `count` is a multiple of 8.
+template <class V>
+GW_INLINE void add_totals(double* sums, const V* vectors, int count) {
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
+  if constexpr (std::is_same_v<V, Doubles>) {
+    for (int i = 0; i < count; i += kWidth<V>)
+      store(sums + i, load<V>(sums + i) + Lanes<V>::totals(vectors + i));
+    return;
+  }
+#endif
+  for (int i = 0; i < count; ++i) sums[i] += total(vectors[i]);
 }
 
 // Bit i is set where lane i of the mask holds.
@@ -194,6 +247,14 @@ template <class V, class M>
 GW_INLINE bool any(const M& mask) {
   return mask_bits<V>(mask) != 0;
 }
+// The same as mask_bits(a > b), which GCC compiles to three instructions.
+template <class V>
+GW_INLINE uint32_t bits_above(const V& a, const V& b) {
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
+  if constexpr (kWidth<V> != 1) return Lanes<V>::bits_above(a, b);
+#endif
+  return mask_bits<V>(a > b);
+}
 GW_INLINE int lowest_bit(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __ffs(bits) - 1;
@@ -202,13 +263,22 @@ GW_INLINE int lowest_bit(uint32_t bits) {
 #endif
 }
 
+// These take values, since device code cannot refer to a constant of the host.
 template <class V>
-GW_INLINE V lesser(const V& a, const V& b) {
+GW_INLINE V lesser(V a, V b) {
   return a < b ? a : b;
 }
 template <class V>
-GW_INLINE V greater(const V& a, const V& b) {
+GW_INLINE V greater(V a, V b) {
   return a > b ? a : b;
+}
+template <class V>
+GW_INLINE Vec3<V> lesser(const Vec3<V>& a, const Vec3<V>& b) {
+  return {lesser(a.x, b.x), lesser(a.y, b.y), lesser(a.z, b.z)};
+}
+template <class V>
+GW_INLINE Vec3<V> greater(const Vec3<V>& a, const Vec3<V>& b) {
+  return {greater(a.x, b.x), greater(a.y, b.y), greater(a.z, b.z)};
 }
 template <class V>
 GW_INLINE V magnitude(const V& value) {
@@ -226,6 +296,14 @@ GW_INLINE V root(const V& value) {
 template <class V>
 GW_INLINE V inverse_root(const V& value) {
   return Lanes<V>::inverse_root(value);
+}
+// The same to 1e-4, where that is quicker.
+template <class V>
+GW_INLINE V rough_inverse_root(const V& value) {
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
+  if constexpr (std::is_same_v<V, Floats>) return Lanes<V>::rough_inverse_root(value);
+#endif
+  return inverse_root(value);
 }
 // The square root by the reciprocal root, which is faster in double precision but cannot take zero.
 template <class V>

@@ -8,10 +8,20 @@
 #ifdef __CUDACC__
 #define GW_INLINE __host__ __device__ __forceinline__
 #define GW_KERNEL __host__ __device__ inline
+#define GW_SHARED_KERNEL __host__ __device__ __noinline__
 #else
 #define GW_INLINE inline __attribute__((always_inline))
 // A function that is compiled once, with all that it calls folded in.
 #define GW_KERNEL __attribute__((flatten, noinline))
+// The same on a GPU too, for a function that is large or must round alike for all its callers.
+#define GW_SHARED_KERNEL GW_KERNEL
+#endif
+
+// For a lambda deep in a kernel. GCC guesses that it is seldom called, and would leave it a call.
+#ifdef __CUDACC__
+#define GW_FOLDED
+#else
+#define GW_FOLDED __attribute__((always_inline))
 #endif
 
 // Keeps the next loop rolled on a GPU, where nvcc would multiply its code.
@@ -21,9 +31,20 @@
 #define GW_ROLLED
 #endif
 
+// Overlaps four turns of the next loop on a CPU, where one is a long chain of dependent steps.
+#ifdef __CUDACC__
+#define GW_OVERLAPPED GW_ROLLED
+#else
+#define GW_OVERLAPPED _Pragma("GCC unroll 4")
+#endif
+
 // Unrolls the next loop, so that its indices fold to constants. For a long loop this compiles much
-// faster than unroll().
+// faster than unroll(). No such loop runs on a GPU.
+#ifdef __CUDACC__
+#define GW_UNROLLED
+#else
 #define GW_UNROLLED _Pragma("GCC unroll 256")
+#endif
 
 // Kernels live in a namespace named after their instruction set, so that the linker never gives
 // one target the code of another.
@@ -67,7 +88,7 @@ GW_INLINE Vec3<T> cross(const Vec3<T>& a, const Vec3<T>& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 template <class T>
-GW_INLINE T square(const T& value) {
+GW_INLINE T square(T value) {
   return value * value;
 }
 
@@ -80,6 +101,11 @@ using Box = Bounds<double>;
 template <int Value>
 struct Constant {
   static constexpr int value = Value;
+};
+
+template <class T>
+struct TypeTag {
+  using Type = T;
 };
 
 template <class Body, int... I>

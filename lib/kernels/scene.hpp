@@ -9,17 +9,21 @@ namespace gw {
 constexpr int kPadding = 8;
 // The most elements in a leaf of the tree.
 constexpr int kLeafSize = 64;
-// A tetrahedron's closed form costs four times a prism's, so smaller leaves repay their set-up.
-constexpr int kTetrahedraInLeaf = 24;
 
 enum class Shape : int32_t {
   kCells,       // an index box of a tensor mesh
   kPrisms,      // loose prisms
   kTetrahedra,  // with their vertices in lexicographic order
   kSpheres,
-  kSurface,  // the facets of one closed surface
-  kNodes,    // a run of a tensor mesh's nodes along the east axis, weighted by density differences
-  kFaces     // facets between tetrahedra, weighted by density jumps
+  kSurface  // the facets of one closed surface
+};
+constexpr int kShapeCount = static_cast<int>(Shape::kSurface) + 1;
+
+// What a patch in a direct sum stands for.
+enum class Form : int32_t {
+  kElements,
+  kNodes,  // a run of a tensor mesh's nodes along the east axis, weighted by density differences
+  kFaces   // rows of Scene::faces: facets between tetrahedra, weighted by density jumps
 };
 
 // Some elements of one shape.
@@ -48,11 +52,11 @@ struct Table {
   GW_MEMBERS(columns, weight, stride)
 };
 
-// A closed surface: its cell, and a ball around it.
+// The body inside a closed surface.
 struct Solid {
   int64_t cell;
   Point centre;
-  double radius;
+  double reach;  // the distance from the centre beyond which its facets cancel too far
 };
 
 constexpr int kMostGaussPoints = 16;

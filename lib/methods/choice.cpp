@@ -3,6 +3,7 @@
 #include <set>
 
 #include "index/mesh_nodes.hpp"
+#include "methods/tree_estimate.hpp"
 #include "methods/walk_plan.hpp"
 
 namespace gw {
@@ -12,16 +13,17 @@ namespace {
 struct Cost {
   double direct;  // one closed form
   double build;   // its part of the tree
-  double leaf_size = kLeafSize;
 };
-constexpr Cost kCell{20, 14};
-constexpr Cost kPrism{20, 40};
-constexpr Cost kTetrahedron{85, 110, kTetrahedraInLeaf};
-constexpr Cost kSphere{1.6, 40};
-constexpr Cost kFacet{14, 120};
+constexpr Cost kCell{20, 12};
+constexpr Cost kPrism{20, 60};
+constexpr Cost kTetrahedron{85, 160};
+constexpr Cost kSphere{1.6, 60};
+// The tree makes some two tetrahedra of a facet.
+constexpr Cost kFacet{14, 900};
 constexpr double kNode = 5.5;
 constexpr double kNodeSetUp = 8;
 constexpr double kFaceSetUp = 500;
+constexpr double kTreeSetUp = 20'000;
 constexpr double kAllFields = 1.9;
 constexpr int64_t kProbes = 1024;
 
@@ -49,6 +51,15 @@ double weighted_nodes(const TensorMesh& mesh, const Model& model) {
   return static_cast<double>(nodes) * std::min(1.0, 3 * share);
 }
 
+// The share of a mesh's cells that have a density, from a sample. The tree skips the others.
+double filled_share(const TensorMesh& mesh, const Model& model) {
+  const int64_t probes = std::min(kProbes, mesh.cells() / 16);
+  double filled = 1;
+  for (int64_t i = 0; i < probes; ++i)
+    filled += model.density()[mesh.first_cell + probe(i, mesh.cells())] != 0 ? 1 : 0;
+  return filled / static_cast<double>(probes + 1);
+}
+
 // How many faces of the tetrahedra have a jump: nearly all, unless the densities are a few
 // regions'.
 double jumping_faces(const Model& model) {
@@ -63,39 +74,47 @@ double jumping_faces(const Model& model) {
 }
 
 struct Totals {
-  double elements = 0;  // as many as would fill the same number of leaves of the usual size
-  double direct = 0, build = 0, facets = 0;
+  double elements = 0, direct = 0, build = 0;
+  double near = 0;  // the closed forms of the tree's elements
 
-  explicit Totals(const Bodies& bodies) {
-    for (const TensorMesh& mesh : bodies.meshes) add(mesh.cells(), kCell);
-    add(bodies.prisms.count(), kPrism);
-    add(bodies.tetrahedra.count(), kTetrahedron);
-    add(count_of(bodies.spheres), kSphere);
-    for (const Surface& surface : bodies.surfaces) {
-      // A surface is one leaf, which a nearby station sums whole.
-      facets += kFacet.direct * static_cast<double>(surface.triangles.size());
-      build += kFacet.build * static_cast<double>(surface.triangles.size());
+  explicit Totals(const Model& model) {
+    const Bodies& bodies = model.bodies();
+    for (const TensorMesh& mesh : bodies.meshes) {
+      add(mesh.cells(), kCell, kCell);
+      const double empty = static_cast<double>(mesh.cells()) * (1 - filled_share(mesh, model));
+      elements -= empty;
+      near -= kCell.direct * empty;
     }
-    surfaces = static_cast<double>(bodies.surfaces.size());
+    add(bodies.prisms.count(), kPrism, kPrism);
+    add(bodies.tetrahedra.count(), kTetrahedron, kTetrahedron);
+    add(count_of(bodies.spheres), kSphere, kSphere);
+    for (const Surface& surface : bodies.surfaces)
+      add(count_of(surface.triangles), kFacet, kTetrahedron);
   }
 
-  void add(int64_t count, const Cost& cost) {
-    elements += static_cast<double>(count) * kLeafSize / cost.leaf_size;
+  void add(int64_t count, const Cost& cost, const Cost& in_tree) {
+    elements += static_cast<double>(count);
     direct += cost.direct * static_cast<double>(count);
     build += cost.build * static_cast<double>(count);
+    near += in_tree.direct * static_cast<double>(count);
   }
 
-  // A station opens the leaves within a distance that grows slowly as the tolerance falls. In a
-  // small model it opens them all, for want of draws.
-  double tree_station(double tolerance) const {
-    const double reach = std::max(1.0, std::pow(1e-6 / tolerance, 0.3));
-    const double descent = 25'000 * reach * std::min(1.0, elements / 8000);
-    const double opened =
-        elements < 8000 ? 1 : std::min(1.0, (1200 * reach + 4e7 / elements) / elements);
-    return 1500 + descent + 1.2 * opened * direct +
-           facets * std::min(1.0, 30 / std::max(surfaces, 1.0));
+  // One pass of the tree. The figures are fitted to `./run bench choice`.
+  double tree_pass(double stations, double tolerance) const {
+    if (elements == 0) return 0;
+    const double fineness = 1e-4 / tolerance;
+    // A packet's stations lie far apart in a small survey, and share less of their descent.
+    const double packets = std::ceil(stations / kPacketSize);
+    const double apart =
+        std::clamp(50 / std::sqrt(stations), 1.0, std::sqrt(std::min(stations, 16.0)));
+    // The smaller the model, the larger the share of it that is near.
+    const auto share_of = [](double all, double wanted) { return all * wanted / (all + wanted); };
+    const double opened = share_of(elements / kLeafSize, 30 * apart * std::pow(fineness, 0.3));
+    // The closed forms that are needed grow in number about as their cost does.
+    const double each = near / elements;
+    const double closed = share_of(elements, 1.2 * each * std::max(1.0, std::sqrt(fineness)));
+    return packets * (2000 + 1000 * opened) + stations * closed * (10 + each);
   }
-  double surfaces = 0;
 };
 
 const char* why_only_walk(const Settings& settings, const Model& model) {
@@ -129,8 +148,8 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
   if (reason != nullptr)
     fail(GRAVWALK_ERROR_UNSUPPORTED, "only method walk can solve for {}", reason);
 
-  const Totals totals(model.bodies());
-  double station = totals.direct + totals.facets;
+  const Totals totals(model);
+  double station = totals.direct;
   double set_up = 0;
   for (const TensorMesh& mesh : model.bodies().meshes) {
     station +=
@@ -143,11 +162,17 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
     set_up += kFaceSetUp * tetrahedra;
   }
   const double size = fields.kernel_size() == 1 ? 1 : kAllFields;
-  const double visits = count * static_cast<double>(settings.passes) + 2.5 * std::min(count, 32.0);
-  return cheaper(
-      settings, set_up + size * count * station,
-      totals.build + size * visits *
-                         totals.tree_station(Tolerance(settings, GRAVWALK_METHOD_TREE).relative()));
+  // A small survey is taken beyond its tolerance, and the tensor costs as a finer one does.
+  const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative() *
+                           (stations < 100 ? 0.1 : 1) * (fields.has_tensor() ? 0.05 : 1);
+  // The pilots are about two passes of eight packets. A tiny model is summed pair by pair.
+  const double descents =
+      sums_every_pair(model, stations)
+          ? 2 * count * totals.near
+          : static_cast<double>(settings.passes) * totals.tree_pass(count, tolerance) +
+                2 * totals.tree_pass(std::min(count, 8.0 * kPacketSize), tolerance);
+  return cheaper(settings, set_up + size * count * station,
+                 kTreeSetUp + totals.build + size * descents);
 }
 
 Choice choose_operator_method(const Settings& settings, const Model& model, int64_t stations,
@@ -161,12 +186,14 @@ Choice choose_operator_method(const Settings& settings, const Model& model, int6
     fail(GRAVWALK_ERROR_UNSUPPORTED,
          "an operator cannot be made for {}, which only method walk can solve", reason);
   }
-  const Totals totals(model.bodies());
-  const double count = static_cast<double>(stations) * (fields.kernel_size() == 1 ? 1 : kAllFields);
-  // An operator must serve every density, which costs as much as a tighter tolerance.
-  const double tolerance = 0.1 * Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
-  return cheaper(settings, count * (totals.direct + totals.facets),
-                 totals.build + count * totals.tree_station(tolerance));
+  const Totals totals(model);
+  const auto count = static_cast<double>(stations);
+  const double size = fields.kernel_size() == 1 ? 1 : kAllFields;
+  // An operator must serve every density, which costs as much as a tighter tolerance. Its products
+  // make the moments anew, but not the tree.
+  const double tolerance = 0.01 * Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
+  return cheaper(settings, size * count * totals.direct,
+                 kTreeSetUp + 0.5 * totals.build + size * totals.tree_pass(count, tolerance));
 }
 
 }  // namespace gw

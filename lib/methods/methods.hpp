@@ -21,9 +21,6 @@ Results solve_exact(const Problem& problem);
 Results solve_tree(const Problem& problem);
 Results solve_walk(const Problem& problem);
 
-// Adds up all chunks of a job for each station.
-Results run_sums(Executor& executor, const SumJob<Host>& job, const FieldSet& fields);
-
 // Matching the faces of tetrahedra costs about as much as this many stations save by it.
 constexpr int64_t kStationsToShareFaces = 12;
 

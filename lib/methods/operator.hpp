@@ -1,8 +1,10 @@
 // The matrix from cell densities to data, applied without being stored.
 #pragma once
 
-#include "methods/operator_sampling.hpp"
+#include "methods/convolution_plan.hpp"
+#include "methods/exact_plan.hpp"
 #include "methods/solver.hpp"
+#include "methods/tree_plan.hpp"
 
 namespace gw {
 
@@ -20,20 +22,20 @@ class Operator {
   int64_t rows() const { return points_.positions.count() * fields_.count(); }
   int64_t columns() const { return columns_; }
 
-  Results apply(const double* density);
+  Results apply(const double* density, bool with_errors);
   Array<double> apply_transpose(const double* data);
-  Array<double> diagonal(const double* weights);
+  Array<double> exact_diagonal(const double* weights);
+  Array<double> estimate_diagonal(const double* weights);
   Array<double> exact_rows(int64_t first, int64_t count);
 
  private:
   class Call;
-  void set_density(const double* density);
-  // Numbers for each row, laid out and scaled as the kernels need.
-  Array<double> for_kernels(const double* data) const;
-  ColumnJob<Host> column_job(const Array<double>& data);
-  // Adds up a ColumnJob's output by cell, and keeps the operator's columns.
-  Array<double> by_column(const Array<double>& elements);
-  void square_shared_cells(Call& call, const double* weights, Array<double>& diagonal);
+  // Gives the columns these densities over `unit`, and the other cells none.
+  void set_density(const double* density, double unit);
+  void set_unit_density() { set_density(std::vector<double>(columns(), 1.0).data(), 1); }
+  // Of numbers for all cells, keeps those of the operator's columns.
+  Array<double> keep_columns(Array<double> cells) const;
+  Array<double> diagonal(Plan& plan, uint64_t kind, const double* weights);
 
   Settings settings_;
   Engine engine_;
@@ -47,9 +49,10 @@ class Operator {
   Backend* backend_ = nullptr;
   int threads_ = 1;
   Prepared prepared_;
-  std::optional<SumPlan> sums_;
-  std::optional<OperatorSampling> sampling_;
-  Array<double> elements_, adjoint_;  // kept between calls, to spare their page faults
+  ExactPlan exact_{false};
+  std::optional<TreePlan> tree_;
+  std::unique_ptr<ConvolutionPlan> convolution_;
+  Plan* products_ = &exact_;  // one of those three
 };
 
 }  // namespace gw

@@ -1,36 +1,27 @@
-// The fixed sampling that makes the tree one matrix: it depends on geometry and seed alone.
+// The sampling that makes the tree one matrix: it depends on geometry and seed alone.
+//
+// A node's chance goes as its residual relative to the field of any mass in it. Every body, however
+// small or deep, so gets about the same relative error.
 #pragma once
 
+#include "index/packets.hpp"
 #include "methods/methods.hpp"
 
 namespace gw {
 
-class OperatorSampling {
- public:
-  // The problem's model has density 1 in the operator's columns, and 0 elsewhere.
-  explicit OperatorSampling(const Problem& problem);
+// The problem's model has density 1 in the operator's columns, and 0 elsewhere. Fills `occupied`,
+// which the result views.
+Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& packets,
+                                        Array<int32_t>& occupied);
 
-  // For the densities that `prepared` now has.
-  TreeJob<Host> forward(Prepared& prepared, Monitor& monitor, const Points& points,
-                        const FieldSet& fields) const;
-  AdjointJob<Host> adjoint(const Hierarchy& hierarchy, const Points& points,
-                           View<double, Host> data, const FieldSet& fields) const;
-  Visits<Host> leaf_visits() const { return leaves_.view(); }
+// The same cells, with each density times plus or minus `factor` at random.
+Model with_random_signs(Model model, uint64_t seed, double factor);
 
- private:
-  struct VisitLists {
-    Array<int64_t> start;
-    Array<Visit> list;
-    Visits<Host> view() const { return {start.view(), list.view()}; }
-  };
+// Warns of each setting that an operator of method tree has not kept to.
+void warn_of_unused_settings(const Settings& settings, double opened_per_station, bool single);
 
-  void calibrate(const Problem& problem);
-  void record(const Problem& problem);
-
-  Sampling sampling_{};
-  Array<double> residual_, boost_;
-  Array<int32_t> order_;
-  VisitLists groups_, leaves_;
-};
+// A power of two that brings the largest of some numbers near 1, so that single precision holds
+// them. It is 1 if they need no scaling.
+double power_of_two_near(const double* numbers, int64_t count);
 
 }  // namespace gw

@@ -14,13 +14,13 @@ class Star {
  public:
   Star(const Point& station, bool cell_by_cell) : station_(station), cell_by_cell_(cell_by_cell) {}
 
-  void add_element(const Catalogue& catalogue, const Patch& single, int64_t cell, double density) {
-    const Box box = catalogue.bounds(single);
+  void add_element(const ElementStore& store, const Patch& single, int64_t cell, double density) {
+    const Box box = store.bounds(single);
     if (single.shape == Shape::kSpheres || !holds(box, station_)) return;
     cell_ = cell;
     if (single.shape == Shape::kCells || single.shape == Shape::kPrisms)
       return add_prism(box, density);
-    const ElementTable& table = catalogue.table(single.shape);
+    const ElementTable& table = store.table(single.shape);
     for (int64_t row = single.first; row < single.first + single.count; ++row) {
       const Point a = table.vertex(row, 0);
       const Point b = table.vertex(row, 1);
@@ -142,8 +142,8 @@ bool on_mesh_line(const TensorMesh& mesh, const Point& p) {
 
 Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
   if (!problem.fields.has_tensor()) return;
-  const Catalogue& catalogue = problem.prepared.catalogue();
-  const Model& model = catalogue.model();
+  const ElementStore& store = problem.prepared.store();
+  const Model& model = store.model();
   const Hierarchy& hierarchy = problem.prepared.hierarchy();
   const Array<Point>& positions = problem.points.positions;
   stations_.resize(positions.size());
@@ -155,10 +155,9 @@ Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
         if (leaf.shape == Shape::kCells &&
             !on_mesh_line(model.bodies().meshes[leaf.body], positions[number]))
           continue;
-        catalogue.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
+        store.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
           const double density = sign * model.density()[cell];
-          if (density != 0)
-            star.add_element(catalogue, catalogue.single(leaf, index), cell, density);
+          if (density != 0) star.add_element(store, store.single(leaf, index), cell, density);
         });
       }
       stations_[number] = star.verdict(number, problem.fields.mask());

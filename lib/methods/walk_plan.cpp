@@ -6,10 +6,10 @@
 namespace gw {
 namespace {
 
-double farthest_point(const Catalogue& catalogue, const Patch& single, const Point& from) {
+double farthest_point(const ElementStore& store, const Patch& single, const Point& from) {
   if (single.shape == Shape::kCells || single.shape == Shape::kPrisms)
-    return farthest_distance(catalogue.bounds(single), from);
-  const ElementTable& table = catalogue.table(single.shape);
+    return farthest_distance(store.bounds(single), from);
+  const ElementTable& table = store.table(single.shape);
   if (single.shape == Shape::kSpheres)
     return norm(table.vertex(single.first, 0) - from) + table.at(single.first, 3);
   double farthest = 0;
@@ -38,7 +38,7 @@ void check_walk_settings(const Settings& settings, const FieldSet& fields) {
 WalkPlan::WalkPlan(const Problem& problem)
     : problem_(problem),
       index_(problem.prepared.walk_index()),
-      functions_(problem.prepared.catalogue().model().bodies(), problem.settings, index_.origin(),
+      functions_(problem.prepared.store().model().bodies(), problem.settings, index_.origin(),
                  problem.executor.monitor()),
       side_(has_mass() ? std::cbrt(index_.volume) : problem.settings.radius / 2) {
   const Settings& settings = problem.settings;
@@ -54,7 +54,7 @@ WalkPlan::WalkPlan(const Problem& problem)
   rules.mirrored = settings.mirrored;
   if (rules.euler) make_stencil();
   if (rules.radius > 0) check_ball();
-  job_.medium = index_.medium(problem.prepared.catalogue());
+  job_.medium = index_.medium(problem.prepared.store());
   job_.stations = problem.points.positions.view();
   job_.stencil = stencil_.view();
 
@@ -113,12 +113,12 @@ void WalkPlan::check_ball() const {
     }
   }
   if (!has_mass() || farthest_distance(index_.box, settings.centre) <= settings.radius) return;
-  const Catalogue& catalogue = problem_.prepared.catalogue();
-  const Model& model = catalogue.model();
-  for (const Patch& root : catalogue.roots()) {
-    catalogue.each_cell(root, [&](int64_t index, int64_t cell, double /*sign*/) {
-      if (model.density()[cell] != 0 && farthest_point(catalogue, catalogue.single(root, index),
-                                                       settings.centre) > settings.radius) {
+  const ElementStore& store = problem_.prepared.store();
+  const Model& model = store.model();
+  for (const Patch& root : store.roots()) {
+    store.each_cell(root, [&](int64_t index, int64_t cell, double /*sign*/) {
+      if (model.density()[cell] != 0 &&
+          farthest_point(store, store.single(root, index), settings.centre) > settings.radius) {
         refuse("cell {} has mass outside {}", nth(cell), ball);
       }
     });

@@ -16,7 +16,12 @@ constexpr std::array<const char*, 6> kSideNames{"west", "east", "south", "north"
 // `name()` says whose box it is.
 template <class Name>
 Box checked_box(const double* sides, Name name) {
-  for (int i = 0; i < 6; ++i) {
+  int faults = 0;
+  for (int i = 0; i < 6; i += 2) {
+    faults += (sides[i] >= -kLargestCoordinate ? 0 : 1) + (sides[i] <= sides[i + 1] ? 0 : 1) +
+              (sides[i + 1] <= kLargestCoordinate ? 0 : 1);
+  }
+  for (int i = 0; faults > 0 && i < 6; ++i) {
     if (!(std::abs(sides[i]) <= kLargestCoordinate)) {
       check_number(sides[i], kLargestCoordinate, fmt::format("{}: {}", name(), kSideNames[i]));
     }
@@ -143,13 +148,17 @@ Bodies make_prisms(int64_t count, const double* bounds) {
   check_count(count, "count");
   check_array(bounds, count, "bounds");
   Bodies bodies;
-  bodies.prisms.reserve(count);
+  bodies.prisms.resize(count);
+  Prism* next = bodies.prisms.data();
+  Box all = kEmptyBox;
   for (int64_t i = 0; i < count; ++i) {
     const Box box = checked_box(bounds + 6 * i, [&] { return "bounds: prism " + nth(i); });
     if (volume_of(box) == 0) continue;
-    bodies.prisms.push_back({box, static_cast<int32_t>(i), 1});
-    extend(bodies.bounds, box);
+    *next++ = {box, static_cast<int32_t>(i), 1};
+    extend(all, box);
   }
+  bodies.prisms.resize(next - bodies.prisms.data());
+  bodies.bounds = all;
   return bodies;
 }
 
@@ -172,13 +181,8 @@ Bodies make_tetrahedra(const Connectivity& input) {
   std::vector<int32_t> used(v.size());
   for (int64_t i = 0; i < input.count; ++i) {
     const std::array<int32_t, 4> k = checked_corners<4>(input, i);
-    const Point a = v[k[1]] - v[k[0]];
-    const Point b = v[k[2]] - v[k[0]];
-    const Point c = v[k[3]] - v[k[0]];
-    // Flat: its volume is lost in the rounding of its own edges.
-    const double size2 = std::max({dot(a, a), dot(b, b), dot(c, c)});
-    if (square(dot(a, cross(b, c))) <= 1e-28 * size2 * size2 * size2) continue;
-    bodies.tetrahedra.push_back({k, static_cast<int32_t>(i)});
+    if (orientation({v[k[0]], v[k[1]], v[k[2]], v[k[3]]}) == 0) continue;
+    bodies.tetrahedra.push_back({k, static_cast<int32_t>(i), 1});
     for (const int32_t corner : k) used[corner] = 1;
   }
   for (size_t i = 0; i < v.size(); ++i) {

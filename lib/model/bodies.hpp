@@ -21,6 +21,18 @@ Array<double> checked_density(const double* density, int64_t count);
 Array<double> density_by_region(int64_t count, const int64_t* regions, int64_t n_labels,
                                 const int64_t* labels, const double* density);
 
+// 1 if the last three corners run anticlockwise as seen from beyond them, -1 if clockwise, and 0 if
+// the tetrahedron is flat: if its volume is lost in the rounding of its own edges.
+inline int orientation(const std::array<Point, 4>& corners) {
+  const Point a = corners[1] - corners[0];
+  const Point b = corners[2] - corners[0];
+  const Point c = corners[3] - corners[0];
+  const double size2 = std::max({dot(a, a), dot(b, b), dot(c, c)});
+  const double six_volumes = dot(a, cross(b, c));
+  if (square(six_volumes) <= 1e-28 * size2 * size2 * size2) return 0;
+  return six_volumes > 0 ? 1 : -1;
+}
+
 Bodies make_prisms(int64_t count, const double* bounds);
 Bodies make_tensor_mesh(const std::array<int64_t, 3>& size,
                         const std::array<const double*, 3>& edges);

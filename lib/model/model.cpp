@@ -84,6 +84,13 @@ void Model::replace_density(Array<double> density) {
   density_ = std::make_shared<Array<double>>(std::move(density));
 }
 
+Model Model::with_bodies(Bodies bodies) const {
+  Model other = *this;
+  other.bodies_ = std::make_shared<Bodies>(std::move(bodies));
+  other.geometry_stamp_ = fresh_stamp();
+  return other;
+}
+
 uint64_t Model::digest() const {
   Digest digest;
   digest.add_all(*density_).add_all(bodies_->prisms).add_all(bodies_->vertices);

@@ -28,6 +28,7 @@ struct Prism {
 struct Tetrahedron {
   std::array<int32_t, 4> corners;  // in Bodies::vertices
   int32_t cell;
+  int32_t sign;  // -1 only in the subdivision of a surface
 };
 
 struct Sphere {
@@ -45,6 +46,8 @@ struct Surface {
   std::vector<Point> vertices;
   std::vector<Triangle> triangles;  // anticlockwise from outside
   int64_t cell;
+  // Triangles without area. They have no field, but the surface is closed only with them.
+  std::vector<Triangle> seams{};
 };
 
 struct PointFunction {
@@ -83,6 +86,10 @@ class Model {
   // `air` is empty, or has a flag for each cell.
   void add(Bodies more, Array<double> density, const std::vector<bool>& air = {});
   void replace_density(Array<double> density);
+  // `other` has the same cells.
+  void share_density(const Model& other) { density_ = other.density_; }
+  // The same cells, made of other elements.
+  Model with_bodies(Bodies bodies) const;
 
   uint64_t digest() const;
 

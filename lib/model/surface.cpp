@@ -256,6 +256,7 @@ void close_and_orient(Surface& surface, int32_t first_index) {
     return norm(cross(a, b)) <= 1e-14 * std::max(dot(a, a), dot(b, b));
   };
   std::vector<Triangle>& triangles = surface.triangles;
+  std::copy_if(triangles.begin(), triangles.end(), std::back_inserter(surface.seams), no_area);
   triangles.erase(std::remove_if(triangles.begin(), triangles.end(), no_area), triangles.end());
 }
 

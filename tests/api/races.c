@@ -26,7 +26,8 @@ static void* change_the_model(void* context) {
 
 TEST(a_solve_sees_the_densities_of_one_moment) {
   const double box[6] = {0, 900, 0, 900, -900, 0};
-  Shared shared = {box_model(MESH, box, SIDE, 100), NULL, NULL, {numbers(CELLS), numbers(CELLS)}, 0};
+  Shared shared = {
+      box_model(MESH, box, SIDE, 100), NULL, NULL, {numbers(CELLS), numbers(CELLS)}, 0};
   for (int i = 0; i < CELLS; ++i) shared.density[0][i] = 100, shared.density[1][i] = -100;
   const gravwalk_points* points = scattered_points(STATIONS);
   const Result truth = solve_exactly(box_model(PRISMS, box, 1, 100), points, G_Z);

@@ -7,7 +7,7 @@
 #include "support/workload.h"
 
 TEST(one_two_and_five_threads_give_the_same_bits) {
-  for (int stations = 1; stations <= 13; stations += 12) {
+  for (int stations = 1; stations <= 37; stations += 36) {
     gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
     OK(gravwalk_solver_set_threads(solver, 1));
     const Result first = run_workload(solver, stations);

@@ -19,7 +19,7 @@ kernels = re.findall(
 print("| Job | Kernel | Registers | Stack | Spills |\n|---|---|--:|--:|--:|")
 for kernel, job, stack, spills, registers in kernels:
     print(f"| {job} | {kernel} | {registers} | {stack} | {spills} |")
-assert len({(kernel, job) for kernel, job, *_ in kernels}) == 12
+assert len({(kernel, job) for kernel, job, *_ in kernels}) == 28
 assert all(s == "0" for _, job, _, s, _ in kernels if job in ("WalkJob", "SumJob", "ColumnJob"))
 ptx = (Path(sys.argv[1]) / "thrust_sources.ptx").read_text()
 assert "ld.global.f64" in ptx

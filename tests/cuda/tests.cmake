@@ -29,6 +29,7 @@ target_include_directories(virtual_devices PUBLIC .)
 file(CONFIGURE OUTPUT UnifiedSource_cuda.cpp CONTENT [[
 #include "backend.cu"
 #include "launch_sums.cu"
+#include "launch_tree.cu"
 #include "launch_walks.cu"
 ]])
 add_library(virtual_backend OBJECT cuda/virtual_runtime.cpp ${CMAKE_CURRENT_BINARY_DIR}/UnifiedSource_cuda.cpp)

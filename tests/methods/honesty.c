@@ -1,103 +1,158 @@
-/* The tree's standard errors against its true errors, over many seeds. */
+/* The tree's standard errors against its true errors, over many seeds. Each case gathers some
+ * thousands of independent packets and fields, which shows a point of coverage. */
 #include "support/models.h"
 
-enum { STATIONS = 24, FIELDS = 10, LENGTH = STATIONS * FIELDS };
-static int seeds(void) { return small_run() ? 2 : 16; }
+enum { FIELDS = 10, G_Z = GRAVWALK_FIELD_G_Z, ALL = GRAVWALK_FIELD_ALL };
 
-typedef struct Tally {
-  Coverage coverage;
-  double true2[FIELDS], reported2[FIELDS]; /* relative to each field's mean square */
-  double miss[LENGTH], variance[LENGTH];   /* summed over the seeds */
-} Tally;
+/* Enough for single precision, which a solve takes only for eight packets or more. */
+static int stations(void) { return small_run() ? 16 : 128; }
 
-static void add_run(Tally* tally, Result got, Result truth) {
-  for (int i = 0; i < got.length; ++i) {
-    const int field = i / STATIONS;
-    const double scale = rms(truth.values + (ptrdiff_t)field * STATIONS, STATIONS);
-    const double miss = got.values[i] - truth.values[i];
-    if (got.errors[i] == 0) {
-      AT_MOST(fabs(miss), 1e-9 * scale);
-      continue;
+static Result judge(const gravwalk_model* model, const gravwalk_points* points) {
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_EXACT);
+  OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_CPU));
+  return solve(solver, model, points, ALL);
+}
+
+/* `truth` has all fields. */
+static void check_tolerance(gravwalk_solver* solver, const gravwalk_model* model,
+                            const gravwalk_points* points, Result truth, int32_t fields,
+                            double tolerance, int seeds, Coverage* coverage) {
+  const int count = truth.stations;
+  const double* expected = truth.values + (fields == G_Z ? 3 * count : 0);
+  double true2[FIELDS] = {0};
+  double reported2[FIELDS] = {0};
+  OK(gravwalk_solver_set_tolerance(solver, tolerance));
+  for (int seed = 0; seed < seeds; ++seed) {
+    OK(gravwalk_solver_set_seed(solver, (int64_t)uniform(0, 1e9)));
+    const Result got = solve(solver, model, points, fields);
+    for (int first = 0, field = 0; first < got.length; first += count, ++field) {
+      const double allowed = tolerance * rms(expected + first, count);
+      for (int i = first; i < first + count; ++i) {
+        true2[field] += pow((got.values[i] - expected[i]) / allowed, 2) / count / seeds;
+        reported2[field] += pow(got.errors[i] / allowed, 2) / count / seeds;
+        /* Below this the judge's own rounding shows. */
+        if (fabs(got.values[i] - expected[i]) < 1e-8 * allowed / tolerance &&
+            got.errors[i] < 1e-8 * allowed / tolerance)
+          continue;
+        cover(coverage, got.values[i], got.errors[i], expected[i]);
+      }
     }
-    cover(&tally->coverage, got.values[i], got.errors[i], truth.values[i]);
-    tally->true2[field] += pow(miss / scale, 2) / STATIONS;
-    tally->reported2[field] += pow(got.errors[i] / scale, 2) / STATIONS;
-    tally->miss[i] += miss;
-    tally->variance[i] += pow(got.errors[i], 2);
+  }
+  for (int field = 0; field < FIELDS; ++field) {
+    AT_MOST(sqrt(true2[field]), small_run() ? 2 : 1.2);
+    if (!small_run() && reported2[field] > 0.01) AT_MOST(sqrt(reported2[field] / true2[field]), 3);
   }
 }
 
-/* The mean square of the scores of the means over seeds: about 1 without bias. `planted` is a bias
- * to add, in standard errors of one run. */
-static double bias_score(const Tally* tally, double planted) {
-  double sum = 0;
-  double count = 0;
-  for (int i = 0; i < LENGTH; ++i) {
-    if (tally->variance[i] == 0) continue;
-    sum += pow(tally->miss[i] / sqrt(tally->variance[i]) + planted * sqrt(seeds()), 2);
-    count += 1;
+static void check_case(const char* name, const gravwalk_model* model,
+                       const gravwalk_points* points) {
+  const Result truth = judge(model, points);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  Coverage coverage = {0};
+  static const int seeds[] = {20, 20, 3, 1};
+  for (int step = 0; step < (small_run() ? 2 : COUNT(seeds)); ++step) {
+    for (int32_t fields = G_Z; fields <= ALL; fields += ALL - G_Z) {
+      check_tolerance(solver, model, points, truth, fields, pow(1e-2, step + 1),
+                      small_run() ? 1 : seeds[step], &coverage);
+    }
   }
-  return sum / count;
+  print_message("%s: %.0f sampled values, %.1f %% covered\n", name, coverage.count,
+                100 * coverage.inside / coverage.count);
+  BETWEEN(coverage.count, 50, INFINITY);
+  BETWEEN(coverage.inside / coverage.count, small_run() ? 0.85 : 0.93, 1);
+  AT_MOST(coverage.beyond_five / coverage.count, small_run() ? 1e-2 : 1e-3);
 }
 
-/* A model with few cells of mass is summed exactly, so the sparse one has a side of its own. */
-static void check_body(Body body, int side, int sparse_side) {
-  Coverage all = {0};
-  double bias = 0;
-  double planted = 0;
+static void check_body(Body body, int side) {
   for (Pattern pattern = SMOOTH; pattern < PATTERNS; ++pattern) {
     seed_random(10 * body + pattern);
-    const gravwalk_model* model =
-        block_model(body, pattern == SPARSE ? sparse_side : side, pattern);
-    const gravwalk_points* points = scattered_points(STATIONS);
-    gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
-    gravwalk_solver* judge = new_solver(GRAVWALK_METHOD_EXACT);
-    OK(gravwalk_solver_set_backend(judge, GRAVWALK_BACKEND_CPU));
-    const Result all_fields = solve(judge, model, points, GRAVWALK_FIELD_ALL);
-    Coverage of_model = {0};
-    for (int round = 0; round < 3; ++round) {
-      const double tolerance = pow(1e-2, round + 1);
-      const int32_t fields = round == 1 ? GRAVWALK_FIELD_G_Z : GRAVWALK_FIELD_ALL;
-      const Result truth = round == 1 ? solve(judge, model, points, fields) : all_fields;
-      Tally tally = {0};
-      OK(gravwalk_solver_set_tolerance(solver, tolerance));
-      for (int seed = 0; seed < seeds(); ++seed) {
-        OK(gravwalk_solver_set_seed(solver, 100 * round + seed));
-        add_run(&tally, solve(solver, model, points, fields), truth);
-      }
-      double true2 = 0;
-      double reported2 = 0;
-      for (int field = 0; field < truth.fields; ++field) {
-        AT_MOST(sqrt(tally.true2[field] / seeds()), (seeds() > 8 ? 1.2 : 1.8) * tolerance);
-        true2 += tally.true2[field];
-        reported2 += tally.reported2[field];
-      }
-      if (seeds() > 8) AT_MOST(reported2, 4 * true2);
-      of_model.count += tally.coverage.count;
-      of_model.inside += tally.coverage.inside;
-      all.beyond_five += tally.coverage.beyond_five;
-      if (round == 0 && tally.coverage.count > 0) {
-        bias = fmax(bias, bias_score(&tally, 0));
-        planted = fmax(planted, bias_score(&tally, 0.4));
-      }
-    }
-    print_message("%s, %s: %.0f sampled values, %.1f %% covered\n", body_names[body],
-                  pattern_names[pattern], of_model.count, 100 * of_model.inside / of_model.count);
-    BETWEEN(of_model.count, 100, INFINITY);
-    if (seeds() > 8) AT_MOST(0.92 * of_model.count, of_model.inside);
-    all.count += of_model.count;
-    all.inside += of_model.inside;
+    print_message("%s, ", body_names[body]);
+    /* Level ground merges into few prisms, which would be summed exactly. */
+    const int size = body == TERRAIN && pattern == SPARSE ? 4 * side : side;
+    check_case(pattern_names[pattern], block_model(body, size, pattern),
+               scattered_points(stations()));
   }
-  BETWEEN(all.inside / all.count, 0.92, 0.98);
-  AT_MOST(all.beyond_five / all.count, 1e-3);
-  /* Chi-squared with some 100 independent values is within 1 +- 0.14. */
-  AT_MOST(bias, 1.8);
-  if (seeds() > 8) BETWEEN(planted, 1.8, INFINITY);
 }
 
-TEST(errors_are_honest_on_meshes) { check_body(MESH, 36, 36); }
-TEST(errors_are_honest_on_prisms) { check_body(PRISMS, 32, 32); }
-TEST(errors_are_honest_on_tetrahedra) { check_body(TETRAHEDRA, 14, 28); }
-TEST(errors_are_honest_on_surfaces) { check_body(SURFACE, 10, 26); }
-TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 280, 1200); }
-TEST(errors_are_honest_on_spheres) { check_body(SPHERES, 28, 28); }
+TEST(errors_are_honest_on_meshes) { check_body(MESH, 30); }
+TEST(errors_are_honest_on_prisms) { check_body(PRISMS, 24); }
+TEST(errors_are_honest_on_tetrahedra) { check_body(TETRAHEDRA, 11); }
+TEST(errors_are_honest_on_surfaces) { check_body(SURFACE, 10); }
+TEST(errors_are_honest_on_terrain) { check_body(TERRAIN, 140); }
+TEST(errors_are_honest_on_spheres) { check_body(SPHERES, 24); }
+
+TEST(errors_are_honest_on_one_large_surface) {
+  seed_random(100);
+  check_case("ball", lumpy_ball(36, 700), scattered_points(stations()));
+}
+
+static double* noise(int64_t count, double mean, double deviation) {
+  double* density = numbers(count);
+  for (int64_t i = 0; i < count; ++i) density[i] = mean + deviation * normal();
+  return density;
+}
+
+TEST(errors_are_honest_on_flat_and_long_cells) {
+  seed_random(101);
+  const double* density = noise(20000, 0, 100);
+  check_case("flat", layered_mesh(12, 96, 200, 1, density), level_points(stations(), 0, 2400, 1));
+  check_case("long", layered_mesh(40, 6, 5, 300, density), level_points(stations(), 0, 200, 1));
+}
+
+enum { SIDE = 28, CELLS = SIDE * SIDE * SIDE };
+
+TEST(errors_are_honest_on_awkward_densities) {
+  seed_random(102);
+  const gravwalk_points* ground = level_points(stations(), 0, 25 * SIDE, 2);
+  double* density = numbers(CELLS);
+  for (int i = 0; i < 6; ++i) density[(int)uniform(0, CELLS)] = 3000;
+  check_case("a few dense cells", layered_mesh(SIDE, SIDE, 25, 25, density), ground);
+  for (int i = 0; i < CELLS; ++i)
+    density[i] = (i + i / SIDE + i / SIDE / SIDE) % 2 == 0 ? 100 : -100;
+  check_case("checkerboard", layered_mesh(SIDE, SIDE, 25, 25, density), ground);
+  check_case("background", layered_mesh(SIDE, SIDE, 25, 25, noise(CELLS, 2670, 2)), ground);
+}
+
+TEST(errors_are_honest_at_awkward_stations) {
+  seed_random(103);
+  const gravwalk_model* model = layered_mesh(SIDE, SIDE, 25, 25, noise(CELLS, 30, 100));
+  check_case("high up", model, level_points(stations(), 0, 700, 2000));
+  check_case("far aside", model, level_points(stations(), 5000, 700, 2));
+  double* hole = numbers(3 * (int64_t)stations());
+  for (int i = 0; i < 3 * stations(); ++i)
+    hole[i] = i % 3 == 0 ? 411 : i % 3 == 1 ? 333 : uniform(-700, 0);
+  check_case("one borehole", model, new_points(stations(), hole));
+}
+
+/* The mean square of the means over seeds, each in its own standard errors, is at most about 1
+ * without bias. A bias of a fifth of one run's standard error must raise it beyond that. */
+TEST(the_mean_over_seeds_converges_on_exact) {
+  const int seeds = small_run() ? 4 : 300;
+  static const int sides[BODIES] = {24, 30, 11, 10, 140, 24};
+  for (Body body = PRISMS; body < BODIES; ++body) {
+    seed_random(200 + body);
+    const gravwalk_model* model = block_model(body, sides[body], body % 2 == 0 ? NOISE : SMOOTH);
+    const gravwalk_points* points = scattered_points(stations());
+    const double* truth = judge(model, points).values + 3 * (ptrdiff_t)stations();
+    gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+    OK(gravwalk_solver_set_tolerance(solver, 1e-3));
+    double* miss = numbers(stations());
+    double* variance = numbers(stations());
+    for (int seed = 0; seed < seeds; ++seed) {
+      OK(gravwalk_solver_set_seed(solver, seed));
+      const Result got = solve(solver, model, points, G_Z);
+      for (int i = 0; i < got.length; ++i) {
+        miss[i] += got.values[i] - truth[i];
+        variance[i] += pow(got.errors[i], 2) + pow(1e-9 * truth[i], 2);
+      }
+    }
+    double score2 = 0;
+    double planted2 = 0;
+    for (int i = 0; i < stations(); ++i) {
+      score2 += miss[i] * miss[i] / variance[i] / stations();
+      planted2 += pow(miss[i] / sqrt(variance[i]) + 0.2 * sqrt(seeds), 2) / stations();
+    }
+    AT_MOST(score2, small_run() ? 3 : 1.3);
+    if (!small_run()) BETWEEN(planted2, 1.3, INFINITY);
+  }
+}

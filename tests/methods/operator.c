@@ -23,10 +23,13 @@ static Result apply(gravwalk_operator* op, int64_t cells, const double* density,
   return result;
 }
 
-static void check_algebra(gravwalk_method method, const gravwalk_model* model, int32_t fields) {
-  const gravwalk_points* points = scattered_points(8);
+static void check_algebra(gravwalk_solver* solver, const gravwalk_model* model, int32_t fields,
+                          int stations, double rounding) {
+  const gravwalk_points* points = scattered_points(stations);
   gravwalk_operator* op = NULL;
-  OK(gravwalk_operator_create(&op, new_solver(method), model, points, fields));
+  OK(gravwalk_operator_create(&op, solver, model, points, fields));
+  gravwalk_method method = GRAVWALK_METHOD_AUTO;
+  OK(gravwalk_operator_get_method(op, &method));
   int64_t rows = 0;
   int64_t cells = 0;
   OK(gravwalk_operator_get_shape(op, &rows, &cells));
@@ -36,14 +39,16 @@ static void check_algebra(gravwalk_method method, const gravwalk_model* model, i
   assert_true((rms(first.errors, first.length) > 0) == (method == GRAVWALK_METHOD_TREE));
   const Result sum = apply(op, cells, m[1], points, fields);
   for (int i = 0; i < rows; ++i) sum.values[i] = 0.7 * first.values[i] - 3 * sum.values[i];
-  AT_MOST(relative_miss(apply(op, cells, m[2], points, fields), sum), 1e-12);
+  AT_MOST(relative_miss(apply(op, cells, m[2], points, fields), sum), rounding);
+  OK(gravwalk_operator_apply(op, cells, m[0], rows, sum.values));
+  assert_memory_equal(sum.values, first.values, rows * sizeof(double));
   /* Field by field, since their units differ. */
-  for (int start = 0; start < rows; start += 8) {
+  for (int start = 0; start < rows; start += stations) {
     double* data = numbers(rows);
-    for (int i = 0; i < 8; ++i) data[start + i] = normal();
+    for (int i = 0; i < stations; ++i) data[start + i] = normal();
     OK(gravwalk_operator_apply_transpose(op, rows, data, cells, m[1]));
     NEAR(dot(first.values, data, rows), dot(m[0], m[1], cells),
-         1e-12 * 8 * rms(first.values + start, 8) * rms(data + start, 8));
+         rounding * stations * rms(first.values + start, stations) * rms(data + start, stations));
   }
   gravwalk_operator_destroy(op);
 }
@@ -55,8 +60,109 @@ TEST(products_are_linear_and_pass_the_dot_product_test) {
     for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
       const gravwalk_model* model =
           block_model(body, sides[body], body == TERRAIN ? NOISE : SPARSE);
-      check_algebra(method, model, G_Z);
-      check_algebra(method, model, ALL);
+      check_algebra(new_solver(method), model, G_Z, 8, 1e-12);
+      check_algebra(new_solver(method), model, ALL, 8, 1e-12);
+    }
+  }
+}
+
+TEST(in_single_precision_they_do_so_to_1e_6) {
+  static const int sides[BODIES] = {24, 30, 13, 7, 100, 24};
+  seed_random(5);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_precision(solver, GRAVWALK_PRECISION_SINGLE));
+  for (Body body = PRISMS; body < BODIES; ++body)
+    check_algebra(solver, block_model(body, sides[body], NOISE), body % 2 == 0 ? ALL : G_Z, 40,
+                  1e-6);
+}
+
+TEST(so_does_an_operator_whose_near_field_is_too_large_to_store) {
+  seed_random(6);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_tolerance(solver, 1e-7));
+  check_algebra(solver, block_model(MESH, 30, NOISE), ALL, 40, 1e-12);
+}
+
+TEST(single_precision_serves_densities_and_data_of_any_size) {
+  enum { SIDE = 20, CELLS = SIDE * SIDE * SIDE, STATIONS = 20 };
+  seed_random(7);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_precision(solver, GRAVWALK_PRECISION_SINGLE));
+  const gravwalk_model* model = block_model(MESH, SIDE, NOISE);
+  const gravwalk_points* points = scattered_points(STATIONS);
+  const Result truth = solve_exactly(model, points, G_Z);
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, solver, model, points, G_Z));
+  for (int power = -60; power <= 40; power += 20) {
+    int64_t cells = 0;
+    double* density = densities_of(model, &cells);
+    for (int i = 0; i < CELLS; ++i) density[i] *= pow(10, power);
+    const Result got = apply(op, CELLS, density, points, G_Z);
+    double* back = numbers(CELLS);
+    OK(gravwalk_operator_apply_transpose(op, STATIONS, got.values, CELLS, back));
+    NEAR(dot(back, density, CELLS) / dot(got.values, got.values, STATIONS), 1, 1e-6);
+    for (int i = 0; i < STATIONS; ++i) got.values[i] /= pow(10, power);
+    AT_MOST(relative_miss(got, truth), 1.2e-4);
+  }
+  gravwalk_operator_destroy(op);
+}
+
+TEST(each_setting_is_honoured_or_warned_of) {
+  enum { SIDE = 28, CELLS = SIDE * SIDE * SIDE };
+  seed_random(8);
+  const gravwalk_model* model = block_model(MESH, SIDE, NOISE);
+  const gravwalk_points* points = scattered_points(16);
+  const double* density = random_vector(CELLS);
+  const char* const warnings[] = {"", "", "absolute tolerance", "budget of 5", "double precision"};
+  double errors[COUNT(warnings)];
+  for (int i = 0; i < COUNT(warnings); ++i) {
+    gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+    OK(gravwalk_solver_set_tolerance(solver, i == 4 ? 1e-7 : 1e-2));
+    if (i == 1) OK(gravwalk_solver_set_passes(solver, 400));
+    if (i == 2) OK(gravwalk_solver_set_absolute_tolerance(solver, G_Z, 1e-9));
+    if (i == 3) OK(gravwalk_solver_set_budget(solver, 5));
+    if (i == 4) OK(gravwalk_solver_set_precision(solver, GRAVWALK_PRECISION_SINGLE));
+    gravwalk_operator* op = NULL;
+    OK(gravwalk_operator_create(&op, solver, model, points, G_Z));
+    CONTAINS(gravwalk_last_warnings(), warnings[i]);
+    assert_true((strlen(gravwalk_last_warnings()) == 0) == (i < 2));
+    errors[i] = rms(apply(op, CELLS, density, points, G_Z).errors, 16);
+    gravwalk_operator_destroy(op);
+  }
+  BETWEEN(errors[1], 1e-12, 0.3 * errors[0]);
+}
+
+static void check_estimated_diagonal(const gravwalk_model* model, const gravwalk_points* points,
+                                     int32_t fields) {
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, new_solver(GRAVWALK_METHOD_EXACT), model, points, fields));
+  int64_t rows = 0;
+  int64_t cells = 0;
+  OK(gravwalk_operator_get_shape(op, &rows, &cells));
+  double* weights = numbers(rows);
+  for (int64_t i = 0; i < rows; ++i) weights[i] = pow(10, uniform(-31, -29));
+  double* truth = numbers(cells);
+  double* estimate = numbers(cells);
+  OK(gravwalk_operator_get_diagonal(op, rows, weights, cells, truth));
+  OK(gravwalk_operator_estimate_diagonal(op, rows, weights, cells, estimate));
+  for (int64_t i = 0; i < cells; ++i) NEAR(estimate[i] / truth[i], 1, 0.02);
+  gravwalk_operator_destroy(op);
+}
+
+TEST(the_estimated_diagonal_is_within_2_percent_in_every_column) {
+  static const int sides[BODIES] = {14, 20, 8, 4, 30, 14};
+  const int32_t fields[] = {G_Z, GRAVWALK_FIELD_G_EN, ALL};
+  seed_random(9);
+  const double* zeros = numbers((int64_t)64 * 64 * 4);
+  for (int i = 0; i < (small_run() ? 1 : COUNT(fields)); ++i) {
+    for (Body body = PRISMS; body < BODIES; ++body)
+      check_estimated_diagonal(block_model(body, sides[body], NOISE), scattered_points(20),
+                               fields[i]);
+    /* Stations in one corner graze the far cells, of which some are cubes, some flat, some long. */
+    const double heights[] = {25, 2, 300};
+    for (int k = 0; k < COUNT(heights); ++k) {
+      check_estimated_diagonal(layered_mesh(64, 4, 25, heights[k], zeros),
+                               level_points(20, 0, 200, 1), fields[i]);
     }
   }
 }

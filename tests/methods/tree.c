@@ -121,3 +121,102 @@ TEST(auto_takes_exact_for_small_work_and_tree_for_large) {
   OK(gravwalk_report_get_method(solver, &method));
   assert_int_equal(method, GRAVWALK_METHOD_WALK);
 }
+
+TEST(a_budget_is_kept_or_named) {
+  seed_random(6);
+  const gravwalk_model* model = block_model(MESH, 40, NOISE);
+  const gravwalk_points* points = level_points(48, 0, 1000, 1);
+  const Result truth = solve_exactly(model, points, G_Z);
+  const Result got = new_result(points, G_Z);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  int kept = 0;
+  int named = 0;
+  for (int64_t budget = 5; budget < 3000; budget += budget / 2) {
+    OK(gravwalk_solver_set_budget(solver, budget));
+    const gravwalk_status status =
+        gravwalk_solve(solver, model, points, G_Z, got.length, got.values, got.errors);
+    if (samples_of(solver) <= 48 * budget) {
+      ++kept;
+    } else {
+      assert_int_equal(status, GRAVWALK_TOLERANCE_NOT_REACHED);
+      CONTAINS(gravwalk_last_error(), "the budget of");
+      /* Only a budget below the nodes that are near can fail. */
+      assert_int_equal(kept, 0);
+      ++named;
+    }
+    AT_MOST(relative_miss(got, truth), status == GRAVWALK_OK ? 1.2e-4 : 0.1);
+  }
+  assert_true(kept > 4 && named > 4);
+}
+
+TEST(a_looser_tolerance_and_higher_stations_open_fewer_nodes) {
+  seed_random(7);
+  const gravwalk_model* model = block_model(MESH, 48, NOISE);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  const gravwalk_points* ground = level_points(160, 0, 1000, 1);
+  solve(solver, model, ground, G_Z);
+  const double usual = (double)samples_of(solver);
+  solve(solver, model, level_points(160, 0, 1000, 4e5), G_Z);
+  AT_MOST((double)samples_of(solver), 0.02 * usual);
+  OK(gravwalk_solver_set_tolerance(solver, 1e-2));
+  solve(solver, model, ground, G_Z);
+  AT_MOST((double)samples_of(solver), 0.7 * usual);
+}
+
+TEST(single_precision_loses_nothing_to_extreme_sizes_and_densities) {
+  enum { SIDE = 16, CELLS = SIDE * SIDE * SIDE };
+  const double widths[] = {1e-5, 25, 1e9};
+  const double sizes[] = {1e-60, 1e-25, 1, 1e18};
+  seed_random(8);
+  for (int i = 0; i < COUNT(widths) * COUNT(sizes); ++i) {
+    const double width = widths[i % COUNT(widths)];
+    double* density = numbers(CELLS);
+    for (int k = 0; k < CELLS; ++k) density[k] = sizes[i / COUNT(widths)] * normal();
+    const gravwalk_model* model = layered_mesh(SIDE, SIDE, width, width, density);
+    const gravwalk_points* points = level_points(144, 0, SIDE * width, 0.1 * width);
+    const int32_t fields = i % 2 == 0 ? G_Z : GRAVWALK_FIELD_ALL;
+    AT_MOST(relative_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, fields),
+                          solve_exactly(model, points, fields)),
+            1.2e-4);
+  }
+}
+
+TEST(stations_in_one_place_and_far_apart_share_packets_safely) {
+  enum { STATIONS = 200 };
+  seed_random(9);
+  double coordinates[3 * STATIONS];
+  for (int i = 0; i < 3 * STATIONS; ++i)
+    coordinates[i] = i < 3 * 150 ? 3 : uniform(0, 1) * pow(10, uniform(1, 6));
+  const gravwalk_model* model = block_model(MESH, 24, NOISE);
+  const gravwalk_points* points = new_points(STATIONS, coordinates);
+  AT_MOST(relative_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, G_Z),
+                        solve_exactly(model, points, G_Z)),
+          3e-4);
+}
+
+TEST(the_tetrahedra_of_a_surface_fill_it_exactly) {
+  seed_random(10);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_tolerance(solver, 1e-9));
+  double coordinates[3 * 20];
+  for (int i = 0; i < COUNT(coordinates); ++i)
+    coordinates[i] = uniform(150, 850) - (i % 3 == 2) * 850;
+  const gravwalk_points* points = new_points(20, coordinates);
+  for (int rings = 3; rings < 50; rings += 11) {
+    const gravwalk_model* model = lumpy_ball(rings, 700);
+    AT_MOST(relative_miss(solve(solver, model, points, GRAVWALK_FIELD_ALL),
+                          solve_exactly(model, points, GRAVWALK_FIELD_ALL)),
+            2e-9);
+  }
+}
+
+TEST(a_station_on_the_cut_of_a_long_prism_sees_no_edge) {
+  /* Columns of 10 x 10 x 600 m, which are cut every 30 m. */
+  gravwalk_model* model = box_model(PRISMS, (double[]){0, 20, 0, 20, -1200, 0}, 2, 500);
+  const gravwalk_points* points = new_points(3, (double[]){10, 10, -30, 20, 5, -60, 3, 4, -90});
+  AT_MOST(
+      pointwise_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, GRAVWALK_FIELD_ALL),
+                     solve_exactly(box_model(PRISMS, (double[]){0, 20, 0, 20, -1200, 0}, 1, 500),
+                                   points, GRAVWALK_FIELD_ALL)),
+      1e-9);
+}

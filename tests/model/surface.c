@@ -109,3 +109,25 @@ TEST(terrain_is_negative_below_its_base_and_skips_no_data) {
   AT_MOST(pointwise_miss(solve_exactly(terrain, points, ALL), solve_exactly(prisms, points, ALL)),
           1e-9);
 }
+
+TEST(thin_bodies_keep_their_digits_at_every_distance) {
+  const double boxes[3][6] = {
+      {0, 2000, 0, 1, -1, 0}, {0, 900, 0, 700, -0.01, 0}, {0, 2, 0, 1, -800, 0}};
+  double coordinates[3 * 16];
+  for (int i = 0; i < COUNT(coordinates); ++i) {
+    const int step = i / 3;
+    coordinates[i] = 1500 * pow(1.6, step) * (i % 3 == 0 ? 0.48 : i % 3 == 1 ? -0.6 : 0.64);
+  }
+  const gravwalk_points* points = new_points(16, coordinates);
+  for (int i = 0; i < COUNT(boxes); ++i) {
+    const Result truth = solve_exactly(box_model(PRISMS, boxes[i], 1, 500), points, ALL);
+    for (Body body = TETRAHEDRA; body <= SURFACE; ++body) {
+      for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE;
+           ++method) {
+        const Result got =
+            solve(new_solver(method), box_model(body, boxes[i], 1, 500), points, ALL);
+        AT_MOST(pointwise_miss(got, truth), 1e-7);
+      }
+    }
+  }
+}

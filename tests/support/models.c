@@ -129,6 +129,52 @@ gravwalk_model* block_model(Body body, int n, Pattern pattern) {
   return model;
 }
 
+gravwalk_model* layered_mesh(int east, int up, double width, double height, const double* density) {
+  double* across = numbers(east + 1);
+  double* levels = numbers(up + 1);
+  for (int i = 0; i <= east; ++i) across[i] = width * i;
+  for (int i = 0; i <= up; ++i) levels[i] = height * (i - up);
+  gravwalk_model* model = new_model();
+  OK(gravwalk_model_add_tensor_mesh(model, east, east, up, across, across, levels, density));
+  return model;
+}
+
+gravwalk_model* lumpy_ball(int rings, double density) {
+  const int64_t around = 2 * (int64_t)rings;
+  const int64_t count = (rings - 1) * around;
+  double* vertices = numbers(3 * (count + 2));
+  for (int64_t i = 0; i < count + 2; ++i) {
+    const int64_t ring = i < count ? i / around + 1 : (i - count) * rings;
+    const double tilt = PI * (double)ring / rings;
+    const double turn = 2 * PI * (double)(i % around) / (double)around;
+    const double radius = 300 + 50 * sin(3 * turn) * sin(2 * tilt) + 30 * cos(5 * tilt);
+    vertices[3 * i] = 500 + radius * sin(tilt) * cos(turn);
+    vertices[3 * i + 1] = 500 + radius * sin(tilt) * sin(turn);
+    vertices[3 * i + 2] = -350 + radius * cos(tilt);
+  }
+  /* Each vertex has a facet towards the ring above and one towards the ring below. */
+  int64_t* corners = scratch(6 * count, sizeof *corners);
+  for (int64_t i = 0; i < count; ++i) {
+    const int64_t next = i - i % around + (i + 1) % around;
+    const int64_t above = i < around ? count : i - around;
+    const int64_t below = i + around < count ? next + around : count + 1;
+    memcpy(corners + 6 * i, (int64_t[]){above, i, next, i, below, next}, 6 * sizeof *corners);
+  }
+  gravwalk_model* model = new_model();
+  OK(gravwalk_model_add_surface(model, count + 2, vertices, 2 * count, corners, 0, density));
+  return model;
+}
+
+gravwalk_points* level_points(int count, double east, double side, double elevation) {
+  double* coordinates = numbers(3 * (int64_t)count);
+  for (double* p = coordinates; p < coordinates + 3 * (ptrdiff_t)count; p += 3) {
+    p[0] = east + uniform(0, side);
+    p[1] = uniform(0, side);
+    p[2] = elevation;
+  }
+  return new_points(count, coordinates);
+}
+
 double* densities_of(const gravwalk_model* model, int64_t* count) {
   OK(gravwalk_model_get_cell_count(model, count));
   double* density = numbers(*count);

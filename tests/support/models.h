@@ -28,6 +28,12 @@ gravwalk_model* cube_model(void);
 /* Cells under the level 0 and within 1000 m east and north of the origin: n x n x n places, each
  * with one cell, or six tetrahedra. Terrain has its hills in the place of the pattern. */
 gravwalk_model* block_model(Body body, int n, Pattern pattern);
+/* A tensor mesh of east x east x up cells of the given width and height, under the level 0. */
+gravwalk_model* layered_mesh(int east, int up, double width, double height, const double* density);
+/* A lumpy ball of 4 rings (rings - 1) facets, some 300 m in radius, about (500, 500, -350). */
+gravwalk_model* lumpy_ball(int rings, double density);
+/* At one elevation, and scattered over a square of the given side from (east, 0). */
+gravwalk_points* level_points(int count, double east, double side, double elevation);
 double* densities_of(const gravwalk_model* model, int64_t* count);
 /* On the ground over such a model, down a borehole through it, in the air, and far away. */
 gravwalk_points* scattered_points(int count);

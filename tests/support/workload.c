@@ -14,7 +14,7 @@ Result run_workload(gravwalk_solver* solver, int stations) {
   const gravwalk_points* points = scattered_points(stations);
   int64_t cells = 0;
   const double* density = densities_of(model, &cells);
-  const int64_t room = 4 * cells + 100 * (int64_t)stations;
+  const int64_t room = 6 * cells + 100 * (int64_t)stations;
   Result all = {1, 1, 0, numbers(room), numbers(room)};
   OK(gravwalk_solver_set_seed(solver, (INT64_C(1) << 40) + 1));
   for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
@@ -30,7 +30,9 @@ Result run_workload(gravwalk_solver* solver, int stations) {
                                          all.values + all.length + stations));
     OK(gravwalk_operator_get_diagonal(op, stations, data, cells,
                                       all.values + all.length + stations + cells));
-    all.length += stations + 2 * (int)cells;
+    OK(gravwalk_operator_estimate_diagonal(op, stations, data, cells,
+                                           all.values + all.length + stations + 2 * cells));
+    all.length += stations + 3 * (int)cells;
     gravwalk_operator_destroy(op);
   }
   OK(gravwalk_solver_set_method(solver, GRAVWALK_METHOD_WALK));

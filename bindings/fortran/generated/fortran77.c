@@ -341,14 +341,14 @@ void gravwalk_solver_set_progress_(const int64_t* solver, void* function, int32_
   *ierr = gravwalk_solver_set_progress(to_handle(*solver), call_progress_function, function);
 }
 
-void gravwalk_solver_set_scheme_(const int64_t* solver, const gravwalk_scheme* scheme, int32_t* ierr) {
-  *ierr = GRAVWALK_OK;
-  *ierr = gravwalk_solver_set_scheme(to_handle(*solver), *scheme);
-}
-
 void gravwalk_solver_set_precision_(const int64_t* solver, const gravwalk_precision* precision, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_solver_set_precision(to_handle(*solver), *precision);
+}
+
+void gravwalk_solver_set_scheme_(const int64_t* solver, const gravwalk_scheme* scheme, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_solver_set_scheme(to_handle(*solver), *scheme);
 }
 
 void gravwalk_solver_set_walks_(const int64_t* solver, const int32_t* walks, int32_t* ierr) {
@@ -540,4 +540,9 @@ void gravwalk_operator_get_rows8_(const int64_t* op, const int32_t* first, const
 void gravwalk_operator_get_diagonal_(const int64_t* op, const int32_t* n_data, const double* weights, const int32_t* n_cells, double* result, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_operator_get_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
+}
+
+void gravwalk_operator_estimate_diagonal_(const int64_t* op, const int32_t* n_data, const double* weights, const int32_t* n_cells, double* result, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_estimate_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
 }

@@ -442,18 +442,18 @@ module gravwalk_c
       type(c_ptr), value :: context
       integer(c_int32_t) :: c_solver_set_progress
     end function
-    function c_solver_set_scheme(solver, scheme) bind(c, name="gravwalk_solver_set_scheme")
-      import
-      type(c_ptr), value :: solver
-      integer(c_int32_t), value :: scheme
-      integer(c_int32_t) :: c_solver_set_scheme
-    end function
     function c_solver_set_precision(solver, precision) bind(c, &
         name="gravwalk_solver_set_precision")
       import
       type(c_ptr), value :: solver
       integer(c_int32_t), value :: precision
       integer(c_int32_t) :: c_solver_set_precision
+    end function
+    function c_solver_set_scheme(solver, scheme) bind(c, name="gravwalk_solver_set_scheme")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: scheme
+      integer(c_int32_t) :: c_solver_set_scheme
     end function
     function c_solver_set_walks(solver, walks) bind(c, name="gravwalk_solver_set_walks")
       import
@@ -711,6 +711,16 @@ module gravwalk_c
       integer(c_int64_t), value :: n_cells
       real(c_double), intent(inout) :: result(*)
       integer(c_int32_t) :: c_operator_get_diagonal
+    end function
+    function c_operator_estimate_diagonal(op, n_data, weights, n_cells, result) bind(c, &
+        name="gravwalk_operator_estimate_diagonal")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(in) :: weights(*)
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: result(*)
+      integer(c_int32_t) :: c_operator_estimate_diagonal
     end function
   end interface
 end module

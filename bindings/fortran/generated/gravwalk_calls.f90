@@ -233,13 +233,13 @@ module gravwalk_calls
   interface gravwalk_solver_set_progress
     module procedure solver_set_progress_00
   end interface
-  public :: gravwalk_solver_set_scheme
-  interface gravwalk_solver_set_scheme
-    module procedure solver_set_scheme_00
-  end interface
   public :: gravwalk_solver_set_precision
   interface gravwalk_solver_set_precision
     module procedure solver_set_precision_00
+  end interface
+  public :: gravwalk_solver_set_scheme
+  interface gravwalk_solver_set_scheme
+    module procedure solver_set_scheme_00
   end interface
   public :: gravwalk_solver_set_walks
   interface gravwalk_solver_set_walks
@@ -372,6 +372,10 @@ module gravwalk_calls
   public :: gravwalk_operator_get_diagonal
   interface gravwalk_operator_get_diagonal
     module procedure operator_get_diagonal_00
+  end interface
+  public :: gravwalk_operator_estimate_diagonal
+  interface gravwalk_operator_estimate_diagonal
+    module procedure operator_estimate_diagonal_00
   end interface
 
 contains
@@ -1427,16 +1431,6 @@ contains
     call conclude(code, stat)
   end subroutine
 
-  subroutine solver_set_scheme_00(solver, scheme, stat)
-    type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: scheme
-    integer, intent(out), optional :: stat
-    integer :: code
-    code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_scheme(solver%address, scheme)
-    call conclude(code, stat)
-  end subroutine
-
   subroutine solver_set_precision_00(solver, precision, stat)
     type(gravwalk_solver), intent(in) :: solver
     integer(c_int32_t), intent(in) :: precision
@@ -1444,6 +1438,16 @@ contains
     integer :: code
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_solver_set_precision(solver%address, precision)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine solver_set_scheme_00(solver, scheme, stat)
+    type(gravwalk_solver), intent(in) :: solver
+    integer(c_int32_t), intent(in) :: scheme
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_solver_set_scheme(solver%address, scheme)
     call conclude(code, stat)
   end subroutine
 
@@ -1948,6 +1952,24 @@ contains
     call check_shape(shape(weights, c_int64_t), [integer(c_int64_t) :: n_data], "weights", code)
     call check_shape(shape(result, c_int64_t), [integer(c_int64_t) :: n_cells], "result", code)
     if (code == GRAVWALK_OK) code = c_operator_get_diagonal(op%address, n_data, weights, &
+        n_cells, result)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_estimate_diagonal_00(op, weights, result, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer(c_int64_t) :: n_data
+    real(c_double), intent(in) :: weights(:)
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(inout) :: result(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_data = size(weights, kind=c_int64_t)
+    n_cells = size(result, kind=c_int64_t)
+    call check_shape(shape(weights, c_int64_t), [integer(c_int64_t) :: n_data], "weights", code)
+    call check_shape(shape(result, c_int64_t), [integer(c_int64_t) :: n_cells], "result", code)
+    if (code == GRAVWALK_OK) code = c_operator_estimate_diagonal(op%address, n_data, weights, &
         n_cells, result)
     call conclude(code, stat)
   end subroutine

@@ -32,21 +32,20 @@ GW_INLINE EdgePlace<V> place_on_edge(const Vec3<V>& p, const Vec3<V>& q, const V
 template <class V>
 class FacetForm {
  public:
-  GW_INLINE FacetForm(const Vec3<V>& a, const Vec3<V>& b, const Vec3<V>& c, const Point& station)
-      : p_{a - splat<V>(station), b - splat<V>(station), c - splat<V>(station)},
-        span_{b - a, c - b, c - a} {
+  GW_INLINE FacetForm(const Vec3<V>& a, const Vec3<V>& b, const Vec3<V>& c, const Vec3<V>& station)
+      : p_{a - station, b - station, c - station}, span_{b - a, c - b, c - a} {
     const Vec3<V> area = cross(span_[0], span_[2]);
     const V area2 = dot(area, area);
     const V inverse = inverse_root(area2 + 1e-200);
     normal_ = area * inverse;
     double_area_ = area2 * inverse;
     height_ = dot(normal_, p_[0]);
-    unroll<3>([&](auto constant) {
+    unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int i = decltype(constant)::value;
       r_[i] = distance_from(dot(p_[i], p_[i]));
     });
     V closeness = splat<V>(1);
-    unroll<3>([&](auto constant) {
+    unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int e = decltype(constant)::value;
       const V length2 = dot(span_[e], span_[e]);
       const V inverse_length = inverse_root(length2);
@@ -96,7 +95,7 @@ class FacetForm {
   GW_INLINE void redo_near_edges(const Mask<V>& close) {
     V nearest2 = splat<V>(1e300);
     V height = V{};
-    unroll<3>([&](auto constant) {
+    unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int e = decltype(constant)::value;
       const EdgePlace<V> at = place_on_edge(p_[first(e)], p_[second(e)], span_[e]);
       const V distance2 = at.across2 + square(greater(greater(at.start, -at.end), V{}));
@@ -107,7 +106,7 @@ class FacetForm {
     height = lift(height, rounding);
     const V lifted = magnitude(height) > 1e-100 ? magnitude(height) : V{};
     V arc = V{};
-    unroll<3>([&](auto constant) {
+    unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int e = decltype(constant)::value;
       const EdgePlace<V> at = place_on_edge(p_[first(e)], p_[second(e)], span_[e]);
       const V& r0 = r_[first(e)];
@@ -139,8 +138,8 @@ constexpr double kMostFacetCancellation = 3e5;
 // `vertex(i)` gives the four vertices, which may have either orientation.
 template <class V, int N, class Vertex>
 GW_INLINE void add_tetrahedron(Fields<V, N>& sum, const GaussRule* rules, Vertex vertex,
-                               const Point& station, const V& density) {
-  const Vec3<V> apex = vertex(0) - splat<V>(station);
+                               const Vec3<V>& station, const V& density) {
+  const Vec3<V> apex = vertex(0) - station;
   const Vec3<V> a = vertex(1) - vertex(0);
   const Vec3<V> b = vertex(2) - vertex(0);
   const Vec3<V> c = vertex(3) - vertex(0);

@@ -10,6 +10,7 @@ namespace gw {
 // A run of patches. A body with a shortcut that holds only nearby has chunks of both sorts.
 struct Chunk {
   int64_t first, end;
+  Form form;
   Point centre;
   double from2,
       until2;  // the chunk applies at squared distances from the centre in [from2, until2)
@@ -27,34 +28,18 @@ struct SumJob {
   GW_MEMBERS(scene, patches, chunks, stations, fields)
 };
 
-// A station's call on a node of the tree, and the factor that its contribution takes.
-struct Visit {
-  int64_t station;
-  double weight;
-};
-
-// The visits to owner i are list[start[i]] up to list[start[i + 1]].
-template <class Space>
-struct Visits {
-  View<int64_t, Space> start;
-  View<Visit, Space> list;
-  GW_MEMBERS(start, list)
-};
-
 // The transpose of the closed forms. Item: a leaf. Output: for each of its elements, the sum over
 // stations and fields of data x field at unit density (or of the squares of those products).
 template <class Space>
 struct ColumnJob {
   Scene<Space> scene;
   View<Patch, Space> leaves;
-  Visits<Space> visits;  // if empty, every leaf takes the stations from `first` to `end`
-  int64_t first, end;
   View<Point, Space> stations;
   View<double, Space> data;  // station x fields + field
   int32_t fields;
   bool squared;
   static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(scene, leaves, visits, first, end, stations, data, fields, squared)
+  GW_MEMBERS(scene, leaves, stations, data, fields, squared)
 };
 
 }  // namespace gw

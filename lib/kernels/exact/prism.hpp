@@ -37,7 +37,7 @@ GW_INLINE void add_angle_terms(Fields<V, N>& sum, const V& a, const V& arc) {
 template <class V, int N>
 GW_INLINE void add_node(Fields<V, N>& sum, const Vec3<V>& p, const V& weight) {
   const V r = root(dot(p, p));
-  unroll<3>([&](auto constant) {
+  unroll<3>([&](auto constant) GW_FOLDED {
     constexpr int axis = decltype(constant)::value;
     const V& a = p[axis];
     const V& b = p[(axis + 1) % 3];
@@ -62,7 +62,7 @@ template <class V>
 class PrismForm {
  public:
   GW_INLINE explicit PrismForm(const Bounds<V>& box) : side_{box.low, box.high} {
-    unroll<8>([&](auto constant) {
+    unroll<8>([&](auto constant) GW_FOLDED {
       constexpr int corner = decltype(constant)::value;
       distance_[corner] =
           distance_from(square(side_[corner & 1].x) + square(side_[(corner >> 1) & 1].y) +
@@ -73,7 +73,7 @@ class PrismForm {
   template <int N>
   GW_INLINE Fields<V, N> at_unit_density() const {
     Fields<V, N> sum{};
-    unroll<2>([&](auto constant) {
+    unroll<2>([&](auto constant) GW_FOLDED {
       constexpr int i = decltype(constant)::value;
       const V weight = splat<V>(i == 1 ? 1 : -1);
       if constexpr (N == 1) {
@@ -82,7 +82,7 @@ class PrismForm {
         sum.vertical() -= weight * (side_[i].x * north + side_[i].y * east);
         add_angle_terms<2>(sum, side_[i].z, weight * face<2, i>());
       } else {
-        unroll<3>([&](auto axis) { add_side<decltype(axis)::value, i>(sum, weight); });
+        unroll<3>([&](auto axis) GW_FOLDED { add_side<decltype(axis)::value, i>(sum, weight); });
       }
     });
     return sum;
@@ -117,7 +117,7 @@ class PrismForm {
     constexpr int c = (Axis + 2) % 3;
     const V height = greater(magnitude(side_[I][Axis]), splat<V>(kNoLength * 1e-10));
     Complex<V> strip[2];
-    unroll<2>([&](auto constant) {
+    unroll<2>([&](auto constant) GW_FOLDED {
       constexpr int j = decltype(constant)::value;
       strip[j] = turn_back<V>({height * distance<Axis>(I, j, 1), side_[j][b] * side_[1][c]},
                               {height * distance<Axis>(I, j, 0), side_[j][b] * side_[0][c]});
@@ -140,8 +140,8 @@ constexpr double kMostCancellation = 1e5;
 
 template <class V, int N>
 GW_INLINE void add_prism(Fields<V, N>& sum, const GaussRule* rules, const Bounds<V>& prism,
-                         const Point& station, const V& density) {
-  const Bounds<V> box{prism.low - splat<V>(station), prism.high - splat<V>(station)};
+                         const Vec3<V>& station, const V& density) {
+  const Bounds<V> box{prism.low - station, prism.high - station};
   const Vec3<V> half = (prism.high - prism.low) * 0.5;
   const Vec3<V> centre = box.low + half;
   const Vec3<V> gap{greater(magnitude(centre.x) - half.x, V{}),

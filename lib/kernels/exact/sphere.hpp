@@ -7,17 +7,16 @@
 namespace gw {
 inline namespace GW_TARGET {
 
+// `inverse` is 1 / distance.
 template <class V, int N>
-GW_INLINE void add_point_mass(Fields<V, N>& sum, const Vec3<V>& p, const V& distance2,
-                              const V& mass) {
-  const V inverse = inverse_root(distance2);
+GW_INLINE void add_point_mass_at(Fields<V, N>& sum, const Vec3<V>& p, const V& inverse,
+                                 const V& mass) {
   const V inverse2 = inverse * inverse;
-  const V potential = mass * inverse;
-  const V pull = potential * inverse2;
+  const V pull = mass * (inverse2 * inverse);
   add_gradient(sum, p * pull);
   if constexpr (N > 1) {
-    const Vec3<V> q = p * (3.0 * pull * inverse2);
-    sum[kU] += potential;
+    const Vec3<V> q = p * (3 * pull * inverse2);
+    sum[kU] += mass * inverse;
     sum[kXX] += q.x * p.x - pull;
     sum[kYY] += q.y * p.y - pull;
     sum[kZZ] += q.z * p.z - pull;
@@ -25,6 +24,12 @@ GW_INLINE void add_point_mass(Fields<V, N>& sum, const Vec3<V>& p, const V& dist
     sum[kXZ] += q.x * p.z;
     sum[kYZ] += q.y * p.z;
   }
+}
+
+template <class V, int N>
+GW_INLINE void add_point_mass(Fields<V, N>& sum, const Vec3<V>& p, const V& distance2,
+                              const V& mass) {
+  add_point_mass_at(sum, p, inverse_root(distance2), mass);
 }
 
 // Whether a station on a face with this unit normal counts as being on the normal's side. The limit

@@ -1,123 +1,152 @@
-// The Cartesian moments of a leaf of mesh cells, which separate by axis, and the transpose of that.
+// The Cartesian moments of sibling leaves of mesh cells, one leaf a lane, and the transpose of
+// that. A cell's moments are a product of one integral along each axis, so the sums nest.
 #pragma once
 
-#include "kernels/tree/monomials.hpp"
+#include "kernels/tree/moment_pass.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
 
-constexpr int kPowers = 8;
-static_assert(kTopDegree < kPowers);
-
-// A number for each power of the east coordinate, side by side on as many vectors as they need.
-template <class V>
-struct EastPowers {
-  static constexpr int kParts = kPowers / kWidth<V>;
-  V part[kParts];
-
-  GW_INLINE double operator[](int power) const {
-    return part[power / kWidth<V>][power % kWidth<V>];
-  }
-  GW_INLINE void set(int power, double value) {
-    part[power / kWidth<V>][power % kWidth<V>] = value;
-  }
-  // With `degree` already spent on north and up, the highest powers need no work.
-  GW_INLINE void add(double scale, const EastPowers& other, int degree = 0) {
-    GW_UNROLLED
-    for (int i = 0; i < kParts; ++i) {
-      if (i * kWidth<V> + degree <= kTopDegree) part[i] += scale * other.part[i];
-    }
-  }
-  GW_INLINE double dot(const EastPowers& other) const {
-    V sum = part[0] * other.part[0];
-    for (int i = 1; i < kParts; ++i) sum += part[i] * other.part[i];
-    return total(sum);
-  }
-};
-
 template <class V>
 class BlockMoments {
-  using Powers = EastPowers<V>;
-
  public:
-  GW_INLINE BlockMoments(const Scene<Host>& scene, const Patch& leaf, const Point& centre)
-      : size_(leaf.size), mesh_(scene.meshes[leaf.body]) {
+  // Takes as many as it can of the lanes in `pending`, which are leaves of cells, and clears their
+  // bits. Lane 0 is sibling `first`.
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): only the slices in use are set
+  GW_INLINE BlockMoments(const MomentPass& pass, const Group& group, int first, uint32_t& pending) {
+    const Patch* leaves[kWidth<V>]{};
+    for (uint32_t rest = pending; rest != 0; rest &= rest - 1) {
+      const int i = lowest_bit(rest);
+      const Patch& leaf = pass.leaves[~group.child[first + i]];
+      const Vec3<int> both = {greater(size_.x, leaf.size[0]), greater(size_.y, leaf.size[1]),
+                              greater(size_.z, leaf.size[2])};
+      if (both.x * both.y * both.z > kMostCells) continue;
+      size_ = both;
+      leaves[i] = &leaf;
+      taken_ |= 1U << i;
+    }
+    pending &= ~taken_;
+    const Patch& any_leaf = *leaves[lowest_bit(taken_)];
+    Slice* slice = slices_;
     for (int axis = 0; axis < 3; ++axis) {
-      const double* edges = scene.edges.data() + mesh_.edges[axis] + leaf.corner[axis];
-      for (int i = 0; i < size_[axis]; i += kWidth<V>) {
-        const V low = load<V>(edges + i) - centre[axis];
-        const V width = load<V>(edges + i + 1) - load<V>(edges + i);
-        const Series<V> mean = mean_powers(low, low + width);
-        for (int k = 0; k <= kTopDegree; ++k) store(integral_[axis][k] + i, mean.term[k] * width);
+      const double* edges[kWidth<V>];
+      int last[kWidth<V>];
+      for (int i = 0; i < kWidth<V>; ++i) {
+        const Patch& leaf = leaves[i] != nullptr ? *leaves[i] : any_leaf;
+        const MeshLayout& mesh = pass.scene.meshes[leaf.body];
+        edges[i] = pass.scene.edges.data() + mesh.edges[axis] + leaf.corner[axis];
+        // The other lanes have no cells, and stay at the first.
+        last[i] = leaves[i] != nullptr ? leaf.size[axis] : 0;
+        const int64_t stride = int64_t{axis > 0 ? mesh.size[0] : 1} * (axis > 1 ? mesh.size[1] : 1);
+        int64_t cell = axis == 2 ? leaf.first : 0;
+        for (int k = 0; k < size_[axis]; ++k, cell += k < last[i] ? stride : 0)
+          slice[k].cell[i] = cell;
       }
-    }
-    for (int i = 0; i < size_[0]; ++i) {
-      for (int k = 0; k < kPowers; ++k) east_[i].set(k, k <= kTopDegree ? integral_[0][k][i] : 0);
+      const V centre = load<V>(group.centre[axis] + first);
+      V low = lanes_of<V>([&](int i) { return edges[i][0]; });
+      for (int k = 1; k <= size_[axis]; ++k, ++slice) {
+        const V high = lanes_of<V>([&](int i) { return edges[i][lesser(k, last[i])]; });
+        const Series<V> mean = mean_powers(low - centre, high - centre);
+        for (int n = 0; n <= kTopDegree; ++n) slice->integral[n] = mean.term[n] * (high - low);
+        low = high;
+      }
     }
   }
 
-  // `density` is that of the leaf's first cell. Returns the sum of the squares of the cells'
-  // masses.
-  GW_INLINE double sum(const double* density, double* moments) const {
-    Powers all[kTopDegree + 1][kTopDegree + 1];
-    each_pair([&](int b, int c) { all[c][b] = Powers{}; });
-    double mass2 = 0;
-    for (int k = 0; k < size_[2]; ++k) {
-      Powers layer[kTopDegree + 1]{};
-      for (int j = 0; j < size_[1]; ++j) {
-        const double* cells = density + (int64_t{k} * mesh_.size[1] + j) * mesh_.size[0];
-        Powers row{};
-        double row2 = 0;
-        for (int i = 0; i < size_[0]; ++i) {
-          row.add(cells[i], east_[i]);
-          row2 += square(cells[i] * integral_[0][0][i]);
+  // Adds to moments[kMonomials], and the squares of the cells' masses to `masses2`.
+  GW_INLINE void sum(const double* density, V* moments, V& masses2) const {
+    for (const Slice* z = up(); z != up() + size_.z; ++z) {
+      V rows[kLeafSize][kTopDegree + 1];
+      for (int j = 0; j < size_.y; ++j) {
+        const Slice& y = north()[j];
+        V row[kTopDegree + 1]{};
+        V row2{};
+        const double* cells[kWidth<V>];
+        for (int i = 0; i < kWidth<V>; ++i) cells[i] = density + y.cell[i] + z->cell[i];
+        for (const Slice* x = slices_; x != north(); ++x) {
+          const V value = lanes_of<V>([&](int i) { return cells[i][x->cell[i]]; });
+          for (int a = 0; a <= kTopDegree; ++a) row[a] += value * x->integral[a];
+          row2 += square(value * x->integral[0]);
         }
-        mass2 += row2 * square(integral_[1][0][j] * integral_[2][0][k]);
-        for (int b = 0; b <= kTopDegree; ++b) layer[b].add(integral_[1][b][j], row, b);
+        masses2 += row2 * square(y.integral[0] * z->integral[0]);
+        for (int a = 0; a <= kTopDegree; ++a) rows[j][a] = row[a];
       }
-      each_pair([&](int b, int c) { all[c][b].add(integral_[2][c][k], layer[b], b + c); });
+      // Half of a layer's moments at a time, so that they stay in registers.
+      add_layer<0, 2>(rows, *z, moments);
+      add_layer<2, kTopDegree + 1>(rows, *z, moments);
     }
-    GW_UNROLLED
-    for (int i = 0; i < kMonomials; ++i) {
-      const auto [a, b, c] = kMonomialTable.powers[i];
-      moments[i] = all[c][b][a];
-    }
-    return mass2;
   }
 
-  // Adds to each cell's column the product of `adjoint` with its moments at unit density.
-  GW_INLINE void spread(const double* adjoint, double* columns) const {
-    Powers all[kTopDegree + 1][kTopDegree + 1];
-    each_pair([&](int b, int c) { all[c][b] = Powers{}; });
-    GW_UNROLLED
-    for (int i = 0; i < kMonomials; ++i) {
-      const auto [a, b, c] = kMonomialTable.powers[i];
-      all[c][b].set(a, adjoint[i]);
-    }
-    for (int k = 0; k < size_[2]; ++k) {
-      Powers layer[kTopDegree + 1]{};
-      each_pair([&](int b, int c) { layer[b].add(integral_[2][c][k], all[c][b], b + c); });
-      for (int j = 0; j < size_[1]; ++j) {
-        Powers row{};
-        for (int b = 0; b <= kTopDegree; ++b) row.add(integral_[1][b][j], layer[b], b);
-        for (int i = 0; i < size_[0]; ++i) *columns++ += row.dot(east_[i]);
+  // Adds to each cell's column the product of adjoint[kMonomials] with its moments at unit density.
+  GW_INLINE void spread(const V* adjoint, double* columns) const {
+    for (const Slice* z = up(); z != up() + size_.z; ++z) {
+      V layer[kTopDegree + 1][kTopDegree + 1];
+      each_pair([&](int a, int b) { layer[b][a] = V{}; });
+      GW_UNROLLED
+      for (int i = 0; i < kMonomials; ++i) {
+        const auto [a, b, c] = kMonomialTable.powers[i];
+        if (a + b + c <= kOrder) layer[b][a] += adjoint[i] * z->integral[c];
+      }
+      for (const Slice* y = north(); y != up(); ++y) {
+        V row[kTopDegree + 1]{};
+        each_pair([&](int a, int b) {
+          if (a + b <= kOrder) row[a] += layer[b][a] * y->integral[b];
+        });
+        double* cells[kWidth<V>];
+        for (int i = 0; i < kWidth<V>; ++i) cells[i] = columns + y->cell[i] + z->cell[i];
+        for (const Slice* x = slices_; x != north(); ++x) {
+          V value{};
+          for (int a = 0; a <= kOrder; ++a) value += row[a] * x->integral[a];
+          // A place beyond a leaf's end has no width, and adds 0 to that leaf's last cell.
+          for (int i = 0; i < kWidth<V>; ++i) cells[i][x->cell[i]] += value[i];
+        }
       }
     }
   }
 
  private:
-  // The powers of north and up that some monomial has.
-  template <class Visit>
-  static GW_INLINE void each_pair(Visit visit) {
-    unroll<kTopDegree + 1>([&](auto c) {
-      unroll<kTopDegree + 1 - decltype(c)::value>([&](auto b) { visit(b.value, c.value); });
+  // The lanes run together over the box of cells that holds each of them. Leaves whose shapes
+  // differ by more than this allows are quicker in turns.
+  static constexpr int kMostCells = 2 * kLeafSize;
+
+  // The cells at one place along an axis.
+  struct Slice {
+    V integral[kTopDegree + 1];  // of x^n / n! across them
+    int64_t cell[kWidth<V>];     // this axis's share of their numbers
+  };
+  GW_INLINE const Slice* north() const { return slices_ + size_.x; }
+  GW_INLINE const Slice* up() const { return north() + size_.y; }
+
+  // For the powers of east from First up to End.
+  template <int First, int End>
+  GW_INLINE void add_layer(const V (*rows)[kTopDegree + 1], const Slice& z, V* moments) const {
+    const auto each = [](auto visit) GW_FOLDED {
+      each_pair([&](int a, int b) GW_FOLDED {
+        if (First <= a && a < End) visit(a, b);
+      });
+    };
+    V layer[kTopDegree + 1][kTopDegree + 1];
+    each([&](int a, int b) { layer[b][a] = rows[0][a] * north()->integral[b]; });
+    for (int j = 1; j < size_.y; ++j)
+      each([&](int a, int b) { layer[b][a] += rows[j][a] * north()[j].integral[b]; });
+    each([&](int a, int b) GW_FOLDED {
+      GW_UNROLLED
+      for (int c = 0; c <= kTopDegree - a - b; ++c)
+        moments[monomial_index(a, b, c)] += layer[b][a] * z.integral[c];
     });
   }
 
-  const int32_t* size_;
-  const MeshLayout& mesh_;
-  double integral_[3][kTopDegree + 1][kLeafSize];  // of x^k / k! across each cell
-  Powers east_[kLeafSize];
+  // The powers of east and north that some monomial has.
+  template <class Visit>
+  static GW_INLINE void each_pair(Visit visit) {
+    unroll<kTopDegree + 1>([&](auto b) {
+      unroll<kTopDegree + 1 - decltype(b)::value>([&](auto a) { visit(a.value, b.value); });
+    });
+  }
+
+  Vec3<int> size_{};
+  uint32_t taken_ = 0;
+  Slice slices_[kMostCells + 2];
 };
 
 }  // namespace GW_TARGET

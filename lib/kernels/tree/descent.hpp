@@ -1,145 +1,145 @@
-// One station's way down the tree: which nodes it meets, and which it opens.
+// One packet's way down the tree: which nodes it meets, and which it opens.
+//
+// With t = radius / distance, a node whose left-out moments have the norm b has a residual of about
+//   residual_factor(order) x b radius^(2 - order) t^(order + 1) x truncation(t)
+// in a field with `order` derivatives. Its chance is that, at the packet's nearest station, times
+// the sampling scale and the weight of its parent. See docs/methods.md, "The chances".
 #pragma once
 
-#include "kernels/random.hpp"
+#include "kernels/tree/draws.hpp"
 #include "kernels/tree/layout.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
 
-// A node is always opened if its radius is more than this share of its distance. The odd digits
-// keep stations on a regular grid from lying exactly on the threshold.
+// A node is always opened if its radius is more than this share of its distance, since beyond it
+// the expansion converges too slowly for its residual to be predicted. The odd digits keep stations
+// on a regular grid from lying exactly on the threshold.
 constexpr double kNearShare = 0.7312345;
-// The number of nodes that a station leaves to chance, at least. With fewer, its few draws would
-// give no honest variance.
-constexpr double kFewestDraws = 17;
 
-// A station, with its own gains.
-struct Visitor {
-  Point position;
-  int64_t number;
-  Sampling sampling;
-  double boost;
-};
-
-// A vector of siblings as a station sees them.
-template <class V>
-struct Meeting {
-  Vec3<V> offset;  // the station less the centre
-  V inverse;       // 1 / distance; 0 where no expansion is used
-  V chance;        // of being opened: 1 if near, 0 if empty
-
-  // `weight` is the product of 1 / chance over the ancestors.
-  template <class Space>
-  GW_INLINE Meeting(const Tree<Space>& tree, int32_t group, int sibling, const Visitor& who,
-                    double weight) {
-    const Group& nodes = tree.groups[group];
-    const V residual = load<V>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
-    offset = splat<V>(who.position) - Vec3<V>{load<V>(nodes.centre[0] + sibling),
-                                              load<V>(nodes.centre[1] + sibling),
-                                              load<V>(nodes.centre[2] + sibling)};
-    const V s = inverse_root(dot(offset, offset) + 1e-50);
-    const V share = load<V>(nodes.radius + sibling) * s;
-    inverse = ((share < kNearShare) & (residual > 0)) ? s : V{};
-    const double* gain = who.sampling.gain;
-    V score = residual * polynomial(inverse, gain[0], gain[1], gain[2], gain[3]);
-    unroll<kOrder + 1>([&](auto /*power*/) { score *= inverse; });
-    // The factor in `share` allows for the degrees after the next.
-    score *= (1.0 + 2.0 * share * share) * (weight * who.boost);
-    chance = share < kNearShare ? lesser(score, splat<V>(1)) : splat<V>(1);
-    chance = residual > 0 ? chance : V{};
-  }
-
-  GW_INLINE Mask<V> opened(int32_t group, int sibling, const Visitor& who) const {
-    if (!any<V>((chance > 0) & (chance < 1))) return chance > 0;
-    const Words<V> w = draw<V>(who.sampling.seed, who.sampling.stream, who.number,
-                               Bits<V>{} + static_cast<uint64_t>(group),
-                               lane_numbers<V, Bits<V>>() + static_cast<uint64_t>(sibling));
-    // Two words, since a chance can be far below 2^-23.
-    return uniform<V>(w.a) + 0x1p-23 * (uniform<V>(w.b) - 0.5) < chance;
-  }
-};
-
-// Depth-first, with no recursion. The guide's calls are
-//   meet(depth, group, sibling, meeting): returns the bits of the lanes to open;
-//   enter(depth, group, weight), leaf(depth, leaf, weight): a node was opened;
-//   leave(depth, lane, chance): the node opened from this depth is done.
-template <class V, class Space, class Guide>
-GW_INLINE void descend(const Tree<Space>& tree, const Visitor& who, Guide& guide) {
-  struct Frame {
-    V chance;
-    double weight;
-    int32_t group;
-    int sibling;
-    uint32_t pending;
-  } frames[kMostDepth];
-  int depth = 0;
-  frames[0] = {V{}, 1, 0, -kWidth<V>, 0};
-  guide.enter(0, 0, 1.0);
-  while (true) {
-    Frame* frame = &frames[depth];
-    if (frame->pending != 0) {
-      const int next = lowest_bit(frame->pending);
-      const int32_t child = tree.groups[frame->group].child[frame->sibling + next];
-      const double weight = frame->weight / lane(frame->chance, next);
-      if (child >= 0) {
-        frames[++depth] = {V{}, weight, child, -kWidth<V>, 0};
-        guide.enter(depth, child, weight);
-        continue;
-      }
-      guide.leaf(depth + 1, ~child, weight);
-    } else if (frame->sibling + kWidth<V> < kSiblings) {
-      frame->sibling += kWidth<V>;
-      const Meeting<V> meeting(tree, frame->group, frame->sibling, who, frame->weight);
-      frame->chance = meeting.chance;
-      frame->pending = guide.meet(depth, frame->group, frame->sibling, meeting);
-      continue;
-    } else {
-      if (depth == 0) return;
-      frame = &frames[--depth];
-    }
-    const int done = lowest_bit(frame->pending);
-    guide.leave(depth, done, lane(frame->chance, done));
-    frame->pending &= frame->pending - 1;
-  }
+// The RMS over directions of a harmonic of degree 7 and norm 1, and of one part of its gradient and
+// of its tensor.
+GW_INLINE constexpr double residual_factor(int order) {
+  return order == 0 ? 0.26 : order == 1 ? 1.6 : 11.6;
 }
 
-// A guide that does nothing, for others to build on.
-struct IdleGuide {
-  GW_INLINE void enter(int /*depth*/, int32_t /*group*/, double /*weight*/) const {}
-  GW_INLINE void leaf(int /*depth*/, int32_t /*leaf*/, double /*weight*/) const {}
-  GW_INLINE void leave(int /*depth*/, int /*lane*/, double /*chance*/) const {}
-};
-
-// Counts the nodes that a station leaves to chance, without drawing any.
+// Degrees above kOrder + 1 form a series in t^2, and 1 + 2 t^2 approximates its sum.
 template <class V>
-struct Census : IdleGuide {
-  V draws{};
-  GW_INLINE uint32_t meet(int /*depth*/, int32_t /*group*/, int /*sibling*/, const Meeting<V>& at) {
-    draws += at.chance * (1.0 - at.chance);
-    return mask_bits<V>(at.chance >= 1);
-  }
+GW_INLINE V truncation(const V& t) {
+  static_assert(kOrder == 6);
+  const V t2 = t * t;
+  return t2 * t2 * (t2 * t) * (1 + 2 * t2);
+}
+
+// Rounding is a residual too, which a tiny chance would magnify. It adds this to truncation(t): 100
+// units in the last place, since b is some hundredth of a node's density.
+GW_INLINE constexpr double rounding_share(bool single) { return single ? 1e-5 : 2e-14; }
+
+// What a packet does with a group of siblings.
+struct Decision {
+  double chance[kSiblings];
+  uint32_t accepted;  // a bit for each node whose expansion stands for it
+  uint32_t opened;
 };
 
-// The factor on a station's gains that leaves it enough draws, or else opens every node. It uses
-// no random numbers, so the estimate stays unbiased.
-template <class V, class Space>
-GW_KERNEL double find_boost(const Tree<Space>& tree, Visitor who) {
-  who.boost = who.sampling.likely_boost;
-  for (bool guessed = who.boost > 1; who.boost < 1e200; guessed = false) {
-    Census<V> census;
-    descend<V>(tree, who, census);
-    const double draws = total(census.draws);
-    if (guessed && (draws == 0 || draws > 1.7 * kFewestDraws)) {
-      who.boost = 1;
+template <class D>
+GW_INLINE D nearest_distance2(const Group& group, int sibling, const StationPacket& packet) {
+  const Vec3<D> centre{load<D>(group.centre[0] + sibling), load<D>(group.centre[1] + sibling),
+                       load<D>(group.centre[2] + sibling)};
+  D least = splat<D>(1e300);
+  GW_ROLLED
+  for (int i = 0; i < packet.count; ++i) {
+    const Vec3<D> offset =
+        centre - splat<D>({packet.position[0][i], packet.position[1][i], packet.position[2][i]});
+    least = lesser(least, dot(offset, offset));
+  }
+  return least;
+}
+
+// `weight` is the product of 1 / chance over the group's ancestors.
+template <class D, class Space>
+GW_SHARED_KERNEL void decide(Decision& decision, const Tree<Space>& tree,
+                             const Sampling<Space>& sampling, int32_t group,
+                             const StationPacket& packet, const Draws& draws, double weight) {
+  const double rounding = rounding_share(sampling.single);
+  // An operator's chances do not fall with depth, so there rounding sets a least chance instead.
+  const double least_chance = weight > 1 ? 0 : 1.0 / 1024;
+  const Group& nodes = tree.groups[group];
+  double uniform[kSiblings];
+  for (int i = 0; i < kSiblings; ++i) uniform[i] = draws.uniform<double>(group * kSiblings + i);
+  uint32_t occupied = 0;
+  uint32_t opened = 0;
+  GW_ROLLED
+  for (int sibling = 0; sibling < kSiblings; sibling += kWidth<D>) {
+    const D radius = load<D>(nodes.radius + sibling);
+    const D t = lesser(radius * inverse_root(nearest_distance2<D>(nodes, sibling, packet) + 1e-50),
+                       splat<D>(1));
+    D chance;
+    if (sampling.node_scale > 0) {
+      chance = greater(truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
+      occupied = sampling.occupied[group];
+    } else {
+      const D b = load<D>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
+      const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +
+                                t * (sampling.scale[1] * residual_factor(1))) +
+                      t * t * (sampling.scale[2] * residual_factor(2));
+      chance = weight * b * t * scale * (truncation(t) + rounding);
+      occupied |= mask_bits<D>(b > 0) << sibling;
+    }
+    chance = t < kNearShare ? lesser(chance, splat<D>(1)) : splat<D>(1);
+    store(decision.chance + sibling, chance);
+    opened |= mask_bits<D>(load<D>(uniform + sibling) < chance) << sibling;
+  }
+  decision.opened = occupied & opened;
+  decision.accepted = occupied & ~opened;
+}
+
+// Depth-first, with no recursion. For a node, its chance and its parent's weight it calls
+//   visitor.accept(node, chance, weight) if the node stays closed, or else
+//   visitor.open(chance), then visitor.leaf(node, weight / chance) or the same for its children,
+//   and visitor.close(node, chance, weight).
+template <class D, class Space, class TraversalVisitor>
+GW_INLINE void descend(const Tree<Space>& tree, const Sampling<Space>& sampling,
+                       const StationPacket& packet, const Draws& draws, TraversalVisitor& visitor) {
+  struct Frame {
+    Decision decision;
+    double weight;
+    int32_t group;
+  } frames[kMostDepth];
+  Frame* frame = frames;
+  frame->weight = 1;
+  frame->group = 0;
+  for (bool fresh = true;;) {
+    Decision& decision = frame->decision;
+    const int32_t first = frame->group * kSiblings;
+    if (fresh) {
+      decide<D>(decision, tree, sampling, frame->group, packet, draws, frame->weight);
+      for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
+        visitor.accept(first + lowest_bit(rest), decision.chance[lowest_bit(rest)], frame->weight);
+    } else {
+      const int done = lowest_bit(decision.opened);
+      visitor.close(first + done, decision.chance[done], frame->weight);
+      decision.opened &= decision.opened - 1;
+    }
+    fresh = false;
+    if (decision.opened == 0) {
+      if (frame == frames) return;
+      --frame;
       continue;
     }
-    if (draws >= kFewestDraws || draws == 0) break;
-    // Draws grow as the boost while they are few, and then about as its square root.
-    const double lack = kFewestDraws / draws;
-    who.boost *= draws < 1 ? lesser(lack, 1e50) : 1.2 * lack * root(lack);
+    const int next = lowest_bit(decision.opened);
+    const int32_t child = tree.groups[frame->group].child[next];
+    const double weight = frame->weight / decision.chance[next];
+    visitor.open(decision.chance[next]);
+    if (child < 0) {
+      visitor.leaf(first + next, weight);
+    } else {
+      ++frame;
+      frame->weight = weight;
+      frame->group = child;
+      fresh = true;
+    }
   }
-  return who.boost;
 }
 
 }  // namespace GW_TARGET

@@ -5,12 +5,13 @@
 #pragma once
 
 #include "kernels/elementary.hpp"
-#include "kernels/tree/layout.hpp"
+#include "kernels/tree/stations.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
 
-template <class V, int N>
+// All ten fields.
+template <class V>
 class Expansion {
  public:
   // `offset` is the station less the centre, and `inverse` the reciprocal of its length.
@@ -20,13 +21,13 @@ class Expansion {
     value_[0] = {inverse, V{}};
     unroll<kDegree>([&](auto below) {
       constexpr int n = decltype(below)::value + 1;
-      const Vec3<V> v = u * (2.0 * n - 1);
+      const Vec3<V> v = u * splat<V>(2.0 * n - 1);
       unroll<n>([&](auto order) {
         constexpr int m = decltype(order)::value;
         Complex<V>& next = value_[at(n, m)];
         next = {v.z * value_[at(n - 1, m)].re, m == 0 ? V{} : v.z * value_[at(n - 1, m)].im};
         if constexpr (m < n - 1) {
-          const V scale = inverse2 * static_cast<double>((n - 1) * (n - 1) - m * m);
+          const V scale = inverse2 * splat<V>((n - 1) * (n - 1) - m * m);
           next.re -= scale * value_[at(n - 2, m)].re;
           if constexpr (m > 0) next.im -= scale * value_[at(n - 2, m)].im;
         }
@@ -35,7 +36,30 @@ class Expansion {
     });
   }
 
-  // Calls use(index, coefficients) with what each moment contributes to the fields.
+  // From the sums of moment x coefficients to the fields. Leaving these few steps to the end saves
+  // a third of the work.
+  static GW_INLINE Fields<V, kFieldCount> finish(Fields<V, kFieldCount> sum) {
+    const V level = sum[kXX];
+    const V zz = sum[kZZ];
+    return {sum[kU],
+            -kHalf * sum[kX],
+            kHalf * sum[kY],
+            -sum[kZ],
+            kHalf * (kHalf * level - zz),
+            -kHalf * (kHalf * level + zz),
+            zz,
+            -kHalf * kHalf * sum[kXY],
+            kHalf * sum[kXZ],
+            -kHalf * sum[kYZ]};
+  }
+  static GW_INLINE Fields<V, kFieldCount> transposed_finish(const Fields<V, kFieldCount>& data) {
+    Fields<V, kFieldCount> sum = finish(data);
+    sum[kXX] = kHalf * kHalf * (data[kXX] - data[kYY]);
+    sum[kZZ] = data[kZZ] - kHalf * (data[kXX] + data[kYY]);
+    return sum;
+  }
+
+  // Calls use(index, coefficients) for each moment. The coefficient in place kYY is not used.
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
     unroll<kOrder + 1>([&](auto degree) {
@@ -48,7 +72,8 @@ class Expansion {
   }
 
  private:
-  static constexpr int kDegree = kOrder + (N == 1 ? 1 : 2);
+  static constexpr Real<V> kHalf = 0.5;
+  static constexpr int kDegree = kOrder + 2;
   static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
 
   // I(n, -m) = (-1)^m conj(I(n, m)).
@@ -62,43 +87,141 @@ class Expansion {
     }
   }
 
-  // What one part of moment (n, m) adds to the sum of M(n, m) I(Degree, m + Shift) over all m.
+  // What one part of moment (n, m) adds to the sum of M(n, m) I(Degree, m + Shift) over all m;
+  // twice that if Shift > 0.
   template <int Degree, int M, int Shift, bool Imaginary>
   GW_INLINE Complex<V> shifted() const {
     Complex<V> z = harmonic<Degree, Shift + M>();
-    if constexpr (M > 0 && Shift > 0) {
+    if constexpr (Shift > 0) {
       const Complex<V> mirror = harmonic<Degree, Shift - M>();
-      constexpr double sign = (M % 2 == 0) != Imaginary ? 0.5 : -0.5;
-      z = {0.5 * z.re + sign * mirror.re, 0.5 * z.im + sign * mirror.im};
+      constexpr bool plus = (M % 2 == 0) != Imaginary;
+      z = {plus ? z.re + mirror.re : z.re - mirror.re, plus ? z.im + mirror.im : z.im - mirror.im};
     }
     return Imaginary ? Complex<V>{-z.im, z.re} : z;
   }
 
   template <int Degree, int M, bool Imaginary>
-  GW_INLINE Fields<V, N> coefficients() const {
-    const V z = -shifted<Degree + 1, M, 0, Imaginary>().re;
-    if constexpr (N == 1) {
-      return {z};
-    } else {
-      const Complex<V> across = shifted<Degree + 1, M, 1, Imaginary>();
-      const V zz = shifted<Degree + 2, M, 0, Imaginary>().re;
-      const Complex<V> mixed = shifted<Degree + 2, M, 1, Imaginary>();
-      const Complex<V> level = shifted<Degree + 2, M, 2, Imaginary>();
-      return {shifted<Degree, M, 0, Imaginary>().re,
-              -across.re,
-              across.im,
-              z,
-              0.5 * (level.re - zz),
-              -0.5 * (level.re + zz),
-              zz,
-              -0.5 * level.im,
-              mixed.re,
-              -mixed.im};
-    }
+  GW_INLINE Fields<V, kFieldCount> coefficients() const {
+    const Complex<V> across = shifted<Degree + 1, M, 1, Imaginary>();
+    const Complex<V> mixed = shifted<Degree + 2, M, 1, Imaginary>();
+    const Complex<V> level = shifted<Degree + 2, M, 2, Imaginary>();
+    return {shifted<Degree, M, 0, Imaginary>().re,
+            across.re,
+            across.im,
+            shifted<Degree + 1, M, 0, Imaginary>().re,
+            level.re,
+            V{},
+            shifted<Degree + 2, M, 0, Imaginary>().re,
+            level.im,
+            mixed.re,
+            mixed.im};
   }
 
   Complex<V> value_[(kDegree + 1) * (kDegree + 2) / 2];
 };
+
+// The vertical derivative alone, in two thirds of the operations and with few registers. I(n, m) is
+// I(m, m) times a real number, which follows the same recurrence in n.
+template <class V>
+class VerticalExpansion {
+ public:
+  GW_INLINE VerticalExpansion(const Vec3<V>& offset, const V& inverse)
+      : inverse_(inverse), inverse2_(inverse * inverse), u_(offset * inverse2_) {}
+
+  // By Horner's rule in I(m, m).
+  GW_INLINE V sum(const Real<V>* moments) const {
+    Complex<V> total{};
+    unroll<kOrder + 1>([&](auto turn) {
+      constexpr int m = kOrder - decltype(turn)::value;
+      Complex<V> own{};
+      each_degree<m>([&](int index, const V& factor) {
+        own.re += factor * moments[int64_t{index} * kSiblings];
+        if constexpr (m > 0) own.im += factor * moments[int64_t{index + 1} * kSiblings];
+      });
+      total = {total.re + own.re, total.im + own.im};
+      if constexpr (m > 0) total = turn_back(total, step<m>());
+    });
+    return -inverse_ * total.re;
+  }
+
+  // The transpose.
+  GW_INLINE void spread(const V& data, V* sums) const {
+    Complex<V> diagonal{-inverse_ * data, V{}};
+    unroll<kOrder + 1>([&](auto order) {
+      constexpr int m = decltype(order)::value;
+      if constexpr (m > 0) diagonal = turn_back(diagonal, step<m>());
+      each_degree<m>([&](int index, const V& factor) {
+        sums[index] += factor * diagonal.re;
+        if constexpr (m > 0) sums[index + 1] -= factor * diagonal.im;
+      });
+    });
+  }
+
+ private:
+  // I(m, m) is I(m - 1, m - 1) times the conjugate of this.
+  template <int M>
+  GW_INLINE Complex<V> step() const {
+    return {u_.x * splat<V>(2 * M - 1), u_.y * splat<V>(2 * M - 1)};
+  }
+
+  // Calls use(place of moment (n, M), I(n + 1, M) / I(M, M)) for each n.
+  template <int M, class Use>
+  GW_INLINE void each_degree(Use use) const {
+    V before = splat<V>(1);
+    V ratio = u_.z * splat<V>(2 * M + 1);
+    unroll<kOrder + 1 - M>([&](auto above) {
+      constexpr int n = M + decltype(above)::value;
+      if constexpr (n > M) {
+        const V next =
+            (u_.z * splat<V>(2 * n + 1)) * ratio - (inverse2_ * splat<V>(n * n - M * M)) * before;
+        before = ratio;
+        ratio = next;
+      }
+      use(n * n + (M > 0 ? 2 * M - 1 : 0), ratio);
+    });
+  }
+
+  V inverse_, inverse2_;
+  Vec3<V> u_;
+};
+
+// A node's expansion at some stations, in metres and times a weight. Returns radius / distance.
+template <class V, int N, class Space>
+GW_SHARED_KERNEL V node_field(Fields<V, N>& result, const Tree<Space>& tree, int32_t number,
+                              const Node& node, const StationLanes<V>& lanes, double weight) {
+  const Real<V>* moments =
+      tree.moments.template data<Real<V>>() + number / kSiblings * kGroupSize + number % kSiblings;
+  const Vec3<V> offset = lanes.from(node);
+  const V inverse = inverse_root(dot(offset, offset));
+  Fields<V, N> sum{};
+  if constexpr (N == 1) {
+    sum[0] = VerticalExpansion<V>(offset, inverse).sum(moments);
+  } else {
+    Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {
+      add_scaled(sum, factor, moments[int64_t{index} * kSiblings] - V{});
+    });
+    sum = Expansion<V>::finish(sum);
+  }
+  result = in_metres(sum, node.radius, weight);
+  return inverse;
+}
+
+// Adds to sums[kHarmonics] the derivatives of data x fields with respect to a node's moments.
+template <class V, int N>
+GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, const Vec3<V>& offset) {
+  const Fields<V, N> data = weighted;
+  const V inverse = inverse_root(dot(offset, offset));
+  if constexpr (N == 1) {
+    VerticalExpansion<V>(offset, inverse).spread(data[0], sums);
+  } else {
+    const Fields<V, N> start = Expansion<V>::transposed_finish(data);
+    Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {
+      for (int f = 0; f < N; ++f) {
+        if (f != kYY) sums[index] += start[f] * factor[f];
+      }
+    });
+  }
+}
 
 }  // namespace GW_TARGET
 }  // namespace gw

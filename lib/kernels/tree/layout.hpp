@@ -1,16 +1,16 @@
-// The tree as kernels read it, and the jobs that walk down it.
+// The tree, the stations and the rules of sampling, as kernels read them.
 #pragma once
 
-#include "kernels/exact/jobs.hpp"
+#include "kernels/fields.hpp"
+#include "kernels/monomials.hpp"
+#include "kernels/scene.hpp"
 
 namespace gw {
 
-// The degree of a node's expansion. Moments are computed to one degree more, to size its residual.
-constexpr int kOrder = 6;
 // Harmonic (n, 0) is kept at n^2, followed by the real and imaginary parts for m = 1 to n.
 constexpr int kHarmonics = (kOrder + 1) * (kOrder + 1);
-constexpr int kMonomials = (kOrder + 2) * (kOrder + 3) * (kOrder + 4) / 6;
-// Siblings are stored side by side, to be SIMD lanes.
+// Siblings are stored side by side, to be SIMD lanes. A node's number is group x kSiblings +
+// sibling.
 constexpr int kSiblings = 8;
 // The number of moments in a group of siblings.
 constexpr int64_t kGroupSize = int64_t{kHarmonics} * kSiblings;
@@ -27,55 +27,76 @@ struct alignas(64) Group {
   }
 };
 
+// Numbers in the precision that a job computes in. The other view may be empty.
+template <class Space>
+struct Reals {
+  View<float, Space> in_single;
+  View<double, Space> in_double;
+  template <class T>
+  GW_INLINE const T* data() const {
+    if constexpr (sizeof(T) == 4) {
+      return in_single.data();
+    } else {
+      return in_double.data();
+    }
+  }
+  GW_MEMBERS(in_single, in_double)
+};
+
+struct Node {
+  Point centre;
+  double radius;
+  int32_t child;
+};
+
+// A moment of degree n is divided by its node's radius^(n + 3). That leaves kg/m3, whatever the
+// node's size, which single precision can hold.
 template <class Space>
 struct Tree {
   View<Group, Space> groups;  // parents come before their children
   View<Patch, Space> leaves;
-  // group x kSiblings + sibling: the size of the node's residual; 0 if it holds no mass
+  // Of each node: the norm of the moments that its expansion leaves out; 0 if it holds no mass.
   View<double, Space> residual;
-  View<double, Space> moments;  // (group x kHarmonics + harmonic) x kSiblings + sibling
+  Reals<Space> moments;  // (group x kHarmonics + harmonic) x kSiblings + sibling
   GW_MEMBERS(groups, leaves, residual, moments)
+
+  GW_INLINE Node node(int32_t number) const {
+    const Group& group = groups[number / kSiblings];
+    const int sibling = number % kSiblings;
+    return {group.centre_of(sibling), group.radius[sibling], group.child[sibling]};
+  }
 };
 
-// How likely a node is to be opened. At distance r its score is
-//   residual x (gain[0] + gain[1] / r + gain[2] / r^2 + gain[3] / r^3) / r^(kOrder + 1).
+// The stations that share one descent: a vector of floats on AVX-512. More would share more work,
+// but each would open the nodes that only its neighbours need.
+constexpr int kPacketSize = 16;
+
+// Spare places repeat the last station.
+struct alignas(64) StationPacket {
+  double position[3][kPacketSize];
+  int32_t count;
+};
+
+// The potential, its gradient and its tensor: 0, 1 and 2 derivatives.
+constexpr int kOrders = 3;
+
+// A sampling scale that opens everything.
+constexpr double kLargestScale = 1e100;
+
+// How likely a node or an element is to be opened; docs/methods.md, "The chances".
+template <class Space>
 struct Sampling {
-  double gain[4];
+  // For a solve: 1 / the residual that is opened for certain, for each order of derivative.
+  double scale[kOrders];
+  // For an operator, whose chances may not depend on density: the same, with the residual relative
+  // to the field of the mass itself. Both are 0 for a solve.
+  double node_scale, element_scale;
+  View<int32_t, Space> occupied;  // for an operator: a bit for each sibling that holds a column
   uint64_t seed;
   uint32_t stream;
-  double likely_boost = 1;  // a guess that spares most stations the search for their own
-};
-
-// What a TreeJob writes after the values and their variances.
-enum TreeExtra { kOpened, kBoost, kTreeExtras };
-
-// Item: a place in `order`, in which neighbours follow one another and so share cached nodes.
-template <class Space>
-struct TreeJob {
-  Scene<Space> scene;
-  Tree<Space> tree;
-  View<Point, Space> stations;
-  View<int32_t, Space> order;
-  View<double, Space> boost;  // of each station's gains; if empty, each item finds its own
-  Sampling sampling;
-  int32_t fields;
-  int64_t width() const { return 2 * int64_t{fields} + kTreeExtras; }
-  GW_MEMBERS(scene, tree, stations, order, boost, sampling, fields)
-};
-
-// The transpose of the expansions. Item: a group. Output: the derivative of the sum of
-// data x fields with respect to each of its moments.
-template <class Space>
-struct AdjointJob {
-  Tree<Space> tree;
-  Visits<Space> visits;
-  View<Point, Space> stations;
-  View<double, Space> boost;
-  View<double, Space> data;
-  Sampling sampling;
-  int32_t fields;
-  static int64_t width() { return kGroupSize; }
-  GW_MEMBERS(tree, visits, stations, boost, data, sampling, fields)
+  bool single;  // whether far fields are summed in single precision
+  GW_MEMBERS(scale[0], scale[1], scale[2], node_scale, element_scale, occupied, seed, stream,
+             single)
 };
 
 }  // namespace gw

@@ -2,25 +2,11 @@
 // together, entering a node if any of them needs it.
 #pragma once
 
-#include "kernels/lanes.hpp"
+#include "kernels/shapes/shapes.hpp"
 #include "kernels/walk/layout.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
-
-// How far outside a box a point is along each axis; negative inside.
-template <class V>
-GW_INLINE Vec3<V> outside_by(const Box& box, const Vec3<V>& p) {
-  const Vec3<V> below = splat<V>(box.low) - p;
-  const Vec3<V> above = p - splat<V>(box.high);
-  return {greater(below.x, above.x), greater(below.y, above.y), greater(below.z, above.z)};
-}
-
-template <class V>
-GW_INLINE Mask<V> contains(const Box& box, const Vec3<V>& p) {
-  const Vec3<V> by = outside_by(box, p);
-  return greater(greater(by.x, by.y), by.z) < 0;
-}
 
 // A lower bound on the distance to mass. With `overlap`, each box counts as no nearer than that
 // share of its size.
@@ -47,73 +33,19 @@ GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p, double over
   return distance_from(least2);
 }
 
-template <class Space>
-GW_INLINE double mesh_density(const Scene<Space>& scene, const MeshLayout& mesh, const Point& p) {
-  int64_t cell = 0;
-  unroll<3>([&](auto turn) {
-    constexpr int axis = 2 - decltype(turn)::value;
-    const double* edges = scene.edges.data() + mesh.edges[axis];
-    int32_t low = 0;
-    for (int32_t count = mesh.size[axis]; count > 1; count -= count / 2) {
-      low += edges[low + count / 2] <= p[axis] ? count / 2 : 0;
-    }
-    cell = cell * mesh.size[axis] + low;
-  });
-  return scene.density[mesh.first_cell + cell];
-}
-
+// For every occupant but a mesh.
 template <class V, class Space>
 GW_INLINE V occupant_density(const Medium<Space>& medium, const Occupant& occupant,
                              const Vec3<V>& p) {
-  const Scene<Space>& scene = medium.scene;
-  const auto vertex = [&](const Table<Space>& table, int number) {
-    const int64_t row = occupant.index;
-    return Point{table.column(3 * number)[row], table.column(3 * number + 1)[row],
-                 table.column(3 * number + 2)[row]} -
-           medium.origin;
-  };
-  const auto where = [&](const Mask<V>& inside, const Table<Space>& table, double scale) {
-    return inside ? splat<V>(scale * table.weight[occupant.index]) : V{};
-  };
-  switch (occupant.shape) {
-    case Shape::kPrisms:
-      return where(contains({vertex(scene.prisms, 0), vertex(scene.prisms, 1)}, p), scene.prisms,
-                   1);
-    case Shape::kSpheres: {
-      const Vec3<V> offset = p - splat<V>(vertex(scene.spheres, 0));
-      const double radius = scene.spheres.column(3)[occupant.index];
-      return where(dot(offset, offset) < splat<V>(radius * radius), scene.spheres, 1);
-    }
-    case Shape::kTetrahedra: {  // inside where all barycentric coordinates are positive
-      const Point apex = vertex(scene.tetrahedra, 0);
-      const Point a = vertex(scene.tetrahedra, 1) - apex;
-      const Point b = vertex(scene.tetrahedra, 2) - apex;
-      const Point c = vertex(scene.tetrahedra, 3) - apex;
-      const double scale = 1 / dot(a, cross(b, c));
-      const Vec3<V> q = p - splat<V>(apex);
-      const V u = dot(q, splat<V>(cross(b, c) * scale));
-      const V v = dot(q, splat<V>(cross(c, a) * scale));
-      const V w = dot(q, splat<V>(cross(a, b) * scale));
-      return where(lesser(lesser(u, v), lesser(w, 1 - u - v - w)) > 0, scene.tetrahedra, 1);
-    }
-    default: {  // a facet adds where a ray straight up leaves through it, and subtracts where it
-                // enters
-      const Point a = vertex(scene.facets, 0);
-      const Point b = vertex(scene.facets, 1);
-      const Point c = vertex(scene.facets, 2);
-      const Point normal = cross(b - a, c - a);
-      // Facets that share an edge compute this alike, so a ray passes through just one of them.
-      const auto left_of = [&](const Point& from, const Point& to) {
-        return cross(splat<V>(to - from), p - splat<V>(from)).z > 0;
-      };
-      const Mask<V> first = left_of(a, b);
-      const Mask<V> over = (first == left_of(b, c)) & (first != left_of(a, c));
-      const double up = normal.z > 0 ? 1 : -1;
-      const V height = dot(splat<V>(a) - p, splat<V>(normal * (up / length(normal))));
-      return where(over & (height > 0), scene.facets,
-                   up * scene.density[scene.solids[occupant.body].cell]);
-    }
-  }
+  const Patch patch{occupant.shape, occupant.body, occupant.index, 1, {}, {}};
+  const Batch<double, Space> batch{medium.scene, patch, 0, false};
+  V density{};
+  with_shape<double>(occupant.shape, [&](auto tag) {
+    using Element = typename decltype(tag)::Type;
+    if constexpr (!std::is_same_v<Element, CellShape<double>>)
+      density = Element::from(batch).density_at(p, medium.origin, Element::density(batch));
+  });
+  return density;
 }
 
 template <class V, class Space>

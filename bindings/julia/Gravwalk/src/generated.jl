@@ -372,12 +372,12 @@ function solver_set_progress(solver, callback, context)
     check(ccall(symbol(:gravwalk_solver_set_progress), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid},), solver, callback, context))
 end
 
-function solver_set_scheme(solver, scheme)
-    check(ccall(symbol(:gravwalk_solver_set_scheme), Int32, (Ptr{Cvoid}, Int32,), solver, scheme))
-end
-
 function solver_set_precision(solver, precision)
     check(ccall(symbol(:gravwalk_solver_set_precision), Int32, (Ptr{Cvoid}, Int32,), solver, precision))
+end
+
+function solver_set_scheme(solver, scheme)
+    check(ccall(symbol(:gravwalk_solver_set_scheme), Int32, (Ptr{Cvoid}, Int32,), solver, scheme))
 end
 
 function solver_set_walks(solver, walks)
@@ -581,4 +581,13 @@ function operator_get_diagonal(op, weights::AbstractArray, result::Array{Float64
     check_size(weights, "weights", n_data)
     check_size(result, "result", n_cells)
     check(ccall(symbol(:gravwalk_operator_get_diagonal), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ptr{Float64},), op, n_data, weights, n_cells, result))
+end
+
+function operator_estimate_diagonal(op, weights::AbstractArray, result::Array{Float64})
+    n_data = length(weights)
+    weights = dense(Float64, weights)
+    n_cells = length(result)
+    check_size(weights, "weights", n_data)
+    check_size(result, "result", n_cells)
+    check(ccall(symbol(:gravwalk_operator_estimate_diagonal), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ptr{Float64},), op, n_data, weights, n_cells, result))
 end

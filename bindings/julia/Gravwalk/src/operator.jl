@@ -65,9 +65,12 @@ function exact_rows(J::Operator, rows::AbstractUnitRange)
     permutedims(block)
 end
 
-"The diagonal of `(W J)' (W J)` from the closed forms, with `weights` on the diagonal of `W`."
-function normal_diagonal(J::Operator, weights = ones(size(J, 1)))
+"""
+The diagonal of `(W J)' (W J)`, with `weights` on the diagonal of `W`. It comes from the closed
+forms, or with `estimate = true` to within 2 % and far faster.
+"""
+function normal_diagonal(J::Operator, weights = ones(size(J, 1)); estimate::Bool = false)
     result = zeros(size(J, 2))
-    untransposed(C.operator_get_diagonal, J, weights, result)
+    untransposed(estimate ? C.operator_estimate_diagonal : C.operator_get_diagonal, J, weights, result)
     result
 end

@@ -98,6 +98,7 @@ end
         @test mul!(zeros(8), J', d) ≈ A' * d
         @test mul!(view(ones(6), 1:2:6), J, m, 2, 3) ≈ 2A * m .+ 3
         @test normal_diagonal(J, d) ≈ diag(A' * Diagonal(d .^ 2) * A)
+        @test normal_diagonal(J, d; estimate = true) ≈ normal_diagonal(J, d) rtol = 0.02
         @test exact_rows(Operator(model, points; mask = isodd.(1:8)), 2:3) ≈ A[2:3, 1:2:8]
         @test_throws DimensionMismatch J' * m
         @test occursin("density[2]", message(() -> J * [1; NaN; ones(6)]))

@@ -861,18 +861,6 @@ attr(`gravwalk_solver_set_progress`, 'returnType') = 'ANY'
 attr(`gravwalk_solver_set_progress`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_solver_set_progress`) = c("SWIGFunction", class('gravwalk_solver_set_progress'))
 
-# Start of gravwalk_solver_set_scheme
-
-`gravwalk_solver_set_scheme` = function(solver, scheme, .copy = FALSE)
-{
-  ;.Call('R_swig_gravwalk_solver_set_scheme', solver, scheme, as.logical(.copy), PACKAGE='gravwalk');
-  
-}
-
-attr(`gravwalk_solver_set_scheme`, 'returnType') = 'ANY'
-attr(`gravwalk_solver_set_scheme`, "inputTypes") = c('ANY', 'ANY')
-class(`gravwalk_solver_set_scheme`) = c("SWIGFunction", class('gravwalk_solver_set_scheme'))
-
 # Start of gravwalk_solver_set_precision
 
 `gravwalk_solver_set_precision` = function(solver, precision, .copy = FALSE)
@@ -884,6 +872,18 @@ class(`gravwalk_solver_set_scheme`) = c("SWIGFunction", class('gravwalk_solver_s
 attr(`gravwalk_solver_set_precision`, 'returnType') = 'ANY'
 attr(`gravwalk_solver_set_precision`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_solver_set_precision`) = c("SWIGFunction", class('gravwalk_solver_set_precision'))
+
+# Start of gravwalk_solver_set_scheme
+
+`gravwalk_solver_set_scheme` = function(solver, scheme, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_solver_set_scheme', solver, scheme, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_solver_set_scheme`, 'returnType') = 'ANY'
+attr(`gravwalk_solver_set_scheme`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_solver_set_scheme`) = c("SWIGFunction", class('gravwalk_solver_set_scheme'))
 
 # Start of gravwalk_solver_set_walks
 
@@ -1280,6 +1280,18 @@ class(`gravwalk_operator_get_rows`) = c("SWIGFunction", class('gravwalk_operator
 attr(`gravwalk_operator_get_diagonal`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_get_diagonal`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_get_diagonal`) = c("SWIGFunction", class('gravwalk_operator_get_diagonal'))
+
+# Start of gravwalk_operator_estimate_diagonal
+
+`gravwalk_operator_estimate_diagonal` = function(op, n_data, weights, n_cells, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_estimate_diagonal', op, n_data, weights, n_cells, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_estimate_diagonal`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_estimate_diagonal`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_estimate_diagonal`) = c("SWIGFunction", class('gravwalk_operator_estimate_diagonal'))
 
 
 

@@ -95,7 +95,9 @@ gw_apply <- function(op, density, errors = FALSE) {
 
 gw_apply_transpose <- function(op, data) product("operator_apply_transpose", op, data, 2)$result
 
-gw_diagonal <- function(op, weights = rep(1, nrow(op))) product("operator_get_diagonal", op, weights, 2)$result
+gw_diagonal <- function(op, weights = rep(1, nrow(op)), estimate = FALSE) {
+  product(if (estimate) "operator_estimate_diagonal" else "operator_get_diagonal", op, weights, 2)$result
+}
 
 gw_rows <- function(op, first, count = 1) {
   rows <- with_callbacks(value_of("operator_get_rows", op, first, 1, count, count * ncol(op)))

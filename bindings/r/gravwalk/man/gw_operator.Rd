@@ -15,7 +15,7 @@ gw_operator(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solve
 gw_apply(op, density, errors = FALSE)
 gw_apply_transpose(op, data)
 gw_rows(op, first, count = 1)
-gw_diagonal(op, weights = rep(1, nrow(op)))
+gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
 \method{dim}{gw_operator}(x)
 }
 \arguments{
@@ -25,11 +25,12 @@ gw_diagonal(op, weights = rep(1, nrow(op)))
   \item{density}{One for each column.}
   \item{errors}{Whether to return a data frame of values and standard errors.}
   \item{data, weights}{One for each row.}
+  \item{estimate}{Whether to estimate the diagonal, to within 2 percent and far faster.}
   \item{first, count}{The rows wanted, counting from 1.}
 }
 \value{
   The products are vectors. \code{gw_rows} gives a matrix, and \code{gw_diagonal} the sum of the
-  squares of each weighted column; both come from the closed forms.
+  squares of each weighted column; both come from the closed forms, unless \code{estimate} is set.
 }
 \examples{
 model <- gw_add_tensor_mesh(gw_model(), 0:4, 0:4, -2:0, density = 0)

@@ -3476,30 +3476,6 @@ R_swig_gravwalk_solver_set_progress ( SEXP solver, SEXP s_function, SEXP s_swig_
 
 
 SWIGEXPORT SEXP
-R_swig_gravwalk_solver_set_scheme ( SEXP solver, SEXP scheme, SEXP s_swig_copy)
-{
-  gravwalk_status result;
-  gravwalk_solver *arg1 = 0 ;
-  gravwalk_scheme arg2 ;
-  unsigned int r_nprotect = 0;
-  SEXP r_ans = R_NilValue ;
-  VMAXTYPE r_vmax = vmaxget() ;
-  
-  arg1 = gw_handle(solver, "solver");
-  arg2 = (gravwalk_scheme)gw_integer(scheme, 31, "scheme");
-  result = (gravwalk_status)gravwalk_solver_set_scheme(arg1,arg2);
-  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
-  vmaxset(r_vmax);
-  if(r_nprotect)  Rf_unprotect(r_nprotect);
-  
-  return r_ans;
-  fail: SWIGUNUSED;
-  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
-  return R_NilValue;
-}
-
-
-SWIGEXPORT SEXP
 R_swig_gravwalk_solver_set_precision ( SEXP solver, SEXP precision, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -3512,6 +3488,30 @@ R_swig_gravwalk_solver_set_precision ( SEXP solver, SEXP precision, SEXP s_swig_
   arg1 = gw_handle(solver, "solver");
   arg2 = (gravwalk_precision)gw_integer(precision, 31, "precision");
   result = (gravwalk_status)gravwalk_solver_set_precision(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_solver_set_scheme ( SEXP solver, SEXP scheme, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_solver *arg1 = 0 ;
+  gravwalk_scheme arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(solver, "solver");
+  arg2 = (gravwalk_scheme)gw_integer(scheme, 31, "scheme");
+  result = (gravwalk_status)gravwalk_solver_set_scheme(arg1,arg2);
   Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
   vmaxset(r_vmax);
   if(r_nprotect)  Rf_unprotect(r_nprotect);
@@ -4680,6 +4680,52 @@ R_swig_gravwalk_operator_get_diagonal ( SEXP op, SEXP n_data, SEXP weights, SEXP
 }
 
 
+SWIGEXPORT SEXP
+R_swig_gravwalk_operator_estimate_diagonal ( SEXP op, SEXP n_data, SEXP weights, SEXP n_cells, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  int64_t arg4 ;
+  double *arg5 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_result = {
+    R_NilValue, GW_DOUBLE, &arg5
+  };
+  r_nprotect += gw_allocate(&array_result, 1);
+  arg1 = gw_handle(op, "op");
+  arg2 = (int64_t)gw_integer(n_data, 53, "n_data");
+  gw_array array_weights = {
+    weights, GW_DOUBLE, &arg3
+  };
+  gw_convert(&array_weights, "weights");
+  arg4 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  {
+    IN(weights, N(n_data)) OUT(result, N(n_cells)) result = (gravwalk_status)gravwalk_operator_estimate_diagonal(arg1,arg2,(double const *)arg3,arg4,arg5); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,3));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  gw_append(r_ans, "result", gw_finish(&array_result));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
 #ifdef __cplusplus
 }
 #endif
@@ -5208,6 +5254,7 @@ SWIGEXPORT void SWIG_init(void) {
 SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_status_name", (DL_FUNC) &R_swig_gravwalk_status_name, 1},
    {"R_swig_gravwalk_solver_get_rank", (DL_FUNC) &R_swig_gravwalk_solver_get_rank, 2},
+   {"R_swig_gravwalk_operator_estimate_diagonal", (DL_FUNC) &R_swig_gravwalk_operator_estimate_diagonal, 5},
    {"R_swig_gravwalk_report_get_tolerance", (DL_FUNC) &R_swig_gravwalk_report_get_tolerance, 2},
    {"R_swig_gravwalk_operator_create", (DL_FUNC) &R_swig_gravwalk_operator_create, 5},
    {"R_swig_gravwalk_points_read", (DL_FUNC) &R_swig_gravwalk_points_read, 3},

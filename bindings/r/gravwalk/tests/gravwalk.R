@@ -89,6 +89,7 @@ same(gw_apply(J, rep(2000, 8), errors = TRUE)$value[1], g_z)
 same(gw_apply(J, 1:8), drop(A %*% 1:8))
 same(gw_apply_transpose(J, d), drop(d %*% A))
 same(gw_diagonal(J, d), colSums((d * A)^2))
+stopifnot(abs(gw_diagonal(J, d, estimate = TRUE) / colSums((d * A)^2) - 1) < 0.02)
 same(gw_rows(gw_operator(model, stations, mask = 1:8 > 4), 2, 2), A[2:3, 5:8])
 signals(gw_apply(J, 1:3), "must be 8")
 

@@ -2,31 +2,36 @@
 #pragma once
 
 #include "index/morton.hpp"
+#include "index/parameter_map.hpp"
 #include "index/table.hpp"
 #include "model/model.hpp"
 
 namespace gw {
 
 // Loose elements of one shape. Their weights are their cells' densities.
-struct Shelf {
+struct ElementBlock {
   ElementTable table;
-  MortonOrder order;    // of the rows
-  Array<int32_t> cell;  // of each row; complemented where the element counts negatively
+  MortonOrder order;  // of the rows
+  ParameterMap map;
 };
 
-class Catalogue {
+class ElementStore {
  public:
-  Catalogue(const Model& model, int threads);
+  // The shapes that have an ElementBlock.
+  static constexpr std::array<Shape, 3> kLooseShapes{Shape::kPrisms, Shape::kTetrahedra,
+                                                     Shape::kSpheres};
+
+  ElementStore(const Model& model, int threads);
   // `model` has the same geometry.
   void set_density(const Model& model, int threads);
 
   const Model& model() const { return model_; }
   Scene<Host> scene() const;
-  // One patch for each mesh, each surface and each shelf that is not empty.
+  // One patch for each mesh, each surface and each block that is not empty.
   const std::vector<Patch>& roots() const { return roots_; }
-  const Shelf& shelf(Shape shape) const;
+  const ElementBlock& block(Shape shape) const;
   const ElementTable& table(Shape shape) const {
-    return shape == Shape::kSurface ? facets_ : shelf(shape).table;
+    return shape == Shape::kSurface ? facets_ : block(shape).table;
   }
 
   Box bounds(const Patch& patch) const;
@@ -51,22 +56,29 @@ class Catalogue {
         }
       }
     } else {
-      const int32_t* cell = shelf(patch.shape).cell.data() + patch.first;
-      for (int64_t i = 0; i < patch.count; ++i) {
-        visit(i, int64_t{cell[i] < 0 ? ~cell[i] : cell[i]}, cell[i] < 0 ? -1.0 : 1.0);
-      }
+      const ParameterMap& map = block(patch.shape).map;
+      for (int64_t i = 0; i < patch.count; ++i)
+        visit(i, map.cell(patch.first + i), map.sign(patch.first + i));
     }
+  }
+
+  // The transpose of the map from cells to a patch's elements, times a factor.
+  void add_to_cells(const Patch& patch, const double* by_element, double factor,
+                    double* by_cell) const {
+    each_cell(patch, [&](int64_t index, int64_t cell, double sign) {
+      by_cell[cell] += factor * sign * by_element[index];
+    });
   }
 
  private:
   void add_meshes();
-  void add_shelves(int threads);
+  void add_blocks(int threads);
   void add_surfaces();
 
   Model model_;
   Array<double> edges_;
   Array<MeshLayout> meshes_;
-  Shelf prisms_, tetrahedra_, spheres_;
+  ElementBlock prisms_, tetrahedra_, spheres_;
   ElementTable facets_;
   Array<Solid> solids_;
   std::vector<Patch> roots_;

@@ -4,13 +4,16 @@
 
 #include <iterator>
 
-#include "kernels/batch.hpp"
-#include "kernels/exact/sphere.hpp"
-#include "kernels/tree/layout.hpp"
+#include "kernels/lanes.hpp"
 
 namespace gw {
 
+// The degree of a node's expansion. A higher one opens fewer nodes, at a cost for each that grows
+// as its square; 6 is the fastest at the default tolerance.
+constexpr int kOrder = 6;
+// Moments are computed to one degree more, to size the expansion's residual.
 constexpr int kTopDegree = kOrder + 1;
+constexpr int kMonomials = (kTopDegree + 1) * (kTopDegree + 2) * (kTopDegree + 3) / 6;
 
 // Moments are kept by ascending degree.
 GW_INLINE constexpr int monomial_index(int a, int b, int c) {
@@ -91,65 +94,16 @@ GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
   const Series<V> x = mean_powers(box.low.x, box.high.x);
   const Series<V> y = mean_powers(box.low.y, box.high.y);
   const Series<V> z = mean_powers(box.low.z, box.high.z);
-  GW_UNROLLED
-  for (int i = 0; i < kMonomials; ++i) {
-    const auto [a, b, c] = kMonomialTable.powers[i];
-    use(i, mass * z.term[c] * y.term[b] * x.term[a]);
-  }
-}
-
-// Over a tetrahedron, (k.x)^n / n! integrates to 6 volume / (n + 3)! times the complete symmetric
-// polynomial of degree n in the four k.vertex. That is built degree by degree: with j vertices it
-// is the one with j - 1, plus k.vertex[j] times itself one degree lower.
-template <class V, class Use>
-GW_INLINE void tetrahedron_moments(const Vec3<V> (&vertex)[4], const V& six_masses, Use& use) {
-  V partial[4][kMonomials];
-  GW_UNROLLED
-  for (int i = 0; i < kMonomials; ++i) {
-    const auto [a, b, c] = kMonomialTable.powers[i];
-    V sum = i == 0 ? six_masses : V{};
-    GW_UNROLLED
-    for (int j = 0; j < 4; ++j) {
-      if (a > 0) sum += vertex[j].x * partial[j][monomial_index(a - 1, b, c)];
-      if (b > 0) sum += vertex[j].y * partial[j][monomial_index(a, b - 1, c)];
-      if (c > 0) sum += vertex[j].z * partial[j][monomial_index(a, b, c - 1)];
-      partial[j][i] = sum;
-    }
-    use(i, sum * (1 / factorial(a + b + c + 3)));
-  }
-}
-
-// Calls use(index, moment) for a batch's elements, about a centre, and returns their masses.
-template <class V, class Space, class Use>
-GW_INLINE V element_moments(const Batch<V, Space>& batch, const Point& about, Use use) {
-  const Scene<Space>& scene = batch.scene;
-  const Vec3<V> centre = splat<V>(about);
-  const Shape shape = batch.patch.shape;
-  V mass;
-  if (shape == Shape::kTetrahedra || shape == Shape::kSurface) {
-    // A surface is the signed sum of the cones from the centre to its facets.
-    const bool cones = shape == Shape::kSurface;
-    const Table<Space>& table = cones ? scene.facets : scene.tetrahedra;
-    const Vec3<V> v[4]{batch.vertex(table, 0) - centre, batch.vertex(table, 1) - centre,
-                       batch.vertex(table, 2) - centre,
-                       cones ? Vec3<V>{} : batch.vertex(table, 3) - centre};
-    const V six_volumes = dot(v[0] - v[3], cross(v[1] - v[0], v[2] - v[0]));
-    mass = cones ? six_volumes * batch.winding() * batch.solid_density()
-                 : magnitude(six_volumes) * batch.weight(table);
-    tetrahedron_moments(v, mass, use);
-    return mass / 6.0;
-  }
-  Bounds<V> box;
-  if (shape == Shape::kSpheres) {  // seen from outside, a point
-    box.low = box.high = batch.vertex(scene.spheres, 0);
-    mass = sphere_mass(batch.column(scene.spheres, 3), batch.weight(scene.spheres));
-  } else {
-    box = batch.prisms(mass);
-    const Vec3<V> size = box.high - box.low;
-    mass *= size.x * size.y * size.z;
-  }
-  box_moments({box.low - centre, box.high - centre}, mass, use);
-  return mass;
+  // In this order few products are needed at a time, and they stay in registers.
+  unroll<kTopDegree + 1>([&](auto c) GW_FOLDED {
+    const V layer = mass * z.term[c.value];
+    unroll<kTopDegree + 1 - decltype(c)::value>([&](auto b) GW_FOLDED {
+      const V row = layer * y.term[b.value];
+      GW_UNROLLED
+      for (int a = 0; a <= kTopDegree - b.value - c.value; ++a)
+        use(monomial_index(a, b.value, c.value), row * x.term[a]);
+    });
+  });
 }
 
 // Moves moments to a centre from which the old one lies at `offset`, or applies the transpose of

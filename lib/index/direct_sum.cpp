@@ -1,4 +1,4 @@
-#include "index/sum_plan.hpp"
+#include "index/direct_sum.hpp"
 
 #include "index/face_jumps.hpp"
 #include "index/mesh_nodes.hpp"
@@ -22,11 +22,11 @@ double shortcut_reach2(const Box& box, double mass, double net_mass, Reach reach
 
 }  // namespace
 
-SumPlan::SumPlan(const Catalogue& catalogue, int64_t chunk_size, bool share_faces, int threads)
+DirectSum::DirectSum(const ElementStore& store, int64_t chunk_size, bool share_faces, int threads)
     : chunk_size_(chunk_size) {
-  start_zone({}, 0, kInfinity);
+  start_zone(Form::kElements, {}, 0, kInfinity);
   std::vector<const Patch*> shortcuts;
-  for (const Patch& root : catalogue.roots()) {
+  for (const Patch& root : store.roots()) {
     if (root.shape == Shape::kCells || (root.shape == Shape::kTetrahedra && share_faces)) {
       shortcuts.push_back(&root);
     } else {
@@ -35,32 +35,32 @@ SumPlan::SumPlan(const Catalogue& catalogue, int64_t chunk_size, bool share_face
   }
   for (const Patch* root : shortcuts) {
     if (root->shape == Shape::kCells) {
-      add_mesh(catalogue, *root, threads);
+      add_mesh(store, *root, threads);
     } else {
-      add_faces(catalogue, *root);
+      add_faces(store, *root);
     }
   }
 }
 
-SumPlan::SumPlan(const Array<Patch>& leaves, int64_t chunk_size) : chunk_size_(chunk_size) {
-  start_zone({}, 0, kInfinity);
+DirectSum::DirectSum(const Array<Patch>& leaves, int64_t chunk_size) : chunk_size_(chunk_size) {
+  start_zone(Form::kElements, {}, 0, kInfinity);
   for (const Patch& leaf : leaves) add(leaf);
 }
 
-SumJob<Host> SumPlan::job(const Catalogue& catalogue, View<Point, Host> stations,
-                          int32_t fields) const {
-  SumJob<Host> job{catalogue.scene(), patches_.view(), chunks_.view(), stations, fields};
+SumJob<Host> DirectSum::job(const ElementStore& store, View<Point, Host> stations,
+                            int32_t fields) const {
+  SumJob<Host> job{store.scene(), patches_.view(), chunks_.view(), stations, fields};
   job.scene.node_weight = node_weight_.view();
   job.scene.faces = faces_.view();
   return job;
 }
 
-void SumPlan::start_zone(const Point& centre, double from2, double until2) {
-  zone_ = {0, 0, centre, from2, until2};
+void DirectSum::start_zone(Form form, const Point& centre, double from2, double until2) {
+  zone_ = {0, 0, form, centre, from2, until2};
   room_ = 0;
 }
 
-void SumPlan::add(const Patch& patch) {
+void DirectSum::add(const Patch& patch) {
   if (room_ <= 0) {
     chunks_.push_back(zone_);
     chunks_.back().first = patches_.count();
@@ -71,7 +71,7 @@ void SumPlan::add(const Patch& patch) {
   room_ -= std::max<int64_t>(patch.count, kPadding);
 }
 
-void SumPlan::add_rows(const Patch& rows) {
+void DirectSum::add_rows(const Patch& rows) {
   for (int64_t offset = 0; offset < rows.count; offset += chunk_size_) {
     Patch part = rows;
     part.first += offset;
@@ -81,24 +81,24 @@ void SumPlan::add_rows(const Patch& rows) {
 }
 
 // In rows no longer than a leaf, since the kernels can number no more cells than that.
-void SumPlan::add_cells(const Catalogue& catalogue, const Patch& cells) {
-  const double* density = catalogue.model().density().data();
+void DirectSum::add_cells(const ElementStore& store, const Patch& cells) {
+  const double* density = store.model().density().data();
   for (int32_t k = 0; k < cells.size[2]; ++k) {
     for (int32_t j = 0; j < cells.size[1]; ++j) {
-      const Patch row = catalogue.slice(catalogue.slice(cells, 2, k, k + 1), 1, j, j + 1);
+      const Patch row = store.slice(store.slice(cells, 2, k, k + 1), 1, j, j + 1);
       for (int32_t i = 0; i < row.size[0]; ++i) {
         if (density[row.first + i] == 0) continue;
         int32_t end = std::min(i + kLeafSize, row.size[0]);
         while (density[row.first + end - 1] == 0) --end;
-        add(catalogue.slice(row, 0, i, end));
+        add(store.slice(row, 0, i, end));
         i = end - 1;
       }
     }
   }
 }
 
-void SumPlan::add_mesh(const Catalogue& catalogue, const Patch& cells, int threads) {
-  const TensorMesh& mesh = catalogue.model().bodies().meshes[cells.body];
+void DirectSum::add_mesh(const ElementStore& store, const Patch& cells, int threads) {
+  const TensorMesh& mesh = store.model().bodies().meshes[cells.body];
   const int64_t plane = int64_t{mesh.size(0) + 1} * (mesh.size(1) + 1);
   const int64_t start = node_weight_.count();
   std::vector<NodeLayer> layers(mesh.size(2) + 1);
@@ -106,7 +106,7 @@ void SumPlan::add_mesh(const Catalogue& catalogue, const Patch& cells, int threa
   std::fill(node_weight_.end() - kPadding, node_weight_.end(), 0.0);
   parallel_for(threads, count_of(layers), divide_up(8192, plane), [&](int64_t first, int64_t end) {
     for (int64_t k = first; k < end; ++k) {
-      layers[k] = weigh_layer(mesh, cells.body, catalogue.model().density().data(),
+      layers[k] = weigh_layer(mesh, cells.body, store.model().density().data(),
                               static_cast<int32_t>(k), start + k * plane, node_weight_.data());
     }
   });
@@ -124,42 +124,43 @@ void SumPlan::add_mesh(const Catalogue& catalogue, const Patch& cells, int threa
   };
   const double until2 = shortcut_reach2(all.box, all.mass, all.net_mass, reach);
   if (until2 > 0) {
-    start_zone(centre_of(all.box), 0, until2);
+    start_zone(Form::kNodes, centre_of(all.box), 0, until2);
     for (const NodeLayer& layer : layers) {
       for (const Patch& run : layer.runs) add(run);
     }
   }
-  start_zone(centre_of(all.box), until2, kInfinity);
-  add_cells(catalogue, cells);
+  start_zone(Form::kElements, centre_of(all.box), until2, kInfinity);
+  add_cells(store, cells);
 }
 
-void SumPlan::add_faces(const Catalogue& catalogue, const Patch& tetrahedra) {
-  const std::vector<Face> jumps = find_jumps(catalogue.model());
+void DirectSum::add_faces(const ElementStore& store, const Patch& tetrahedra) {
+  const std::vector<Face> jumps = find_jumps(store.model());
   if (jumps.empty()) return;
-  const Array<Point>& v = catalogue.model().bodies().vertices;
+  const Array<Point>& v = store.model().bodies().vertices;
   faces_.resize(count_of(jumps), 9);
   double rounding2 = 0;
+  Box box = kEmptyBox;
   for (int64_t row = 0; row < faces_.rows(); ++row) {
     const auto [a, b, c] = jumps[row].corners;
     faces_.weight[row] = jumps[row].weight * faces_.set_sorted<3>(row, {v[a], v[b], v[c]});
+    for (const int32_t corner : jumps[row].corners) extend(box, v[corner]);
     rounding2 += square(jumps[row].weight) * dot(v[b] - v[a], v[b] - v[a]);
   }
   faces_.pad();
   double mass = 0;
   double net_mass = 0;
-  const ElementTable& table = catalogue.table(Shape::kTetrahedra);
+  const ElementTable& table = store.table(Shape::kTetrahedra);
   for (int64_t row = 0; row < table.rows(); ++row) {
-    const double own = table.weight[row] * catalogue.volume(catalogue.single(tetrahedra, row));
+    const double own = table.weight[row] * store.volume(store.single(tetrahedra, row));
     mass += std::abs(own);
     net_mass += own;
   }
-  const Box box = faces_.bounds(0, faces_.rows());
   const double until2 = shortcut_reach2(box, mass, net_mass, [&](double some) {
     return std::sqrt(kMostFacetCancellation * some / std::sqrt(rounding2));
   });
-  start_zone(centre_of(box), 0, until2);
-  add_rows({Shape::kFaces, 0, 0, faces_.rows(), {}, {}});
-  start_zone(centre_of(box), until2, kInfinity);
+  start_zone(Form::kFaces, centre_of(box), 0, until2);
+  add_rows({Shape::kSurface, 0, 0, faces_.rows(), {}, {}});
+  start_zone(Form::kElements, centre_of(box), until2, kInfinity);
   add_rows(tetrahedra);
 }
 

@@ -1,7 +1,7 @@
-#include "index/catalogue.hpp"
+#include "index/element_store.hpp"
 
 #include "index/gauss.hpp"
-#include "kernels/exact/sphere.hpp"
+#include "kernels/shapes/shapes.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -9,34 +9,53 @@ namespace {
 
 constexpr int64_t kGrain = 8192;
 
-// `store(row, item)` writes an item's geometry and returns its entry for Shelf::cell.
+// `store(row, item)` writes an item's geometry and its entry of the map.
 template <class List, class BoxOf, class Store>
-void stock(Shelf& shelf, const List& items, int columns, const Box& bounds, int threads,
-           BoxOf box_of, Store store) {
+void fill_block(ElementBlock& block, const List& items, int columns, const Box& bounds, int threads,
+                BoxOf box_of, Store store) {
   const int64_t count = count_of(items);
-  shelf.order = morton_order(
-      count, bounds, [&](int64_t i) { return box_of(items[i]); }, threads);
-  shelf.table.resize(count, columns);
-  shelf.cell.resize(count);
+  block.table.resize(count, columns);
+  // The sort borrows the table's memory, which is not yet filled.
+  block.order = morton_order(
+      count, bounds, [&](int64_t i) { return box_of(items[i]); }, threads,
+      count > 0 ? &block.table.at(0, 0) : nullptr);
+  block.map.resize(count);
   parallel_for(threads, count, kGrain, [&](int64_t first, int64_t end) {
     for (int64_t row = first; row < end; ++row) {
-      __builtin_prefetch(&items[shelf.order.items[std::min(row + 16, end - 1)].index]);
-      shelf.cell[row] = store(row, items[shelf.order.items[row].index]);
+      __builtin_prefetch(&items[block.order.items[std::min(row + 16, end - 1)].index]);
+      store(row, items[block.order.items[row].index]);
     }
   });
-  shelf.table.pad();
+  block.table.pad();
+}
+
+// The distance from a solid's centre beyond which quadrature replaces its facets' closed forms.
+// Those lose the digits of distance^2 radius / volume, as a tetrahedron's do, so a thin solid
+// loses them sooner. Quadrature needs five radii, and costs less the farther it is.
+double facet_reach(double radius, double volume) {
+  return std::clamp(std::sqrt(kMostFacetCancellation * volume / radius), 5 * radius, 300 * radius);
+}
+
+// Calls use(element) for each element of a patch.
+template <class Use>
+void each_element(const Scene<Host>& scene, const Patch& patch, Use use) {
+  with_shape<double>(patch.shape, [&](auto tag) {
+    each_batch<typename decltype(tag)::Type>(
+        Batch<double, Host>{scene, patch, 0, true}, patch.count,
+        [&](const auto& element, const Batch<double, Host>& /*batch*/) { use(element); });
+  });
 }
 
 }  // namespace
 
-Catalogue::Catalogue(const Model& model, int threads) : model_(model) {
+ElementStore::ElementStore(const Model& model, int threads) : model_(model) {
   add_meshes();
-  add_shelves(threads);
+  add_blocks(threads);
   add_surfaces();
   set_density(model, threads);
 }
 
-void Catalogue::add_meshes() {
+void ElementStore::add_meshes() {
   for (const TensorMesh& mesh : model_.bodies().meshes) {
     MeshLayout layout{{}, {}, mesh.first_cell};
     Patch all{
@@ -52,21 +71,21 @@ void Catalogue::add_meshes() {
   }
 }
 
-void Catalogue::add_shelves(int threads) {
+void ElementStore::add_blocks(int threads) {
   const Bodies& bodies = model_.bodies();
-  stock(
+  fill_block(
       prisms_, bodies.prisms, 6, bodies.bounds, threads,
       [](const Prism& prism) { return prism.box; },
       [&](int64_t row, const Prism& prism) {
         prisms_.table.set_vertices<2>(row, {prism.box.low, prism.box.high});
-        return prism.sign < 0 ? ~prism.cell : prism.cell;
+        prisms_.map.set(row, prism.cell, prism.sign);
       });
 
   const auto corners = [&](const Tetrahedron& t) {
     const Array<Point>& v = bodies.vertices;
     return std::array<Point, 4>{v[t.corners[0]], v[t.corners[1]], v[t.corners[2]], v[t.corners[3]]};
   };
-  stock(
+  fill_block(
       tetrahedra_, bodies.tetrahedra, 12, bodies.bounds, threads,
       [&](const Tetrahedron& tetrahedron) {
         Box box = kEmptyBox;
@@ -75,24 +94,24 @@ void Catalogue::add_shelves(int threads) {
       },
       [&](int64_t row, const Tetrahedron& tetrahedron) {
         tetrahedra_.table.set_sorted(row, corners(tetrahedron));
-        return tetrahedron.cell;
+        tetrahedra_.map.set(row, tetrahedron.cell, tetrahedron.sign);
       });
 
-  stock(
+  fill_block(
       spheres_, bodies.spheres, 4, bodies.bounds, threads,
       [](const Sphere& sphere) { return sphere.box(); },
       [&](int64_t row, const Sphere& sphere) {
         spheres_.table.set_vertices<1>(row, {sphere.centre});
         spheres_.table.at(row, 3) = sphere.radius;
-        return static_cast<int32_t>(sphere.cell);
+        spheres_.map.set(row, static_cast<int32_t>(sphere.cell), 1);
       });
 
-  for (const Shape shape : {Shape::kPrisms, Shape::kTetrahedra, Shape::kSpheres}) {
+  for (const Shape shape : kLooseShapes) {
     if (table(shape).rows() > 0) roots_.push_back({shape, 0, 0, table(shape).rows(), {}, {}});
   }
 }
 
-void Catalogue::add_surfaces() {
+void ElementStore::add_surfaces() {
   int64_t rows = 0;
   for (const Surface& surface : model_.bodies().surfaces) rows += count_of(surface.triangles);
   facets_.resize(rows, 9);
@@ -109,28 +128,25 @@ void Catalogue::add_surfaces() {
       facets_.weight[row] = facets_.set_sorted<3>(row, {v[t[0]], v[t[1]], v[t[2]]});
       ++row;
     }
+    solids_.push_back({surface.cell, {}, 0});
     const Box box = bounds(all);
-    solids_.push_back({surface.cell, centre_of(box), half_diagonal(box)});
+    solids_.back().centre = centre_of(box);
+    solids_.back().reach = facet_reach(half_diagonal(box), volume(all));
     roots_.push_back(all);
   }
   facets_.pad();
 }
 
-void Catalogue::set_density(const Model& model, int threads) {
+void ElementStore::set_density(const Model& model, int threads) {
   model_ = model;
   const double* density = model.density().data();
-  for (Shelf* shelf : {&prisms_, &tetrahedra_, &spheres_}) {
-    shelf->table.weight.restamp();
-    parallel_for(threads, shelf->table.rows(), kGrain, [&](int64_t first, int64_t end) {
-      for (int64_t row = first; row < end; ++row) {
-        const int32_t cell = shelf->cell[row];
-        shelf->table.weight[row] = cell < 0 ? -density[~cell] : density[cell];
-      }
-    });
+  for (ElementBlock* block : {&prisms_, &tetrahedra_, &spheres_}) {
+    block->table.weight.restamp();
+    block->map.apply(density, block->table.weight.data(), threads);
   }
 }
 
-Scene<Host> Catalogue::scene() const {
+Scene<Host> ElementStore::scene() const {
   return {model_.density().view(),
           edges_.view(),
           meshes_.view(),
@@ -144,13 +160,16 @@ Scene<Host> Catalogue::scene() const {
           gauss_rules().view()};
 }
 
-const Shelf& Catalogue::shelf(Shape shape) const {
+const ElementBlock& ElementStore::block(Shape shape) const {
   return shape == Shape::kPrisms ? prisms_ : shape == Shape::kTetrahedra ? tetrahedra_ : spheres_;
 }
 
-Box Catalogue::bounds(const Patch& patch) const {
-  if (patch.shape != Shape::kCells) return table(patch.shape).bounds(patch.first, patch.count);
-  Box box{};
+Box ElementStore::bounds(const Patch& patch) const {
+  Box box = kEmptyBox;
+  if (patch.shape != Shape::kCells) {
+    each_element(scene(), patch, [&](const auto& element) { extend(box, element.bounds()); });
+    return box;
+  }
   for (int axis = 0; axis < 3; ++axis) {
     const double* edges = &edges_[meshes_[patch.body].edges[axis] + patch.corner[axis]];
     box.low[axis] = edges[0];
@@ -159,7 +178,7 @@ Box Catalogue::bounds(const Patch& patch) const {
   return box;
 }
 
-Patch Catalogue::slice(const Patch& cells, int axis, int32_t begin, int32_t end) const {
+Patch ElementStore::slice(const Patch& cells, int axis, int32_t begin, int32_t end) const {
   const int32_t* size = meshes_[cells.body].size;
   Patch part = cells;
   part.first += int64_t{begin} * (axis > 0 ? size[0] : 1) * (axis > 1 ? size[1] : 1);
@@ -169,7 +188,7 @@ Patch Catalogue::slice(const Patch& cells, int axis, int32_t begin, int32_t end)
   return part;
 }
 
-Patch Catalogue::single(const Patch& patch, int64_t index) const {
+Patch ElementStore::single(const Patch& patch, int64_t index) const {
   if (patch.shape == Shape::kSurface) return patch;
   if (patch.shape != Shape::kCells) return {patch.shape, 0, patch.first + index, 1, {}, {}};
   Patch cell = patch;
@@ -181,20 +200,10 @@ Patch Catalogue::single(const Patch& patch, int64_t index) const {
   return cell;
 }
 
-double Catalogue::volume(const Patch& single) const {
-  if (single.shape == Shape::kCells || single.shape == Shape::kPrisms)
-    return volume_of(bounds(single));
-  const ElementTable& rows = table(single.shape);
-  if (single.shape == Shape::kSpheres) return sphere_mass(rows.at(single.first, 3), 1.0);
-  const bool cones = single.shape == Shape::kSurface;
-  const Point apex = cones ? solids_[single.body].centre : rows.vertex(single.first, 3);
+double ElementStore::volume(const Patch& single) const {
   double sum = 0;
-  for (int64_t row = single.first; row < single.first + single.count; ++row) {
-    const Point a = rows.vertex(row, 0);
-    sum += (cones ? rows.weight[row] : 1) *
-           dot(a - apex, cross(rows.vertex(row, 1) - a, rows.vertex(row, 2) - a));
-  }
-  return std::abs(sum) / 6;
+  each_element(scene(), single, [&](const auto& element) { sum += element.volume(); });
+  return std::abs(sum);
 }
 
 }  // namespace gw

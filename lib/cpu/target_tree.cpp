@@ -1,0 +1,50 @@
+// The tree's jobs on SIMD lanes. Compiled once for each instruction set.
+#include "cpu/target.hpp"
+#include "kernels/tree/diagonal.hpp"
+#include "kernels/tree/estimate.hpp"
+#include "kernels/tree/recording.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+namespace {
+
+template <class Job>
+void run_packet(const Job& job, int64_t item, double* out) {
+  with_arithmetic<Doubles>(job.on, [&](auto lanes, auto size) {
+    using V = typename decltype(lanes)::Type;
+    run_parts<decltype(size)::value, kPacketSize / kWidth<V>, V>(job, item, 0, out);
+  });
+}
+
+template <class Job>
+void run_node(const Job& job, int64_t item, double* out) {
+  with_arithmetic<Doubles>(job.on, [&](auto lanes, auto size) {
+    run_item<typename decltype(lanes)::Type, decltype(size)::value>(job, item, out);
+  });
+}
+
+uint64_t record_rows(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
+                     void* rows) {
+  uint64_t elements = 0;
+  with_arithmetic<Doubles>(on, [&](auto lanes, auto size) {
+    using V = typename decltype(lanes)::Type;
+    elements =
+        record_near_field<V, decltype(size)::value>(on, packet, with, static_cast<Real<V>*>(rows));
+  });
+  return elements;
+}
+
+}  // namespace
+
+void add_tree_kernels(CpuKernels& table) {
+  std::get<ItemKernel<TreeJob>>(table.items) = run_packet;
+  std::get<ItemKernel<ProductJob>>(table.items) = run_packet;
+  std::get<ItemKernel<NodeTransposeJob>>(table.items) = run_node;
+  std::get<ItemKernel<LeafTransposeJob>>(table.items) = run_node;
+  std::get<ItemKernel<DiagonalJob>>(table.items) = run_node;
+  table.record_descent = record_descent<Doubles>;
+  table.record_near_field = record_rows;
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

@@ -1,0 +1,104 @@
+#include "index/packets.hpp"
+
+#include <numeric>
+
+#include "support/parallel.hpp"
+
+namespace gw {
+namespace {
+
+struct Station {
+  Point position;
+  int32_t number;
+};
+
+// Cuts the stations across their longest side again and again, at the whole number of packets that
+// is nearest its middle. Halving their count would mix a borehole's stations with the ground's.
+// NOLINTNEXTLINE(misc-no-recursion)
+void sort_into_packets(Station* first, int64_t count, int threads) {
+  if (count <= kPacketSize) {
+    // The standard leaves the order within each half open.
+    std::sort(first, first + count,
+              [](const Station& a, const Station& b) { return a.number < b.number; });
+    return;
+  }
+  Box box = kEmptyBox;
+  for (int64_t i = 0; i < count; ++i) extend(box, first[i].position);
+  constexpr std::array<double Point::*, 3> axes{&Point::x, &Point::y, &Point::z};
+  const int axis = longest_axis(box);
+  const auto along = axes[axis];
+  const auto across = axes[(axis + 1) % 3];
+  const double middle = centre_of(box).*along;
+  int64_t below = 0;
+  for (int64_t i = 0; i < count; ++i) below += first[i].position.*along < middle ? 1 : 0;
+  // Stations in one place are halved, and a cut is never so uneven that the recursion grows deep.
+  const int64_t packets = divide_up(count, kPacketSize);
+  const int64_t least = divide_up(packets, 64);
+  const int64_t wanted = below == 0 ? packets / 2 : (below + kPacketSize / 2) / kPacketSize;
+  const int64_t half = std::clamp(wanted, least, packets - least) * kPacketSize;
+  std::nth_element(first, first + half, first + count, [&](const Station& a, const Station& b) {
+    return std::tie(a.position.*along, a.position.*across, a.number) <
+           std::tie(b.position.*along, b.position.*across, b.number);
+  });
+  parallel_for(count > 8192 ? threads : 1, 2, 1, [&](int64_t side, int64_t /*end*/) {
+    sort_into_packets(first + side * half, side == 0 ? half : count - half, 1);
+  });
+}
+
+}  // namespace
+
+Packets::Packets(const Array<Point>& stations, int threads)
+    : packets_(divide_up(stations.count(), kPacketSize)), numbers_(stations.size()) {
+  Array<Station> sorted(stations.size());
+  for (int32_t i = 0; i < stations.count(); ++i) {
+    sorted[i] = {stations[i], i};
+    extend(bounds_, stations[i]);
+  }
+  sort_into_packets(sorted.data(), sorted.count(), threads);
+  for (int64_t i = 0; i < sorted.count(); ++i) numbers_[i] = sorted[i].number;
+  for (int64_t number = 0; number < count(); ++number) {
+    const int64_t first = number * kPacketSize;
+    StationPacket& packet = packets_[number] = {};
+    packet.count = static_cast<int32_t>(std::min<int64_t>(kPacketSize, sorted.count() - first));
+    for (int lane = 0; lane < kPacketSize; ++lane) {
+      const Point& position = sorted[first + std::min(lane, packet.count - 1)].position;
+      for (int axis = 0; axis < 3; ++axis) packet.position[axis][lane] = position[axis];
+    }
+  }
+}
+
+Packets Packets::pilots() const {
+  // Two pilot runs then cost a tenth of a survey of some thousand stations, and less of larger
+  // ones.
+  const int64_t wanted = std::min(count(), std::clamp<int64_t>(count() / 32, 8, 64));
+  Packets chosen;
+  chosen.bounds_ = bounds_;
+  int64_t stations = 0;
+  for (int64_t i = 0; i < wanted; ++i) {
+    // One from each stretch, at a place that no regular grid of stations falls in step with.
+    const double within = std::fmod(0.5 + 0.6180339887498949 * static_cast<double>(i), 1.0);
+    const int64_t first = i * count() / wanted;
+    const int64_t length = (i + 1) * count() / wanted - first;
+    chosen.packets_.push_back(
+        packets_[first + static_cast<int64_t>(within * static_cast<double>(length))]);
+    stations += chosen.packets_.back().count;
+  }
+  chosen.numbers_.resize(stations);
+  std::iota(chosen.numbers_.begin(), chosen.numbers_.end(), 0);
+  return chosen;
+}
+
+RealArray Packets::by_lane(const Array<double>& numbers, int size, double factor,
+                           bool single) const {
+  RealArray lanes;
+  lanes.reset(count() * size * kPacketSize, Precisions::only(single));
+  for (int64_t place = 0; place < count() * kPacketSize; ++place) {
+    for (int f = 0; f < size; ++f) {
+      lanes.set((place / kPacketSize * size + f) * kPacketSize + place % kPacketSize,
+                place < stations() ? factor * numbers[int64_t{numbers_[place]} * size + f] : 0);
+    }
+  }
+  return lanes;
+}
+
+}  // namespace gw

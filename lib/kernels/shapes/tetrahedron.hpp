@@ -1,0 +1,97 @@
+// A tetrahedron, with its vertices in lexicographic order. shapes.hpp describes the members.
+#pragma once
+
+#include "kernels/exact/facet.hpp"
+#include "kernels/monomials.hpp"
+#include "kernels/shapes/batch.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+template <class V>
+struct TetrahedronShape {
+  static constexpr bool kJoined = false;
+  static constexpr Multipoles kMultipoles = Multipoles::kQuadrupole;
+  static constexpr double kRemainder = kUsualRemainder;
+  Vec3<V> a, b, c, d;
+
+  template <class Source>
+  static GW_INLINE TetrahedronShape from(const Source& source) {
+    const auto& table = source.scene.tetrahedra;
+    return {load_vertex(source, table, 0), load_vertex(source, table, 1),
+            load_vertex(source, table, 2), load_vertex(source, table, 3)};
+  }
+  template <class Space>
+  static GW_INLINE V density(const Batch<V, Space>& batch) {
+    return batch.weight(batch.scene.tetrahedra);
+  }
+
+  GW_INLINE Bounds<V> bounds() const {
+    return {lesser(lesser(a, b), lesser(c, d)), greater(greater(a, b), greater(c, d))};
+  }
+
+  GW_INLINE V volume() const { return magnitude(dot(b - a, cross(c - a, d - a))) * (1.0 / 6); }
+
+  // The second moments are a twentieth of the sums of those of the vertices.
+  GW_INLINE FarView<V> far_view(const Point& origin) const {
+    const Vec3<V> middle = ((b - a) + (c - a) + (d - a)) * 0.25;
+    FarView<V> view{a - splat<V>(origin) + middle, V{}, Vec3<V>{}, Vec3<V>{}};
+    unroll<4>([&](auto corner) {
+      const Vec3<V> p = vertex(decltype(corner)::value) - a - middle;
+      view.radius2 = greater(view.radius2, dot(p, p));
+      view.variances = view.variances + Vec3<V>{p.x * p.x, p.y * p.y, p.z * p.z} * 0.05;
+      view.products = view.products + Vec3<V>{p.x * p.y, p.x * p.z, p.y * p.z} * 0.05;
+    });
+    return view;
+  }
+
+  // (k.x)^n / n! integrates to 6 volume / (n + 3)! times the complete symmetric polynomial of
+  // degree n in the four k.vertex. That is built degree by degree: with j vertices it is the one
+  // with j - 1, plus k.vertex[j] times itself one degree lower.
+  template <class Use>
+  GW_INLINE void each_moment(const Point& origin, const V& mass, Use use) const {
+    const Vec3<V> centre = splat<V>(origin);
+    const Vec3<V> v[4]{a - centre, b - centre, c - centre, d - centre};
+    V partial[4][kMonomials];
+    GW_UNROLLED
+    for (int i = 0; i < kMonomials; ++i) {
+      const auto [x, y, z] = kMonomialTable.powers[i];
+      V sum = i == 0 ? 6.0 * mass : V{};
+      GW_UNROLLED
+      for (int j = 0; j < 4; ++j) {
+        if (x > 0) sum += v[j].x * partial[j][monomial_index(x - 1, y, z)];
+        if (y > 0) sum += v[j].y * partial[j][monomial_index(x, y - 1, z)];
+        if (z > 0) sum += v[j].z * partial[j][monomial_index(x, y, z - 1)];
+        partial[j][i] = sum;
+      }
+      use(i, sum * (1 / factorial(x + y + z + 3)));
+    }
+  }
+
+  template <int N>
+  GW_INLINE void add_field(Fields<V, N>& sum, const GaussRule* rules, const Vec3<V>& station,
+                           const V& density) const {
+    add_tetrahedron(
+        sum, rules, [&](int index) { return vertex(index); }, station, density);
+  }
+
+  // A point is inside where all its barycentric coordinates are positive.
+  template <class P>
+  GW_INLINE P density_at(const Vec3<P>& p, const Point& origin, double density) const {
+    const double scale = 1 / dot(b - a, cross(c - a, d - a));
+    const Vec3<P> q = p - splat<P>(a - origin);
+    const P u = dot(q, splat<P>(cross(c - a, d - a) * scale));
+    const P v = dot(q, splat<P>(cross(d - a, b - a) * scale));
+    const P w = dot(q, splat<P>(cross(b - a, c - a) * scale));
+    return lesser(lesser(u, v), lesser(w, 1 - u - v - w)) > 0 ? splat<P>(density) : P{};
+  }
+
+ private:
+  GW_INLINE Vec3<V> vertex(int index) const {
+    if (index < 2) return index == 0 ? a : b;
+    return index == 2 ? c : d;
+  }
+};
+
+}  // namespace GW_TARGET
+}  // namespace gw

@@ -1,0 +1,122 @@
+// The jobs on the tree. A job is a numbered set of independent items, each of which writes width()
+// numbers. Numbers for a packet's stations lie side by side: (packet x fields + field) x
+// kPacketSize + station.
+#pragma once
+
+#include "kernels/tree/layout.hpp"
+
+namespace gw {
+
+// What all of them read.
+template <class Space>
+struct TreeProblem {
+  Scene<Space> scene;
+  Tree<Space> tree;
+  View<StationPacket, Space> packets;
+  Sampling<Space> sampling;
+  int32_t fields;  // 1 or kFieldCount
+  GW_MEMBERS(scene, tree, packets, sampling, fields)
+};
+
+// The rows of a TreeJob's output, each with a number for every station of the packet.
+struct EstimateRows {
+  int fields;
+  static GW_INLINE int value(int field) { return field; }
+  // The variance as the draws estimate it.
+  GW_INLINE int variance(int field) const { return fields + field; }
+  // The sum of the squares of the terms, which sizes their rounding.
+  GW_INLINE int terms2(int field) const { return 2 * fields + field; }
+  // The variance as the sizes of the residuals predict it, for each order of derivative.
+  GW_INLINE int predicted(int order) const { return 3 * fields + (fields == 1 ? 0 : order); }
+  GW_INLINE int opened() const { return predicted(kOrders - 1) + 1; }
+  GW_INLINE int count() const { return opened() + 1; }
+};
+
+// The estimate and its variance. Item: a packet.
+template <class Space>
+struct TreeJob {
+  TreeProblem<Space> on;
+  int64_t width() const { return int64_t{EstimateRows{on.fields}.count()} * kPacketSize; }
+  GW_MEMBERS(on)
+};
+
+// One term of an estimate: a node's expansion at a packet, or a leaf's elements as points.
+struct Interaction {
+  double weight;
+  int32_t other;       // the node in a packet's list, or the packet in a node's or a leaf's
+  int32_t near_field;  // for a leaf, the number of its run in NearField
+};
+
+// Hears of the terms of one packet's estimate.
+class InteractionLog {
+ public:
+  virtual ~InteractionLog() = default;
+  virtual void expansion(int32_t node, double weight) = 0;
+  virtual void leaf(int32_t node, double weight) = 0;
+  virtual void opened() = 0;
+};
+
+// The list of owner i is items[start[i]] up to items[start[i + 1]].
+template <class Space>
+struct InteractionLists {
+  View<int64_t, Space> start;
+  View<Interaction, Space> items;
+  GW_MEMBERS(start, items)
+};
+
+// What the closed forms add to the points, at unit density. Run i has the rows from start[i] up to
+// start[i + 1], and a row is the fields of one element of a leaf at a packet.
+template <class Space>
+struct NearField {
+  View<int64_t, Space> start;  // empty if nothing is stored
+  View<int32_t, Space> element;
+  Reals<Space> rows;
+  GW_MEMBERS(start, element, rows)
+};
+
+// The estimate from recorded interactions and a stored near field. Item: a packet.
+template <class Space>
+struct ProductJob {
+  TreeProblem<Space> on;
+  InteractionLists<Space> nodes, leaves;
+  NearField<Space> near_field;
+  int64_t width() const { return int64_t{on.fields} * kPacketSize; }
+  GW_MEMBERS(on, nodes, leaves, near_field)
+};
+
+// The transpose of the expansions. Item: a group. Output: the derivative of the sum of
+// data x fields with respect to each of its moments.
+template <class Space>
+struct NodeTransposeJob {
+  TreeProblem<Space> on;
+  InteractionLists<Space> packets;  // of each node
+  Reals<Space> data;
+  static int64_t width() { return kGroupSize; }
+  GW_MEMBERS(on, packets, data)
+};
+
+// The transpose of the points and the near field. Item: a place in `nodes`, which are leaves.
+// Output: the derivative of the same sum with respect to each element's density.
+template <class Space>
+struct LeafTransposeJob {
+  TreeProblem<Space> on;
+  View<int32_t, Space> nodes;
+  InteractionLists<Space> packets;  // of each node
+  NearField<Space> near_field;
+  Reals<Space> data;
+  static int64_t width() { return kLeafSize; }
+  GW_MEMBERS(on, nodes, packets, near_field, data)
+};
+
+// Item: a place in `nodes`, which are leaves. Output: for each element, the sum of the squares of
+// weight x field at unit density, to a fraction of a percent. Joined shapes give zero.
+template <class Space>
+struct DiagonalJob {
+  TreeProblem<Space> on;
+  View<int32_t, Space> nodes;
+  Reals<Space> weights;
+  static int64_t width() { return kLeafSize; }
+  GW_MEMBERS(on, nodes, weights)
+};
+
+}  // namespace gw

@@ -1,0 +1,243 @@
+// A leaf's elements as point masses with quadrupoles, in units of the leaf's radius.
+//
+// At the offset d from a centroid, with s = 1 / |d|, u = d s^2, t = T u and p = u.t, a unit mass
+// with the traceless quadrupole T has
+//   U = s (1 + p),   U_i = s^3 (2 t_i - (1 + 5 p) d_i),
+//   U_ij = s^3 ((3 + 35 p) u_i d_j - (1 + 5 p) delta_ij + 2 T_ij s^2 - 10 (t_i u_j + t_j u_i)).
+// Within the element's ball s is held at its value on the ball. That keeps these bounded, and the
+// closed form always corrects them there.
+#pragma once
+
+#include "kernels/shapes/shapes.hpp"
+#include "kernels/tree/stations.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Single precision places a point to 1e-7 of its leaf, so no ball counts as smaller than this.
+constexpr double kSmallestBall = 1e-5;
+
+// Prisms whose sides differ by a smaller share count as cubes.
+constexpr double kCubeShare = 1e-9;
+
+// Cells whose sizes differ by a smaller share count as the same. It is so small that an operator's
+// transpose, which loads its leaves in another order, stays exact.
+template <class V>
+constexpr double kSameShare = sizeof(Real<V>) == 8 ? 2e-14 : 1e-8;
+
+template <class V>
+struct alignas(64) LeafPoints {
+  using T = Real<V>;
+  // The arrays are filled up to a whole number of vectors.
+  static constexpr int kRoom = kLeafSize + kWidth<V>;
+  T centroid[3][kRoom], volume[kRoom], density[kRoom], radius2[kRoom];
+  T axial[3][kRoom], mixed[3][kRoom];  // T: xx, yy, zz and xy, xz, yz
+  // Leaves of equal mesh cells differ only in their densities, so the rest is kept for the next.
+  Point cell_size{};  // in metres; 0 unless this is such a leaf
+  Vec3<int32_t> cells{};
+  int count;
+  Multipoles multipoles;
+  double remainder;  // the shape's kRemainder
+};
+
+template <class V, class Space>
+GW_INLINE void load_elements(LeafPoints<V>& points, const Scene<Space>& scene, const Patch& leaf,
+                             const Node& node, bool unit_density) {
+  using D = Double<V>;
+  const double scale = 1 / node.radius;
+  const double scale2 = scale * scale;
+  points.cell_size = {};
+  points.count = 0;
+  points.remainder = 0;
+  points.multipoles = Multipoles::kMonopole;
+  with_separate_shape<D>(leaf.shape, [&](auto tag) GW_FOLDED {
+    using Element = typename decltype(tag)::Type;
+    D excess{};  // positive if a quadrupole is more than rounding
+    const Batch<D, Space> first{scene, leaf, 0, unit_density};
+    each_batch<Element>(
+        first, leaf.count, [&](const Element& element, const Batch<D, Space>& batch) {
+          const int64_t at = batch.offset;
+          const FarView<D> view = element.far_view(node.centre);
+          const D trace = view.variances.x + view.variances.y + view.variances.z;
+          unroll<3>([&](auto constant) GW_FOLDED {
+            constexpr int axis = decltype(constant)::value;
+            const D axial = 1.5 * view.variances[axis] - 0.5 * trace;
+            excess = greater(excess, axial - kCubeShare * trace);
+            store_as(points.centroid[axis] + at, view.centroid[axis] * scale);
+            store_as(points.axial[axis] + at, axial * scale2);
+            if constexpr (Element::kMultipoles == Multipoles::kQuadrupole)
+              store_as(points.mixed[axis] + at, view.products[axis] * (1.5 * scale2));
+          });
+          store_as(points.volume + at, element.volume() * (scale2 * scale));
+          store_as(points.density + at, Element::density(batch));
+          store_as(points.radius2 + at,
+                   greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+        });
+    points.count = static_cast<int>(leaf.count);
+    points.remainder = Element::kRemainder;
+    // Cubes have no quadrupole, and are summed in half the time.
+    if (Element::kMultipoles != Multipoles::kAxialQuadrupole || any<D>(excess > 0))
+      points.multipoles = Element::kMultipoles;
+  });
+}
+
+// The size of a leaf's cells if they are all the same, to rounding; else 0.
+template <class V>
+GW_INLINE Point common_cell_size(const Scene<Host>& scene, const Patch& leaf) {
+  Point size{};
+  double excess = 0;
+  unroll<3>([&](auto constant) GW_FOLDED {
+    constexpr int axis = decltype(constant)::value;
+    const double* edges =
+        scene.edges.data() + scene.meshes[leaf.body].edges[axis] + leaf.corner[axis];
+    size[axis] = edges[1] - edges[0];
+    for (int i = 1; i < leaf.size[axis]; ++i)
+      excess = greater(excess,
+                       std::abs(edges[i + 1] - edges[i] - size[axis]) - kSameShare<V> * size[axis]);
+  });
+  return excess > 0 ? Point{} : size;
+}
+
+template <class V>
+GW_INLINE void load_cell_densities(LeafPoints<V>& points, const Scene<Host>& scene,
+                                   const Patch& leaf) {
+  const int32_t* mesh = scene.meshes[leaf.body].size;
+  Real<V>* to = points.density;
+  const auto copy_rows = [&](auto length) GW_FOLDED {
+    for (int64_t k = 0; k < leaf.size[2]; ++k) {
+      const double* row = scene.density.data() + leaf.first + k * mesh[1] * mesh[0];
+      for (int j = 0; j < leaf.size[1]; ++j, row += mesh[0], to += length.value) {
+        for (int i = 0; i < length.value; ++i) to[i] = static_cast<Real<V>>(row[i]);
+      }
+    }
+  };
+  struct Length {
+    int value;
+  };
+  // Nearly all rows have four cells, which are one vector.
+  leaf.size[0] == 4 ? copy_rows(Constant<4>{}) : copy_rows(Length{leaf.size[0]});
+}
+
+// Mesh cells on SIMD lanes.
+template <class V>
+GW_INLINE void load_cells(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
+                          const Node& node, bool unit_density) {
+  const Point size = common_cell_size<V>(scene, leaf);
+  const Point change = size - points.cell_size;
+  const bool same = size.x > 0 && std::abs(change.x) <= kSameShare<V> * size.x &&
+                    std::abs(change.y) <= kSameShare<V> * size.y &&
+                    std::abs(change.z) <= kSameShare<V> * size.z &&
+                    points.cells.x == leaf.size[0] && points.cells.y == leaf.size[1] &&
+                    points.cells.z == leaf.size[2];
+  if (!same) {
+    load_elements(points, scene, leaf, node, true);
+    points.cell_size = size;
+    points.cells = {leaf.size[0], leaf.size[1], leaf.size[2]};
+  }
+  if (!unit_density) load_cell_densities(points, scene, leaf);
+}
+
+// All calls with the same `points` must have the same `unit_density`.
+template <class V, class Space>
+GW_SHARED_KERNEL void load_points(LeafPoints<V>& points, const Scene<Space>& scene,
+                                  const Patch& leaf, const Node& node, bool unit_density) {
+  if constexpr (kWidth<V> == 1) {
+    load_elements(points, scene, leaf, node, unit_density);
+  } else {
+    leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, unit_density)
+                                : load_elements(points, scene, leaf, node, unit_density);
+    if (points.count % kWidth<V> == 0) return;
+    store(points.volume + points.count, V{});
+    store(points.density + points.count, V{});
+    store(points.radius2 + points.count, splat<V>(1));
+  }
+}
+
+template <Multipoles Kind>
+struct MultipoleTag {
+  static constexpr Multipoles kKind = Kind;
+};
+
+template <class Use>
+GW_INLINE void with_multipoles(Multipoles kind, Use use) {
+  switch (kind) {
+    case Multipoles::kMonopole:
+      return use(MultipoleTag<Multipoles::kMonopole>{});
+    case Multipoles::kAxialQuadrupole:
+      return use(MultipoleTag<Multipoles::kAxialQuadrupole>{});
+    case Multipoles::kQuadrupole:
+      return use(MultipoleTag<Multipoles::kQuadrupole>{});
+  }
+}
+
+// One element as the stations see it.
+template <Multipoles Kind, class V>
+class PointField {
+ public:
+  GW_INLINE PointField(const LeafPoints<V>& points, int e, const Vec3<V>& stations)
+      : points_(points),
+        e_(e),
+        d_{stations.x - points.centroid[0][e], stations.y - points.centroid[1][e],
+           stations.z - points.centroid[2][e]},
+        s_(inverse_root(greater(dot(d_, d_), points.radius2[e] - V{}))),
+        s2_(s_ * s_),
+        s3_(s2_ * s_) {}
+
+  GW_INLINE const V& inverse() const { return s_; }
+  GW_INLINE const V& inverse3() const { return s3_; }
+
+  // `mass` is a number or a V.
+  template <int N, class Mass>
+  GW_INLINE void add(Fields<V, N>& sum, const Mass& mass) const {
+    if constexpr (Kind == Multipoles::kMonopole) {
+      add_point_mass_at(sum, Vec3<V>{-d_.x, -d_.y, -d_.z}, s_, mass - V{});
+    } else {
+      add_with_quadrupole(sum, mass - V{});
+    }
+  }
+
+ private:
+  template <int N>
+  GW_INLINE void add_with_quadrupole(Fields<V, N>& sum, const V& mass) const {
+    const Vec3<V> u = d_ * s2_;
+    Vec3<V> t{u.x * points_.axial[0][e_], u.y * points_.axial[1][e_], u.z * points_.axial[2][e_]};
+    if constexpr (Kind == Multipoles::kQuadrupole) {
+      t.x += u.y * points_.mixed[0][e_] + u.z * points_.mixed[1][e_];
+      t.y += u.x * points_.mixed[0][e_] + u.z * points_.mixed[2][e_];
+      t.z += u.x * points_.mixed[1][e_] + u.y * points_.mixed[2][e_];
+    }
+    const V p = dot(u, t);
+    const V radial = 1 + 5 * p;
+    const V pull = mass * s3_;
+    add_gradient(sum, (t * splat<V>(2) - d_ * radial) * pull);
+    if constexpr (N > 1) {
+      sum[kU] += mass * s_ * (1 + p);
+      add_dyad(sum, u * pull, d_ * (3 + 35 * p) - t * splat<V>(20));
+      const V direct = 2 * pull * s2_;
+      unroll<3>([&](auto constant) GW_FOLDED {
+        constexpr int i = decltype(constant)::value;
+        sum[kXX + i] += direct * points_.axial[i][e_] - pull * radial;
+        if constexpr (Kind == Multipoles::kQuadrupole)
+          sum[kXY + i] += direct * points_.mixed[i][e_];
+      });
+    }
+  }
+
+  const LeafPoints<V>& points_;
+  int e_;
+  Vec3<V> d_;
+  V s_, s2_, s3_;
+};
+
+// Calls use(element, its PointField) for each element of a leaf.
+template <class V, class Use>
+GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
+  with_multipoles(points.multipoles, [&](auto tag) GW_FOLDED {
+    GW_OVERLAPPED
+    for (int e = 0; e < points.count; ++e)
+      use(e, PointField<decltype(tag)::kKind, V>(points, e, stations));
+  });
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

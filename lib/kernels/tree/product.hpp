@@ -1,0 +1,145 @@
+// An operator's products. Its descent is recorded, which makes the estimate a plain weighted sum of
+// expansions, points and stored near fields. The transpose takes the same terms, node by node.
+#pragma once
+
+#include "kernels/tree/expansion.hpp"
+#include "kernels/tree/jobs.hpp"
+#include "kernels/tree/near_field.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Calls use(element, residual) for the stored rows of one interaction with a leaf.
+template <int N, class V, class Space, class Use>
+GW_INLINE void each_stored_residual(const NearField<Space>& stored, const Interaction& interaction,
+                                    const StationLanes<V>& lanes, Use use) {
+  const Real<V>* rows = stored.rows.template data<Real<V>>();
+  const int64_t end = stored.start[interaction.near_field + 1];
+  for (int64_t row = stored.start[interaction.near_field]; row < end; ++row)
+    use(stored.element[row], lanes.template load_fields<N>(rows, row));
+}
+
+// The same, computed from the draws of packet `number`.
+template <int N, class V, class Space, class Use>
+GW_INLINE void each_drawn_residual(const TreeProblem<Space>& on, int64_t number, int32_t leaf_node,
+                                   double weight, const LeafPoints<V>& points,
+                                   const StationLanes<V>& lanes, Use use) {
+  const Node node = on.tree.node(leaf_node);
+  ElementChances<V> chances;
+  draw_elements(chances, points, node.radius, on.sampling,
+                Draws(on.sampling.seed, on.sampling.stream, number).within(leaf_node), weight);
+  OpenLeaf<V, N, Space>(on.scene, on.tree.leaves[~node.child], node, points, chances, lanes)
+      .each_residual(
+          [&](int e, const Fields<V, N>& residual, const V& /*chance*/) { use(e, residual); });
+}
+
+// For Parts vectors of stations from `first` on, which share the loading of each leaf.
+template <int N, int Parts, class V, class Space>
+GW_INLINE void run_parts(const ProductJob<Space>& job, int64_t item, int first, double* out) {
+  const Tree<Space>& tree = job.on.tree;
+  const StationPacket& packet = job.on.packets[item];
+  const int parts = lesser(Parts, (packet.count - first + kWidth<V> - 1) / kWidth<V>);
+  const auto lanes = [&](int part) { return StationLanes<V>{packet, first + part * kWidth<V>}; };
+  // Small terms are gathered before they join the total, which would round each of them.
+  Fields<V, N> sum[Parts]{};
+  Fields<V, N> recent[Parts]{};
+  const int64_t start = job.nodes.start[item];
+  for (int64_t i = start; i < job.nodes.start[item + 1]; ++i) {
+    const Interaction& with = job.nodes.items[i];
+    const Node node = tree.node(with.other);
+    for (int part = 0; part < parts; ++part) {
+      Fields<V, N> field;
+      node_field(field, tree, with.other, node, lanes(part), with.weight);
+      add_scaled(recent[part], field, splat<V>(1));
+      if ((i - start) % 32 != 0) continue;
+      add_scaled(sum[part], recent[part], splat<V>(1));
+      recent[part] = {};
+    }
+  }
+  LeafPoints<V> points;
+  for (int64_t i = job.leaves.start[item]; i < job.leaves.start[item + 1]; ++i) {
+    const Interaction& with = job.leaves.items[i];
+    const Node node = tree.node(with.other);
+    load_points(points, job.on.scene, tree.leaves[~node.child], node, false);
+    for (int part = 0; part < parts; ++part) {
+      Fields<V, N> field{};
+      each_point(points, lanes(part).from(node), [&](int e, const auto& point) GW_FOLDED {
+        point.add(field, points.volume[e] * points.density[e]);
+      });
+      field = in_metres(field, node.radius);
+      each_stored_residual<N>(job.near_field, with, lanes(part),
+                              [&](int e, const Fields<V, N>& residual) {
+                                add_scaled(field, residual, points.density[e] - V{});
+                              });
+      add_scaled(recent[part], field, splat<V>(with.weight));
+    }
+  }
+  for (int part = 0; part < parts; ++part) {
+    for (int f = 0; f < N; ++f) lanes(part).store_row(out, f, sum[part][f] + recent[part][f]);
+  }
+}
+
+template <class V, int N>
+GW_INLINE V dot(const Fields<V, N>& a, const Fields<V, N>& b) {
+  V sum = a[0] * b[0];
+  for (int f = 1; f < N; ++f) sum += a[f] * b[f];
+  return sum;
+}
+
+template <class V, int N, class Space>
+GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double* out) {
+  GW_ROLLED
+  for (int sibling = 0; sibling < kSiblings; ++sibling) {
+    const auto number = static_cast<int32_t>(item * kSiblings + sibling);
+    const Node node = job.on.tree.node(number);
+    const int64_t first = job.packets.start[number];
+    const int64_t end = job.packets.start[number + 1];
+    if (first == end) {
+      for (int k = 0; k < kHarmonics; ++k) out[k * kSiblings + sibling] = 0;
+      continue;
+    }
+    V sums[kHarmonics]{};
+    for (int64_t i = first; i < end; ++i) {
+      const Interaction& with = job.packets.items[i];
+      each_part<V>(job.on.packets[with.other], [&](const StationLanes<V>& lanes) {
+        const auto data =
+            lanes.template load_fields<N>(job.data.template data<Real<V>>(), with.other);
+        node_transpose(sums, in_metres(data, node.radius, with.weight), lanes.from(node));
+      });
+    }
+    for (int k = 0; k < kHarmonics; ++k) out[k * kSiblings + sibling] = total(sums[k]);
+  }
+}
+
+template <class V, int N, class Space>
+GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double* out) {
+  const int32_t number = job.nodes[item];
+  const Node node = job.on.tree.node(number);
+  LeafPoints<V> points;
+  load_points(points, job.on.scene, job.on.tree.leaves[~node.child], node, true);
+  V sums[kLeafSize]{};
+  for (int64_t i = job.packets.start[number]; i < job.packets.start[number + 1]; ++i) {
+    const Interaction& with = job.packets.items[i];
+    each_part<V>(job.on.packets[with.other], [&](const StationLanes<V>& lanes) {
+      Fields<V, N> data{};
+      add_scaled(data, lanes.template load_fields<N>(job.data.template data<Real<V>>(), with.other),
+                 splat<V>(with.weight));
+      const Fields<V, N> scaled = in_metres(data, node.radius);
+      each_point(points, lanes.from(node), [&](int e, const auto& point) GW_FOLDED {
+        Fields<V, N> field{};
+        point.add(field, points.volume[e]);
+        sums[e] += dot(field, scaled);
+      });
+      const auto add = [&](int e, const Fields<V, N>& residual) { sums[e] += dot(residual, data); };
+      if (job.near_field.start.size > 0) {
+        each_stored_residual<N>(job.near_field, with, lanes, add);
+      } else {
+        each_drawn_residual<N>(job.on, with.other, number, with.weight, points, lanes, add);
+      }
+    });
+  }
+  for (int e = 0; e < kLeafSize; ++e) out[e] = total(sums[e]);
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw

@@ -1,0 +1,78 @@
+// Some of a packet's stations as lanes. Where a vector is narrower than a packet, each part of the
+// packet makes the same descent with the same draws, so every back end samples alike.
+#pragma once
+
+#include "kernels/tree/jobs.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+template <class V>
+struct StationLanes {
+  const StationPacket& packet;
+  int first;
+
+  // The stations less a node's centre, in units of its radius. The difference is taken in double
+  // precision, so that large coordinates lose nothing.
+  GW_INLINE Vec3<V> from(const Node& node) const {
+    using D = Double<V>;
+    Vec3<V> offset;
+    unroll<3>([&](auto constant) {
+      constexpr int axis = decltype(constant)::value;
+      offset[axis] = narrowed<V>([&](int part) {
+        return load<D>(packet.position[axis] + first + part * kWidth<D>) - node.centre[axis];
+      });
+    });
+    return offset * splat<V>(1 / node.radius);
+  }
+
+  // A bit for each lane that holds a station of its own.
+  GW_INLINE uint32_t live() const { return (1U << lesser(packet.count - first, kWidth<V>)) - 1; }
+
+  // From numbers that are laid out as jobs.hpp says.
+  template <int N>
+  GW_INLINE Fields<V, N> load_fields(const Real<V>* all, int64_t number) const {
+    Fields<V, N> fields;
+    for (int f = 0; f < N; ++f) fields[f] = load<V>(all + (number * N + f) * kPacketSize + first);
+    return fields;
+  }
+
+  GW_INLINE void store_row(double* out, int row, const V& numbers) const {
+    for (int i = 0; i < kWidth<V>; ++i) out[row * kPacketSize + first + i] = lane(numbers, i);
+  }
+};
+
+template <class V, class Use>
+GW_INLINE void each_part(const StationPacket& packet, Use use) {
+  GW_ROLLED
+  for (int first = 0; first < packet.count; first += kWidth<V>) use(StationLanes<V>{packet, first});
+}
+
+// Calls use(TypeTag<lanes>, Constant<size>) for a job's precision and size of kernel. D is a vector
+// of doubles.
+template <class D, class Space, class Use>
+void with_arithmetic(const TreeProblem<Space>& on, Use use) {
+  const auto with_size = [&](auto lanes) {
+    on.fields == 1 ? use(lanes, Constant<1>{}) : use(lanes, Constant<kFieldCount>{});
+  };
+  on.sampling.single ? with_size(TypeTag<Single<D>>{}) : with_size(TypeTag<D>{});
+}
+
+// Takes fields from units of a node's radius to metres, and multiplies them by a weight.
+template <class V, int N>
+GW_INLINE Fields<V, N> in_metres(Fields<V, N> fields, double radius, double weight = 1) {
+  fields.vertical() *= splat<V>(weight * radius);
+  if constexpr (N > 1) {
+    fields[kU] *= splat<V>(weight * radius * radius);
+    for (int f = kX; f < kZ; ++f) fields[f] *= splat<V>(weight * radius);
+    for (int f = kXX; f < N; ++f) fields[f] *= splat<V>(weight);
+  }
+  return fields;
+}
+
+// A number for each order of derivative that a kernel of size N gives.
+template <class V, int N>
+using ByOrder = Fields<V, N == 1 ? 1 : kOrders>;
+
+}  // namespace GW_TARGET
+}  // namespace gw
