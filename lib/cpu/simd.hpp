@@ -70,6 +70,11 @@ struct VectorLanes {
   static GW_INLINE V gather(const T* values, Bits index) {
     return lanes_of<V>([&](int i) { return values[index[i]]; });
   }
+  // Four neighbouring numbers from each lane's own place: rows[lane][offset + i] goes to out[i].
+  static GW_INLINE void load_fours(const T* const* rows, int64_t offset, V* out) {
+    for (int i = 0; i < 4; ++i)
+      out[i] = lanes_of<V>([&](int lane) { return rows[lane][offset + i]; });
+  }
   static GW_INLINE V look_up(const T* values, int /*count*/, Bits index) {
     return gather(values, index);
   }
@@ -129,6 +134,20 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
     };
     return pairs(pairs(pairs(x[0], x[1]), pairs(x[2], x[3])),
                  pairs(pairs(x[4], x[5]), pairs(x[6], x[7])));
+  }
+  static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Doubles* out) {
+    const auto two_rows = [&](int lane) {
+      return _mm512_maskz_insertf64x4(0xff, _mm512_maskz_loadu_pd(0xf, rows[lane] + offset),
+                                      _mm256_loadu_pd(rows[lane + 1] + offset), 1);
+    };
+    const __m512d pairs[4]{two_rows(0), two_rows(2), two_rows(4), two_rows(6)};
+    for (int i = 0; i < 4; i += 2) {
+      const __m512i columns = __m512i{0, 4, 8, 12, 1, 5, 9, 13} + i;
+      const __m512d low = _mm512_permutex2var_pd(pairs[0], columns, pairs[1]);
+      const __m512d high = _mm512_permutex2var_pd(pairs[2], columns, pairs[3]);
+      out[i] = _mm512_maskz_shuffle_f64x2(0xff, low, high, 0x44);
+      out[i + 1] = _mm512_maskz_shuffle_f64x2(0xff, low, high, 0xee);
+    }
   }
   // The table is followed by a vector of padding.
   static GW_INLINE Doubles look_up(const double* values, int count, Longs index) {

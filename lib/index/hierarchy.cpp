@@ -30,6 +30,7 @@ class Splitter {
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
   // fill one group of leaves, since groups that are mostly empty would waste memory.
   void split(const Piece& node, bool by_count, std::vector<Piece>& pieces) {
+    if (node.bodies == 0 && split_into_octants(node.patch, pieces)) return;
     constexpr int64_t leaf = kLeafSize;
     const int64_t full_group = kSiblings * leaf;
     const int64_t enough = elements(node) > full_group ? full_group : leaf / 2;
@@ -58,6 +59,25 @@ class Splitter {
     Patch patch;
     Point centre;
   };
+
+  // Most groups of a mesh are 8 x 8 x 8 cells in a stout box, whose leaves need no search.
+  bool split_into_octants(const Patch& cells, std::vector<Piece>& pieces) const {
+    constexpr int32_t half = 4;
+    if (cells.shape != Shape::kCells || std::count(cells.size, cells.size + 3, 2 * half) < 3)
+      return false;
+    const Box box = store_.bounds(cells);
+    const Point size = box.high - box.low;
+    if (size[longest_axis(box)] > 2.1 * std::min({size.x, size.y, size.z})) return false;
+    pieces.assign(1, Piece{cells});
+    pieces.resize(kSiblings);
+    for (int axis = 0; axis < 3; ++axis) {
+      for (int i = 0; i < 1 << axis; ++i) {
+        pieces[i + (1 << axis)].patch = store_.slice(pieces[i].patch, axis, half, 2 * half);
+        pieces[i].patch = store_.slice(pieces[i].patch, axis, 0, half);
+      }
+    }
+    return true;
+  }
 
   static int64_t elements(const Piece& piece) {
     if (piece.bodies > 0) return (int64_t{1} << 40) + piece.bodies;

@@ -45,6 +45,15 @@ void sort_into_packets(Station* first, int64_t count, int threads) {
   });
 }
 
+// The i-th of `wanted` among `count`: one from each stretch, at a place that no regular grid of
+// stations falls in step with.
+int64_t spread_choice(int64_t i, int64_t wanted, int64_t count) {
+  const double within = std::fmod(0.5 + 0.6180339887498949 * static_cast<double>(i), 1.0);
+  const int64_t first = i * count / wanted;
+  const int64_t length = (i + 1) * count / wanted - first;
+  return first + static_cast<int64_t>(within * static_cast<double>(length));
+}
+
 }  // namespace
 
 Packets::Packets(const Array<Point>& stations, int threads)
@@ -68,24 +77,30 @@ Packets::Packets(const Array<Point>& stations, int threads)
 }
 
 Packets Packets::pilots() const {
-  // Two pilot runs then cost a tenth of a survey of some thousand stations, and less of larger
+  // A pilot run then costs a twentieth of a survey of some thousand stations, and less of larger
   // ones.
   const int64_t wanted = std::min(count(), std::clamp<int64_t>(count() / 32, 8, 64));
   Packets chosen;
   chosen.bounds_ = bounds_;
   int64_t stations = 0;
   for (int64_t i = 0; i < wanted; ++i) {
-    // One from each stretch, at a place that no regular grid of stations falls in step with.
-    const double within = std::fmod(0.5 + 0.6180339887498949 * static_cast<double>(i), 1.0);
-    const int64_t first = i * count() / wanted;
-    const int64_t length = (i + 1) * count() / wanted - first;
-    chosen.packets_.push_back(
-        packets_[first + static_cast<int64_t>(within * static_cast<double>(length))]);
+    chosen.packets_.push_back(packets_[spread_choice(i, wanted, count())]);
     stations += chosen.packets_.back().count;
   }
   chosen.numbers_.resize(stations);
   std::iota(chosen.numbers_.begin(), chosen.numbers_.end(), 0);
   return chosen;
+}
+
+Packets Packets::scattered() const {
+  // Enough for a field's RMS to some 10 %. Each costs as much as a quarter of a packet.
+  Array<Point> chosen(std::min(stations(), std::clamp<int64_t>(count() / 4, 64, 512)));
+  for (int64_t i = 0; i < chosen.count(); ++i) {
+    const int64_t place = spread_choice(i, chosen.count(), stations());
+    for (int axis = 0; axis < 3; ++axis)
+      chosen[i][axis] = packets_[place / kPacketSize].position[axis][place % kPacketSize];
+  }
+  return {chosen, 1};
 }
 
 RealArray Packets::by_lane(const Array<double>& numbers, int size, double factor,

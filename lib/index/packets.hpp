@@ -11,6 +11,8 @@ class Packets {
   Packets(const Array<Point>& stations, int threads);
   // A few of the packets, spread through the survey. Their stations are numbered anew, in order.
   Packets pilots() const;
+  // A few single stations, spread through the survey, in packets of their own.
+  Packets scattered() const;
 
   View<StationPacket, Host> view() const { return packets_.view(); }
   int64_t count() const { return packets_.count(); }

@@ -12,10 +12,10 @@ constexpr double kSingleRounding = 1.2e-7;
 constexpr double kDoubleRounding = 4e-16;
 // A station's variance is at least this times the predicted one. It trades cautious errors for
 // coverage where a station's few draws happen to miss its largest residuals.
-constexpr double kCaution = 2;
+constexpr double kCaution = 1.7;
 // The prediction counts as this many draws against the survey's own, when it is scaled down to
 // them.
-constexpr double kPriorDraws = 6;
+constexpr double kPriorDraws = 4;
 
 // What a TreeJob reports, summed over the passes. All are laid out as a Projection's derivatives.
 struct Sums {
@@ -58,7 +58,8 @@ double apply_floor(Sums& sums, int slot, int size, double scale, double stations
   for (int64_t place = slot; place < sums.value.count(); place += size)
     sums.variance[place] =
         std::max(sums.variance[place], kCaution * factor * sums.predicted[place]);
-  return draws;
+  // Where the prediction is far too large, it takes more draws to outweigh it.
+  return draws * std::min(1.0, 5 * factor);
 }
 
 // Turns sums.terms2 into the variance of rounding, and adds that to sums.variance.
@@ -112,10 +113,12 @@ TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,
   TreeEstimate estimate{Results(problem.fields, packets.stations())};
   const double stations_in_packet =
       static_cast<double>(packets.stations()) / static_cast<double>(packets.count());
-  for (int slot = 0; slot < size; ++slot) {
-    const int order = order_of(slot, size);
-    estimate.draws[order] =
-        apply_floor(sums, slot, size, sampling.scale[order], stations_in_packet);
+  estimate.draws.fill(kInfinity);
+  for (int place = 0; place < problem.fields.count(); ++place) {
+    const int order = derivative_order(problem.fields[place]);
+    const double draws = apply_floor(sums, problem.fields.slot(place), size, sampling.scale[order],
+                                     stations_in_packet);
+    estimate.draws[order] = std::min(estimate.draws[order], draws);
   }
   // Rounding is much the same in every pass, so it does not average out.
   for (int64_t place = 0; place < sums.value.count(); ++place) {

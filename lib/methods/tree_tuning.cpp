@@ -5,18 +5,18 @@ namespace {
 
 constexpr int kMostPilots = 10;
 // Pilots aim at this share of the tolerance, so that a second pass is rare.
-constexpr double kAim = 0.8;
+constexpr double kAim = 0.76;
 // With fewer draws than this in a whole survey, its true error is at the mercy of one or two. The
 // scales then rise until there are enough, or until the error is kNegligible of the tolerance.
 constexpr double kFewestDraws = 80;
-constexpr double kNegligible = 0.06;
+constexpr double kNegligible = 0.05;
 // The first guess at the allowed error over the residual that is opened for certain. It is about
 // the root of the number of a ground station's draws.
 constexpr double kFirstScale = 4;
-// Single precision rounds to some 3e-7 of a field, and alike for every seed. It is used while that
-// is within this share of the standard error, where a thousand seeds could not detect it.
-constexpr double kMostRounding = 0.03;
-constexpr double kFinestInSingle = 2e-5;
+// Single precision rounds to some 3e-7 of a field, and more where terms cancel. It is used while
+// that is within this share of the standard error, and so adds under 1 % to it.
+constexpr double kMostRounding = 0.12;
+constexpr double kFinestInSingle = 1e-5;
 // Smaller surveys spend little time in the descent, and gain nothing by single precision.
 constexpr int64_t kFewestPacketsInSingle = 8;
 
@@ -36,6 +36,7 @@ TreeTuning::TreeTuning(const Problem& problem, const Packets& packets)
       tolerance_.relative() >= kFinestInSingle * std::sqrt(static_cast<double>(settings.passes)) &&
       single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
   sampling_.stream = kPilotStream;
+  guess_scales(packets.scattered());
   const Packets pilots = packets.pilots();
   run_pilots(pilots, static_cast<double>(pilots.count()) / static_cast<double>(packets.count()));
   sampling_.stream = 0;
@@ -48,13 +49,6 @@ TreeEstimate TreeTuning::run_pilot(const Packets& pilots) {
 
 // `coverage` is the pilots' share of all packets.
 void TreeTuning::run_pilots(const Packets& pilots, double coverage) {
-  // With scales of zero only the nearest nodes are opened, which gives the fields to some 1e-3.
-  TreeEstimate coarse = run_pilot(pilots);
-  if (sampling_.single && !within_single_range(coarse.results)) {
-    sampling_.single = false;
-    coarse = run_pilot(pilots);
-  }
-  guess_scales(coarse.results);
   for (int round = 0; round < kMostPilots; ++round) {
     const TreeEstimate estimate = run_pilot(pilots);
     if (!arithmetic_is_sound(estimate)) {
@@ -69,10 +63,17 @@ void TreeTuning::run_pilots(const Packets& pilots, double coverage) {
   }
 }
 
-void TreeTuning::guess_scales(const Results& coarse) {
+void TreeTuning::guess_scales(const Packets& scattered) {
+  // With scales of zero only the nearest nodes are opened, which gives the fields to some 1e-3.
+  Results coarse = run_pilot(scattered).results;
+  if (sampling_.single && !within_single_range(coarse)) {
+    sampling_.single = false;
+    coarse = run_pilot(scattered).results;
+  }
   for (int place = 0; place < coarse.fields.count(); ++place) {
     const int field = coarse.fields[place];
-    const double allowed = tolerance_.allowed(coarse, place) / std::abs(unit_factor(field));
+    allowed_[place] = tolerance_.allowed(coarse, place);
+    const double allowed = allowed_[place] / std::abs(unit_factor(field));
     double& scale = sampling_.scale[derivative_order(field)];
     scale = std::clamp(kFirstScale / allowed, scale, kLargestScale);
   }
@@ -90,7 +91,11 @@ double TreeTuning::correct_scales(const TreeEstimate& estimate, double coverage,
   std::array<double, kOrders> excess{};
   for (int place = 0; place < results.fields.count(); ++place) {
     double& worst = excess[derivative_order(results.fields[place])];
-    worst = std::max(worst, sampling_excess(estimate, place));
+    // A few packets have the survey's errors, but not its fields: scattered stations give those
+    // better, unless their coarse values are far out.
+    const double own = tolerance_.allowed(results, place);
+    const double share = coverage < 1 && own > 0 ? std::clamp(allowed_[place] / own, 0.1, 3.0) : 1;
+    worst = std::max(worst, sampling_excess(estimate, place) / share);
   }
   std::array<double, kOrders> steps{};
   for (int order = 0; order < kOrders; ++order) {

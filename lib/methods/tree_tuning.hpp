@@ -23,7 +23,7 @@ class TreeTuning {
  private:
   TreeEstimate run_pilot(const Packets& pilots);
   void run_pilots(const Packets& pilots, double coverage);
-  void guess_scales(const Results& coarse);
+  void guess_scales(const Packets& scattered);
   double sampling_excess(const TreeEstimate& estimate, int place) const;
   double correct_scales(const TreeEstimate& estimate, double coverage, bool may_fall);
   void fit_budget(const Packets& pilots, double used);
@@ -33,7 +33,8 @@ class TreeTuning {
   const Problem& problem_;
   Tolerance tolerance_;
   Sampling<Host> sampling_{};
-  bool held_by_budget_ = false;  // the scales are below what the tolerance needs
+  std::array<double, kFieldCount> allowed_{};  // the error of each field, by the coarse pilot
+  bool held_by_budget_ = false;                // the scales are below what the tolerance needs
   bool budget_out_of_reach_ = false;
 };
 

@@ -49,7 +49,7 @@ static void check_case(const char* name, const gravwalk_model* model,
   const Result truth = judge(model, points);
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
   Coverage coverage = {0};
-  static const int seeds[] = {20, 20, 3, 1};
+  static const int seeds[] = {20, 20, 4, 3};
   for (int step = 0; step < (small_run() ? 2 : COUNT(seeds)); ++step) {
     for (int32_t fields = G_Z; fields <= ALL; fields += ALL - G_Z) {
       check_tolerance(solver, model, points, truth, fields, pow(1e-2, step + 1),

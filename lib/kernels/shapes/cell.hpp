@@ -51,6 +51,28 @@ struct CellShape : PrismShape<V> {
   }
 };
 
+// Cells whose sizes differ by a smaller share count as the same. It is so small that an operator's
+// transpose, which loads its leaves in another order, stays exact.
+template <class V>
+constexpr double kSameShare = sizeof(Real<V>) == 8 ? 2e-14 : 1e-8;
+
+// The size of a patch's cells if they are all the same, to rounding; else 0.
+template <class V>
+GW_INLINE Point common_cell_size(const Scene<Host>& scene, const Patch& patch) {
+  Point size{};
+  double excess = 0;
+  unroll<3>([&](auto constant) GW_FOLDED {
+    constexpr int axis = decltype(constant)::value;
+    const double* edges =
+        scene.edges.data() + scene.meshes[patch.body].edges[axis] + patch.corner[axis];
+    size[axis] = edges[1] - edges[0];
+    for (int i = 1; i < patch.size[axis]; ++i)
+      excess = greater(excess,
+                       std::abs(edges[i + 1] - edges[i] - size[axis]) - kSameShare<V> * size[axis]);
+  });
+  return excess > 0 ? Point{} : size;
+}
+
 // The density of the cell that holds a point, which must lie in the mesh.
 template <class Space>
 GW_INLINE double mesh_density(const Scene<Space>& scene, const MeshLayout& mesh, const Point& p) {

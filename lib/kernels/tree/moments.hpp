@@ -5,6 +5,7 @@
 #include "kernels/shapes/shapes.hpp"
 #include "kernels/tree/block_moments.hpp"
 #include "kernels/tree/harmonic_map.hpp"
+#include "kernels/tree/regular_moments.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -80,6 +81,14 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
   SiblingKinds<V> kinds(pass, group, first);
   V masses2{};
   V residual2{};
+  const Point size =
+      kinds.cells + 1 == 1U << kWidth<V> ? regular_cell_size<V>(pass, group, first) : Point{};
+  if (size.x > 0) {
+    regular_moments(pass, group, first, size, cartesian, masses2);
+    kinds.cells = 0;
+  } else {
+    for (int k = 0; k < kMonomials; ++k) cartesian[k] = V{};
+  }
   for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
     const int i = lowest_bit(rest);
     const int32_t child = group.child[first + i];
@@ -103,9 +112,10 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
                                       const Subtotal* const* children, Subtotal& parent,
                                       const GroupMoments& out) {
   const Group& group = pass.groups[number];
-  parent = {};
+  for (int k = 0; k < kMonomials; k += kWidth<V>) store(parent.moments + k, V{});
+  parent.residual2 = 0;
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
-    V cartesian[kMonomials]{};
+    V cartesian[kMonomials];
     V residual2 = gather_moments(pass, group, first, children, cartesian);
     const Series<V> scales = moment_scales<V>(group, first);
     const V last_share = kShareOfLastDegree * square(load<V>(group.radius + first));

@@ -20,11 +20,6 @@ constexpr double kSmallestBall = 1e-5;
 // Prisms whose sides differ by a smaller share count as cubes.
 constexpr double kCubeShare = 1e-9;
 
-// Cells whose sizes differ by a smaller share count as the same. It is so small that an operator's
-// transpose, which loads its leaves in another order, stays exact.
-template <class V>
-constexpr double kSameShare = sizeof(Real<V>) == 8 ? 2e-14 : 1e-8;
-
 template <class V>
 struct alignas(64) LeafPoints {
   using T = Real<V>;
@@ -79,23 +74,6 @@ GW_INLINE void load_elements(LeafPoints<V>& points, const Scene<Space>& scene, c
     if (Element::kMultipoles != Multipoles::kAxialQuadrupole || any<D>(excess > 0))
       points.multipoles = Element::kMultipoles;
   });
-}
-
-// The size of a leaf's cells if they are all the same, to rounding; else 0.
-template <class V>
-GW_INLINE Point common_cell_size(const Scene<Host>& scene, const Patch& leaf) {
-  Point size{};
-  double excess = 0;
-  unroll<3>([&](auto constant) GW_FOLDED {
-    constexpr int axis = decltype(constant)::value;
-    const double* edges =
-        scene.edges.data() + scene.meshes[leaf.body].edges[axis] + leaf.corner[axis];
-    size[axis] = edges[1] - edges[0];
-    for (int i = 1; i < leaf.size[axis]; ++i)
-      excess = greater(excess,
-                       std::abs(edges[i + 1] - edges[i] - size[axis]) - kSameShare<V> * size[axis]);
-  });
-  return excess > 0 ? Point{} : size;
 }
 
 template <class V>

@@ -1,0 +1,116 @@
+// The Cartesian moments of siblings that are all 4 x 4 x 4 equal cells, as most of a mesh's leaves
+// are. This takes half the time of BlockMoments.
+//
+// Such a leaf is symmetric about its centre. So moment (a, b, c) is a sum over the eight cells of
+// one octant: each one's own moment, times the densities of its eight mirror images, added along
+// the axes whose power is even and subtracted along the others.
+#pragma once
+
+#include "kernels/shapes/cell.hpp"
+#include "kernels/tree/moment_pass.hpp"
+
+namespace gw {
+
+// The monomials, sorted by which of their powers are odd: bit 0 for east, 1 for north and 2 for up.
+struct ParityTable {
+  int start[9]{};
+  int monomials[kMonomials]{};
+  constexpr ParityTable() {
+    for (int odd = 0; odd < 8; ++odd) {
+      start[odd + 1] = start[odd];
+      for (int i = 0; i < kMonomials; ++i) {
+        const Vec3<int> powers = kMonomialTable.powers[i];
+        if (powers.x % 2 + powers.y % 2 * 2 + powers.z % 2 * 4 == odd)
+          monomials[start[odd + 1]++] = i;
+      }
+    }
+  }
+};
+constexpr ParityTable kParityTable;
+
+inline namespace GW_TARGET {
+
+constexpr int kRegularSide = 4;
+
+// The size of the cells if the lanes from sibling `first`, all of cells, are such leaves; else 0.
+template <class V>
+GW_INLINE Point regular_cell_size(const MomentPass& pass, const Group& group, int first) {
+  Patch around = pass.leaves[~group.child[first]];
+  for (int i = 0; i < kWidth<V>; ++i) {
+    const Patch& leaf = pass.leaves[~group.child[first + i]];
+    if (leaf.body != around.body) return {};
+    for (int axis = 0; axis < 3; ++axis) {
+      if (leaf.size[axis] != kRegularSide || leaf.corner[axis] < around.corner[axis]) return {};
+      around.size[axis] =
+          greater(around.size[axis], leaf.corner[axis] + kRegularSide - around.corner[axis]);
+    }
+  }
+  return common_cell_size<V>(pass.scene, around);
+}
+
+// Sets moments[kMonomials], and the sum of the squares of the cells' masses.
+template <class V>
+GW_INLINE void regular_moments(const MomentPass& pass, const Group& group, int first,
+                               const Point& size, V* moments, V& masses2) {
+  const double volume = size.x * size.y * size.z;
+  alignas(V) double of_octant[kMonomials][8];
+  for (int cell = 0; cell < 8; cell += kWidth<V>) {
+    Bounds<V> box;
+    unroll<3>([&](auto constant) GW_FOLDED {
+      constexpr int axis = decltype(constant)::value;
+      box.low[axis] = size[axis] *
+                      lanes_of<V>([&](int i) { return ((cell + i) >> axis & 1) != 0 ? 1.0 : 0.0; });
+      box.high[axis] = box.low[axis] + size[axis];
+    });
+    const auto keep = [&](int i, const V& moment) GW_FOLDED { store(of_octant[i] + cell, moment); };
+    box_moments(box, splat<V>(volume), keep);
+  }
+
+  // Turns four numbers along an axis into the sums, and then the differences, of the inner and of
+  // the outer pair.
+  const auto fold = [](V* line, int64_t stride) GW_FOLDED {
+    const V a = line[0];
+    const V b = line[stride];
+    const V c = line[2 * stride];
+    const V d = line[3 * stride];
+    line[0] = c + b;
+    line[stride] = d + a;
+    line[2 * stride] = c - b;
+    line[3 * stride] = d - a;
+  };
+  const int32_t* mesh = pass.scene.meshes[pass.leaves[~group.child[first]].body].size;
+  const double* corners[kWidth<V>];
+  for (int i = 0; i < kWidth<V>; ++i)
+    corners[i] = pass.scene.density.data() + pass.leaves[~group.child[first + i]].first;
+  V folded[kRegularSide][kRegularSide][kRegularSide];
+  V densities2{};
+  for (int64_t k = 0; k < kRegularSide; ++k) {
+    for (int64_t j = 0; j < kRegularSide; ++j) {
+      V* row = folded[k][j];
+      Lanes<V>::load_fours(corners, (k * mesh[1] + j) * mesh[0], row);
+      densities2 += (square(row[0]) + square(row[1])) + (square(row[2]) + square(row[3]));
+      fold(row, 1);
+    }
+    for (V& start : folded[k][0]) fold(&start, kRegularSide);
+  }
+  V* all = &folded[0][0][0];
+  for (int i = 0; i < square(kRegularSide); ++i) fold(all + i, square(kRegularSide));
+  masses2 = densities2 * square(volume);
+
+  for (int odd = 0; odd < 8; ++odd) {
+    const Vec3<int> least{odd & 1, odd >> 1 & 1, odd >> 2};
+    V images[8];
+    for (int cell = 0; cell < 8; ++cell)
+      images[cell] = folded[2 * least.z + (cell >> 2)][2 * least.y + (cell >> 1 & 1)]
+                           [2 * least.x + (cell & 1)];
+    for (int n = kParityTable.start[odd]; n < kParityTable.start[odd + 1]; ++n) {
+      const int i = kParityTable.monomials[n];
+      V halves[2]{};
+      for (int cell = 0; cell < 8; ++cell) halves[cell % 2] += of_octant[i][cell] * images[cell];
+      moments[i] = halves[0] + halves[1];
+    }
+  }
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw
