@@ -11,6 +11,8 @@ namespace {
 constexpr double kLongestPiece = 3;
 // Cutting adds at most about this many elements, which take some 10 ms to set up.
 constexpr int64_t kMostPieces = int64_t{1} << 17;
+// The closed forms of fewer prisms cost no more than a descent.
+constexpr int64_t kFewestPrisms = 256;
 
 int64_t pieces_of(const Box& box, double longest_piece) {
   const Point size = box.high - box.low;
@@ -21,7 +23,7 @@ int64_t pieces_of(const Box& box, double longest_piece) {
 
 // Empty if no prism is cut.
 Array<Prism> cut_long_prisms(const Array<Prism>& prisms) {
-  if (prisms.count() >= kMostPieces) return {};
+  if (prisms.count() < kFewestPrisms || prisms.count() >= kMostPieces) return {};
   double longest_piece = kLongestPiece;
   int64_t count = 0;
   for (;; longest_piece *= 1.3) {

@@ -76,7 +76,7 @@ Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& p
                           static_cast<uint64_t>(settings.seed),
                           kPilotStream,
                           single};
-  if (packets.count() == 0 || sums_every_pair(prepared.model(), packets.stations())) {
+  if (packets.count() == 0 || sums_every_pair(prepared.tree_store().model(), packets.stations())) {
     sampling.node_scale = sampling.element_scale = kLargestScale;
   } else {
     const Packets pilots = packets.pilots();

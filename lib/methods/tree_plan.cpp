@@ -9,8 +9,9 @@ namespace gw {
 namespace {
 
 // A draw's weight magnifies the rounding of its terms, so from this weight on they are computed in
-// double precision. They are about a sixth of all terms.
+// double precision. A lower one would be slower, and gain little.
 constexpr double kHeavyWeight = 3;
+constexpr double kAnyWeight = std::numeric_limits<double>::max();
 
 // The transpose reads no moments.
 TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets,
@@ -40,9 +41,9 @@ void TreePlan::fix_for_any_density(const Problem& problem) {
 void TreePlan::record(const Problem& problem) {
   parts_.clear();
   TreeProblem<Host> on = without_moments(problem, packets_, sampling_);
-  parts_.emplace_back(problem, on, WeightRange{0, sampling_.single ? kHeavyWeight : kInfinity});
+  parts_.emplace_back(problem, on, WeightRange{0, sampling_.single ? kHeavyWeight : kAnyWeight});
   on.sampling.single = false;
-  if (sampling_.single) parts_.emplace_back(problem, on, WeightRange{kHeavyWeight, kInfinity});
+  if (sampling_.single) parts_.emplace_back(problem, on, WeightRange{kHeavyWeight, kAnyWeight});
 }
 
 // Terms that cancel magnify rounding. White noise shows most of that.

@@ -290,3 +290,26 @@ TEST(bad_input_is_refused_with_its_reason) {
   assert_true(d[0] == 7 && m[0] == 0);
   gravwalk_operator_destroy(op);
 }
+
+TEST(an_operator_may_have_no_rows_or_no_columns) {
+  for (int i = 0; i < 4; ++i) {
+    const int64_t rows = i % 2 == 0 ? 0 : 20;
+    const int64_t cells = i % 2 == 0 ? 12 * 12 * 12 : 0;
+    gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+    OK(gravwalk_solver_set_precision(solver, i / 2));
+    gravwalk_operator* op = NULL;
+    OK(gravwalk_operator_create(&op, solver, cells > 0 ? block_model(MESH, 12, NOISE) : new_model(),
+                                scattered_points((int)rows), G_Z));
+    double* data = random_vector(rows + 1);
+    double* errors = random_vector(rows + 1);
+    double* density = random_vector(cells + 1);
+    OK(gravwalk_operator_estimate_diagonal(op, rows, data, cells, density));
+    assert_true(dot(density, density, cells) == 0);
+    OK(gravwalk_operator_apply_with_errors(op, cells, random_vector(cells + 1), rows, data,
+                                           errors));
+    OK(gravwalk_operator_apply_transpose(op, rows, data, cells, density));
+    assert_true(dot(data, data, rows) + dot(errors, errors, rows) + dot(density, density, cells) ==
+                0);
+    gravwalk_operator_destroy(op);
+  }
+}

@@ -212,11 +212,11 @@ TEST(the_tetrahedra_of_a_surface_fill_it_exactly) {
 
 TEST(a_station_on_the_cut_of_a_long_prism_sees_no_edge) {
   /* Columns of 10 x 10 x 600 m, which are cut every 30 m. */
-  gravwalk_model* model = box_model(PRISMS, (double[]){0, 20, 0, 20, -1200, 0}, 2, 500);
-  const gravwalk_points* points = new_points(3, (double[]){10, 10, -30, 20, 5, -60, 3, 4, -90});
-  AT_MOST(
-      pointwise_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, GRAVWALK_FIELD_ALL),
-                     solve_exactly(box_model(PRISMS, (double[]){0, 20, 0, 20, -1200, 0}, 1, 500),
-                                   points, GRAVWALK_FIELD_ALL)),
-      1e-9);
+  const double box[6] = {0, 80, 0, 80, -4800, 0};
+  const gravwalk_points* points = new_points(3, (double[]){10, 10, -30, 80, 5, -60, 3, 4, -90});
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_tolerance(solver, 1e-8));
+  AT_MOST(pointwise_miss(solve(solver, box_model(PRISMS, box, 8, 500), points, GRAVWALK_FIELD_ALL),
+                         solve_exactly(box_model(PRISMS, box, 1, 500), points, GRAVWALK_FIELD_ALL)),
+          3e-8);
 }

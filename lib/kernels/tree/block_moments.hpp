@@ -12,7 +12,6 @@ class BlockMoments {
  public:
   // Takes as many as it can of the lanes in `pending`, which are leaves of cells, and clears their
   // bits. Lane 0 is sibling `first`.
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): only the slices in use are set
   GW_INLINE BlockMoments(const MomentPass& pass, const Group& group, int first, uint32_t& pending) {
     const Patch* leaves[kWidth<V>]{};
     for (uint32_t rest = pending; rest != 0; rest &= rest - 1) {

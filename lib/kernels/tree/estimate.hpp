@@ -16,7 +16,6 @@ inline namespace GW_TARGET {
 template <class V, int N, class Space>
 class Estimate {
  public:
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): open() sets each further level
   GW_INLINE Estimate(const TreeProblem<Space>& on, const StationLanes<V>& lanes, const Draws& draws)
       : on_(on), lanes_(lanes), draws_(draws) {
     levels_[0] = {};
@@ -153,18 +152,18 @@ class Estimate {
     for (int f = 0; f < N; ++f) terms2_[f] += square(size[f]) + square(sum[f]);
   }
 
+  LeafPoints<V> points_;
+  Fields<V, N> terms2_{};
+  ByOrder<V, N> predicted_{};
+  Level levels_[kMostDepth + 1];
   const TreeProblem<Space>& on_;
   const StationLanes<V>& lanes_;
   const Draws& draws_;
   // A solve in single precision measures its leaves in a random unit. Their rounding then differs
   // from seed to seed, and averages out.
   double dither_ = 1;
-  int depth_ = 0;
   double opened_ = 0;
-  Fields<V, N> terms2_{};
-  ByOrder<V, N> predicted_{};
-  LeafPoints<V> points_;
-  Level levels_[kMostDepth + 1];
+  int depth_ = 0;
 };
 
 // For Parts vectors of stations from `first` on.

@@ -30,7 +30,7 @@ struct alignas(64) ElementChances {
 
 // The elements that are opened, with a bit for each lane that opens them.
 struct OpenedElements {
-  int count;
+  int count = 0;
   int32_t element[kLeafSize + 1];
   uint32_t lanes[kLeafSize + 1];
 };
@@ -219,27 +219,26 @@ GW_INLINE void closed_forms(Real<V> (&closed)[Most][N][kWidth<V>], const Scene<S
 // A leaf that some stations have opened, and the draws of its elements.
 template <class V, int N, class Space>
 struct OpenLeaf {
+  Vec3<V> offset;
+  PointSum<V, N> sum;
   const Scene<Space>& scene;
   const Patch& patch;
   const Node& node;
   const LeafPoints<V>& points;
   const ElementChances<V>& chances;
   const StationLanes<V>& lanes;
-  Vec3<V> offset;
-  PointSum<V, N> sum;
   OpenedElements opened;
 
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): sum_and_open() sets the rest
   GW_INLINE OpenLeaf(const Scene<Space>& scene, const Patch& patch, const Node& node,
                      const LeafPoints<V>& points, const ElementChances<V>& chances,
                      const StationLanes<V>& lanes)
-      : scene(scene),
+      : offset(lanes.from(node)),
+        scene(scene),
         patch(patch),
         node(node),
         points(points),
         chances(chances),
-        lanes(lanes),
-        offset(lanes.from(node)) {
+        lanes(lanes) {
     sum_and_open(sum, opened, points, chances, offset, lanes.live());
   }
 
