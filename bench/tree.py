@@ -42,7 +42,7 @@ def mesh_surveys() -> Iterator[Row]:
     # The survey keeps to the cells that are not padding.
     inner = np.vstack([300 + stations[:2] * 104 / 128, np.minimum(stations[2] * 52 / 64, 2)])
     yield compare("The same on a padded mesh", mesh.padded().body(), inner)
-    yield compare("The same, all six tensor components", body, stations, TENSOR)
+    yield compare("1e6 cells, 2,500 stations, tensor", body, stations, TENSOR)
     yield compare("1e6 cells, 40,000 stations", body, mesh.stations(40_000))
     high = mesh.stations(20_000) + np.array([[0], [0], [1998]])
     yield compare("1e6 cells, 20,000 stations 2 km up", body, high)
