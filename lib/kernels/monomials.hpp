@@ -9,7 +9,7 @@
 namespace gw {
 
 // The degree of a node's expansion. A higher one opens fewer nodes, at a cost for each that grows
-// as its square; 6 is the fastest at the default tolerance.
+// as its square. The sizes of the residuals in tree/descent.hpp are those of degree 6.
 constexpr int kOrder = 6;
 // Moments are computed to one degree more, to size the expansion's residual.
 constexpr int kTopDegree = kOrder + 1;

@@ -99,7 +99,7 @@ struct Totals {
     near += in_tree.direct * static_cast<double>(count);
   }
 
-  // One pass of the tree. The figures are fitted to `./run bench choice`.
+  // One pass of the tree. The figures are rough; `./run bench choice` checks them.
   double tree_pass(double stations, double tolerance) const {
     if (elements == 0) return 0;
     const double fineness = 1e-4 / tolerance;

@@ -7,7 +7,7 @@ namespace {
 
 // The closed forms' own accuracy. A sampling error below it is reported as none.
 constexpr double kClosedFormAccuracy = 5e-11;
-// The RMS rounding of a term, relative to the term, measured against sums in double precision.
+// The RMS rounding of a term, relative to the term: a unit or two in the last place.
 constexpr double kSingleRounding = 1.2e-7;
 constexpr double kDoubleRounding = 4e-16;
 // A station's variance is at least this times the predicted one. It trades cautious errors for

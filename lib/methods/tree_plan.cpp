@@ -9,7 +9,7 @@ namespace gw {
 namespace {
 
 // A draw's weight magnifies the rounding of its terms, so from this weight on they are computed in
-// double precision. A lower one would be slower, and gain little.
+// double precision. A lower one would round less, and be slower.
 constexpr double kHeavyWeight = 3;
 constexpr double kAnyWeight = std::numeric_limits<double>::max();
 

@@ -1,7 +1,6 @@
 // Two-dimensional fast Fourier transforms for convolutions. Lanes are neighbouring lines of the
 // grid, so no butterfly moves numbers between lanes, and a convolution needs no sorting of the
-// frequencies. Of the libraries that are as fast, FFTW's licence does not suit and the others are
-// not packaged everywhere.
+// frequencies. FFTW's licence does not suit this library.
 #pragma once
 
 #include "kernels/elementary.hpp"

@@ -1,5 +1,5 @@
 // The Cartesian moments of siblings that are all 4 x 4 x 4 equal cells, as most of a mesh's leaves
-// are. This takes half the time of BlockMoments.
+// are. This takes fewer operations than BlockMoments.
 //
 // Such a leaf is symmetric about its centre. So moment (a, b, c) is a sum over the eight cells of
 // one octant: each one's own moment, times the densities of its eight mirror images, added along
