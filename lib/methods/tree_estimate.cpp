@@ -5,8 +5,11 @@
 namespace gw {
 namespace {
 
-// The closed forms' own accuracy. A sampling error below it is reported as none.
+// The closed forms' own accuracy, relative to the largest component of a kind at a station.
 constexpr double kClosedFormAccuracy = 5e-11;
+// A sampling error below this share of that is reported as none. A component may be a hundredth of
+// the largest, and must still keep nine digits.
+constexpr double kNegligibleSampling = 0.02;
 // The RMS rounding of a term, relative to the term: a unit or two in the last place.
 constexpr double kSingleRounding = 1.2e-7;
 constexpr double kDoubleRounding = 4e-16;
@@ -75,11 +78,15 @@ void add_rounding(Sums& sums, int size, bool single) {
       double& variance = sums.variance[first + slot];
       double& rounding = sums.terms2[first + slot];
       rounding = closed2 + rounding * square(single ? kSingleRounding : kDoubleRounding);
-      // As under `exact`, there is no error to report if nothing was left to chance and no more
-      // than the usual digits were lost, or if symmetry makes the value zero.
-      const bool exact = !single && variance <= rounding &&
+      // As under `exact`, rounding is not reported if no more than the usual digits were lost, or
+      // if symmetry makes the value zero.
+      const bool usual = !single && variance <= rounding &&
                          (rounding <= 2 * closed2 || square(sums.value[first + slot]) < rounding);
-      variance = exact ? 0 : variance + rounding;
+      if (!usual) {
+        variance += rounding;
+      } else if (variance <= square(kNegligibleSampling) * rounding) {
+        variance = 0;
+      }
     }
   }
 }

@@ -30,16 +30,16 @@ static void check_tolerance(gravwalk_solver* solver, const gravwalk_model* model
       for (int i = first; i < first + count; ++i) {
         true2[field] += pow((got.values[i] - expected[i]) / allowed, 2) / count / seeds;
         reported2[field] += pow(got.errors[i] / allowed, 2) / count / seeds;
-        /* Below this the judge's own rounding shows. */
-        if (fabs(got.values[i] - expected[i]) < 1e-8 * allowed / tolerance &&
-            got.errors[i] < 1e-8 * allowed / tolerance)
-          continue;
+        /* A value with no error is as good as the judge's, whose own rounding shows below 1e-9. */
+        const double miss = fabs(got.values[i] - expected[i]) * tolerance / allowed;
+        if (got.errors[i] == 0) AT_MOST(miss, 1e-9);
+        if (miss <= 1e-9 && got.errors[i] <= 1e-9 * allowed / tolerance) continue;
         cover(coverage, got.values[i], got.errors[i], expected[i]);
       }
     }
   }
   for (int field = 0; field < FIELDS; ++field) {
-    AT_MOST(sqrt(true2[field]), small_run() ? 2 : 1.2);
+    AT_MOST(sqrt(true2[field]), small_run() ? 1.8 : 1.2);
     if (!small_run() && reported2[field] > 0.01) AT_MOST(sqrt(reported2[field] / true2[field]), 3);
   }
 }
@@ -59,8 +59,8 @@ static void check_case(const char* name, const gravwalk_model* model,
   print_message("%s: %.0f sampled values, %.1f %% covered\n", name, coverage.count,
                 100 * coverage.inside / coverage.count);
   BETWEEN(coverage.count, 50, INFINITY);
-  BETWEEN(coverage.inside / coverage.count, small_run() ? 0.85 : 0.93, 1);
-  AT_MOST(coverage.beyond_five / coverage.count, small_run() ? 1e-2 : 1e-3);
+  BETWEEN(coverage.inside / coverage.count, small_run() ? 0.92 : 0.93, 1);
+  AT_MOST(coverage.beyond_five / coverage.count, 1e-3);
 }
 
 static void check_body(Body body, int side) {
