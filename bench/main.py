@@ -14,7 +14,7 @@ SECTIONS = {
     "forward": ("meshes", "surveys", "gmt", "bodies", "laguna"),
     "inversion": ("products", "fft", "diagonal"),
     "tree": ("mesh_surveys", "tolerances", "other_bodies", "against_exact", "operator"),
-    "walks": ("experiment_1", "experiment_3"),
+    "walks": ("experiment_1", "experiment_3", "spheres_alone", "density_function"),
     "scaling": ("cells", "reading", "threads", "ranks", "latency"),
     "choice": ("automatic",),
     "kernels": ("shares",),

@@ -23,7 +23,8 @@ void launch(const ProductJob<Device>& job, const Launch& work, gpu::Stream strea
 void launch(const NodeTransposeJob<Device>& job, const Launch& work, gpu::Stream stream);
 void launch(const LeafTransposeJob<Device>& job, const Launch& work, gpu::Stream stream);
 void launch(const DiagonalJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const WalkJob<Device>& job, const Launch& work, gpu::Stream stream);
+void launch(const EulerJob<Device>& job, const Launch& work, gpu::Stream stream);
+void launch(const SpheresJob<Device>& job, const Launch& work, gpu::Stream stream);
 
 template <class Kernel, class Job>
 struct RunRow {

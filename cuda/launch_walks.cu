@@ -1,28 +1,34 @@
 // Walks, one block of them a thread.
-#include "kernels/walk/items.hpp"
+#include "kernels/walk/euler_items.hpp"
+#include "kernels/walk/spheres.hpp"
 #include "launch.hpp"
 
 namespace gw {
 
-template <class T, bool Euler>
+template <class T>
 struct WalkKernel {
   static constexpr int kThreads = 1;
-  static GW_INLINE void run(const WalkJob<Device>& job, int64_t item, double* out) {
-    run_walks<T, Euler>(job, item, nullptr, out);
+  template <class Job>
+  static GW_INLINE void run(const Job& job, int64_t item, double* out) {
+    run_walks<T>(job, item, nullptr, out);
   }
 };
 
-template <class T>
-void launch_scheme(const WalkJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  if (job.rules.euler) {
-    launch_rows<WalkKernel<T, true>>(job, work, stream);
+template <template <class> class Job>
+void launch_walks(const Job<Device>& job, bool single, const Launch& work, gpu::Stream stream) {
+  if (single) {
+    launch_rows<WalkKernel<float>>(job, work, stream);
   } else {
-    launch_rows<WalkKernel<T, false>>(job, work, stream);
+    launch_rows<WalkKernel<double>>(job, work, stream);
   }
 }
 
-void launch(const WalkJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  (job.rules.single ? launch_scheme<float> : launch_scheme<double>)(job, work, stream);
+void launch(const EulerJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_walks(job, job.rules.single, work, stream);
+}
+
+void launch(const SpheresJob<Device>& job, const Launch& work, gpu::Stream stream) {
+  launch_walks(job, job.single, work, stream);
 }
 
 }  // namespace gw

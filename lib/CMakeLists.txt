@@ -11,17 +11,19 @@ set(sources
   cpu/backend cpu/dispatch
   index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
   index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
-  index/lattice index/walk_index
+  index/lattice index/source_tree index/stratification index/walk_index
   methods/choice methods/comparison methods/convolution_plan
   methods/diagonal methods/engine methods/exact_plan
   methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
   methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
-  methods/tree_plan methods/tree_tuning methods/walk methods/walk_hooks methods/walk_plan)
+  methods/tree_plan methods/tree_tuning methods/walk methods/walk_checks methods/walk_hooks
+  methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
+  methods/function_variance methods/tree_of_functions)
 set(reader_sources
   io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
   io/rows io/stations io/stl io/table io/table_columns io/table_header io/tetgen
   io/tsurf io/ubc_mesh io/units io/words
-  model/bodies model/model model/points model/surface model/terrain
+  model/bodies model/function model/model model/points model/surface model/terrain
   support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)
 list(TRANSFORM reader_sources APPEND .cpp)

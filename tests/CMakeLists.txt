@@ -51,7 +51,8 @@ function(register_skip name reason)
   register(${name} COMMAND sh -c "echo 'skipped: ${reason}' && exit 77")
 endfunction()
 
-set(numerical methods/exact methods/tree methods/honesty methods/walk methods/operator model/surface)
+set(numerical methods/exact methods/tree methods/honesty methods/walk methods/walk_honesty methods/functions
+  methods/operator model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
 set(small_if_sanitized $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
 foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/races api/threads io/stations io/models io/public_data)

@@ -75,6 +75,12 @@ gravwalk_status gravwalk_solver_set_passes(gravwalk_solver* solver, int64_t pass
   return set(solver, [&](Settings& s) { s.passes = within(passes, 1, kMostPasses, "passes"); });
 }
 
+gravwalk_status gravwalk_solver_set_feature_size(gravwalk_solver* solver, double size) {
+  return set(solver, [&](Settings& s) {
+    s.feature_size = not_negative(size, gw::kLargestCoordinate, "the feature size");
+  });
+}
+
 gravwalk_status gravwalk_solver_set_progress(gravwalk_solver* solver,
                                              gravwalk_progress_function function, void* context) {
   return set(solver, [&](Settings& s) { s.progress = {function, context}; });

@@ -9,13 +9,13 @@
 #include "backend/monitor.hpp"
 #include "kernels/exact/jobs.hpp"
 #include "kernels/tree/jobs.hpp"
-#include "kernels/walk/layout.hpp"
+#include "kernels/walk/strata.hpp"
 
 namespace gw {
 
-using Job =
-    std::variant<SumJob<Host>, ColumnJob<Host>, TreeJob<Host>, ProductJob<Host>,
-                 NodeTransposeJob<Host>, LeafTransposeJob<Host>, DiagonalJob<Host>, WalkJob<Host>>;
+using Job = std::variant<SumJob<Host>, ColumnJob<Host>, TreeJob<Host>, ProductJob<Host>,
+                         NodeTransposeJob<Host>, LeafTransposeJob<Host>, DiagonalJob<Host>,
+                         EulerJob<Host>, SpheresJob<Host>>;
 
 struct Task {
   Job job;

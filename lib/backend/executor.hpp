@@ -15,6 +15,7 @@ class Executor {
 
   Grain grain() const { return backend_.grain(); }
   Monitor& monitor() { return monitor_; }
+  Team& team() { return team_; }
 
   // out[items x width]. Progress reaches `until` at the end.
   void run(const Task& task, int64_t items, double until, double* out);

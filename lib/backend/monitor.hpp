@@ -26,6 +26,9 @@ class Monitor {
   void start_stage(double until, int64_t items);
   void advance(int64_t items) { done_.fetch_add(items, std::memory_order_relaxed); }
 
+  // The share of the work that is done.
+  double fraction() const;
+
   // Whether to stop. Any thread may ask; only the caller's runs the callback, and not too often.
   bool poll();
   // Runs the callback now, and throws if it or anything before it asked to stop.
@@ -37,7 +40,6 @@ class Monitor {
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
  private:
-  double fraction() const;
   void call(double fraction);
 
   ProgressFunction progress_;

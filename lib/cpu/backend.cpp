@@ -17,7 +17,8 @@ struct RunItem {
   void operator()(const AnyJob<Host>& job) const {
     std::get<ItemKernel<AnyJob>>(kernels.items)(job, item, out);
   }
-  void operator()(const WalkJob<Host>& job) const { kernels.walk(job, item, hooks, out); }
+  void operator()(const EulerJob<Host>& job) const { kernels.euler(job, item, hooks, out); }
+  void operator()(const SpheresJob<Host>& job) const { kernels.spheres(job, item, hooks, out); }
 };
 
 }  // namespace

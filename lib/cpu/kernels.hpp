@@ -16,7 +16,8 @@ struct CpuKernels {
   std::tuple<ItemKernel<SumJob>, ItemKernel<ColumnJob>, ItemKernel<TreeJob>, ItemKernel<ProductJob>,
              ItemKernel<NodeTransposeJob>, ItemKernel<LeafTransposeJob>, ItemKernel<DiagonalJob>>
       items;
-  void (*walk)(const WalkJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
+  void (*euler)(const EulerJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
+  void (*spheres)(const SpheresJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
 
   // Set-up, which runs on the host whatever the back end. kernels/tree/ describes each.
   void (*multipole_to_multipole)(const MomentPass& pass, int64_t group,

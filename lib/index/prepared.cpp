@@ -18,6 +18,7 @@ void Prepared::update(const Model& model, int threads) {
   moments_hold_ = false;
   direct_sum_.reset();
   walk_index_.reset();
+  source_tree_.reset();
   if (!same_geometry) {
     whole_.hierarchy.reset();
     whole_.store.reset();
@@ -65,6 +66,11 @@ const DirectSum& Prepared::direct_sum(int64_t chunk_size, bool share_faces) {
     direct_sum_kind_ = {chunk_size, share_faces};
   }
   return *direct_sum_;
+}
+
+const SourceTree& Prepared::source_tree() {
+  if (!source_tree_) source_tree_.emplace(tree_store(), tree_hierarchy(), threads_);
+  return *source_tree_;
 }
 
 const WalkIndex& Prepared::walk_index() {

@@ -5,6 +5,7 @@
 
 #include "index/direct_sum.hpp"
 #include "index/moments.hpp"
+#include "index/source_tree.hpp"
 #include "index/walk_index.hpp"
 
 namespace gw {
@@ -26,6 +27,7 @@ class Prepared {
   const Hierarchy& tree_hierarchy() { return hierarchy_of(for_tree()); }
   Tree<Host> tree(Precisions precisions, Monitor& monitor);
   Moments& moments() { return moments_; }
+  const SourceTree& source_tree();
 
  private:
   struct Layout {
@@ -46,6 +48,7 @@ class Prepared {
   std::optional<DirectSum> direct_sum_;
   std::pair<int64_t, bool> direct_sum_kind_;
   std::optional<WalkIndex> walk_index_;
+  std::optional<SourceTree> source_tree_;
 };
 
 }  // namespace gw

@@ -1,5 +1,7 @@
 #include "index/walk_index.hpp"
 
+#include "index/box_tree.hpp"
+
 namespace gw {
 namespace {
 
@@ -12,46 +14,6 @@ struct Item {
   double volume;
   Occupant occupant;
 };
-
-// Appends the nodes over items[first, end), which it reorders. `is_leaf(first, end, box)` stops it.
-template <class IsLeaf>
-void grow(Array<BoxNode>& nodes, Array<Item>& items, int64_t first, int64_t end,
-          const Point& origin,  // NOLINT(misc-no-recursion)
-          IsLeaf is_leaf) {
-  if (first == end) return;
-  Box box = kEmptyBox;
-  Box centres = kEmptyBox;
-  for (int64_t i = first; i < end; ++i) {
-    extend(box, items[i].box);
-    extend(centres, centre_of(items[i].box));
-  }
-  const size_t place = nodes.size();
-  nodes.push_back({{box.low - origin, box.high - origin},
-                   0,
-                   static_cast<int32_t>(first),
-                   0,
-                   static_cast<float>(half_diagonal(box))});
-  if (end - first == 1 || is_leaf(first, end, box)) {
-    nodes[place].count = static_cast<int32_t>(end - first);
-  } else {
-    // At the middle in space, which parts separate bodies, unless that is too lopsided.
-    const int axis = longest_axis(centres);
-    const auto along = [&](const Item& item) { return item.box.low[axis] + item.box.high[axis]; };
-    const double middle = centres.low[axis] + centres.high[axis];
-    const auto begin = items.begin();
-    int64_t cut = std::partition(begin + first, begin + end,
-                                 [&](const Item& item) { return along(item) < middle; }) -
-                  begin;
-    if (std::min(cut - first, end - cut) <= (end - first) / 64) {
-      cut = (first + end) / 2;
-      std::nth_element(begin + first, begin + cut, begin + end,
-                       [&](const Item& a, const Item& b) { return along(a) < along(b); });
-    }
-    grow(nodes, items, first, cut, origin, is_leaf);
-    grow(nodes, items, cut, end, origin, is_leaf);
-  }
-  nodes[place].skip = static_cast<int32_t>(nodes.size());
-}
 
 // A facet answers for the points under it, down to the bottom of its surface.
 void add_facets(const ElementStore& store, const Patch& surface, double bottom,
@@ -84,6 +46,7 @@ WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
       whole.volume += item.volume;
       mass += density * item.volume;
       absolute_mass += std::abs(density) * item.volume;
+      largest_density = std::max(largest_density, std::abs(density));
       if (leaf.shape == Shape::kSurface) {
         add_facets(store, leaf, item.box.low.z, occupants);
       } else if (leaf.shape != Shape::kCells) {
@@ -109,18 +72,20 @@ WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
     volume += item.volume;
   }
 
-  grow(cover_, masses, 0, masses.count(), origin(),
-       [&](int64_t first, int64_t end, const Box& around) {
-         double filled = 0;
-         for (int64_t i = first; i < end; ++i) filled += masses[i].volume;
-         return filled >= kWellFilled * volume_of(around);
-       });
-  grow(index_, occupants, 0, occupants.count(), origin(),
-       [&](int64_t first, int64_t end, const Box& /*around*/) {
-         const auto is_mesh = [](const Item& item) { return item.occupant.shape == Shape::kCells; };
-         return end - first <= kOccupantsPerLeaf &&
-                std::none_of(occupants.begin() + first, occupants.begin() + end, is_mesh);
-       });
+  grow_box_tree(cover_, masses, 0, masses.count(), origin(),
+                [&](int64_t first, int64_t end, const Box& around) {
+                  double filled = 0;
+                  for (int64_t i = first; i < end; ++i) filled += masses[i].volume;
+                  return filled >= kWellFilled * volume_of(around);
+                });
+  grow_box_tree(index_, occupants, 0, occupants.count(), origin(),
+                [&](int64_t first, int64_t end, const Box& /*around*/) {
+                  const auto is_mesh = [](const Item& item) {
+                    return item.occupant.shape == Shape::kCells;
+                  };
+                  return end - first <= kOccupantsPerLeaf &&
+                         std::none_of(occupants.begin() + first, occupants.begin() + end, is_mesh);
+                });
   occupants_.reserve(occupants.size());
   for (const Item& item : occupants) occupants_.push_back(item.occupant);
 }

@@ -19,7 +19,7 @@ class WalkIndex {
   // Of all that may have a density. A function fills its box, and adds nothing to the masses.
   Box box = kEmptyBox;
   double volume = 0;
-  double mass = 0, absolute_mass = 0;
+  double mass = 0, absolute_mass = 0, largest_density = 0;
 
  private:
   Array<BoxNode> index_, cover_;

@@ -22,6 +22,11 @@ GW_INLINE constexpr int derivative_order(int field) {
   return field == kU ? 0 : field <= kZ ? 1 : 2;
 }
 
+// The fields with `order` derivatives are those from first_field(order) to first_field(order + 1).
+GW_INLINE constexpr int first_field(int order) {
+  return order == 0 ? kU : order == 1 ? kX : order == 2 ? kXX : kFieldCount;
+}
+
 template <class V, int N>
 GW_INLINE void add_gradient(Fields<V, N>& sum, const Vec3<V>& gradient) {
   if constexpr (N > 1) {

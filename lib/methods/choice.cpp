@@ -4,7 +4,7 @@
 
 #include "index/mesh_nodes.hpp"
 #include "methods/tree_estimate.hpp"
-#include "methods/walk_plan.hpp"
+#include "methods/walks.hpp"
 
 namespace gw {
 namespace {
@@ -117,10 +117,37 @@ struct Totals {
   }
 };
 
-const char* why_only_walk(const Settings& settings, const Model& model) {
-  if (!model.bodies().functions.empty()) return "a density that a function gives";
-  return settings.radius > 0 || settings.boundary.call != nullptr ? "space bounded by a ball"
-                                                                  : nullptr;
+bool is_bounded(const Settings& settings) {
+  return settings.radius > 0 || settings.boundary.call != nullptr;
+}
+
+// Nanoseconds for the walks of one station. Under `spheres` the errors fall about as the walks to
+// the power 0.7, and more slowly where a function's jumps are hidden in its cells.
+double walk_cost(const Settings& settings, const Model& model, double tolerance) {
+  const bool euler = settings.scheme == GRAVWALK_SCHEME_EULER;
+  const double walks = settings.walks > 0                 ? static_cast<double>(settings.walks)
+                       : euler                            ? 30 / square(tolerance)
+                       : model.bodies().functions.empty() ? 600 + std::pow(tolerance, -1.4)
+                                                          : 600 + 0.1 / square(tolerance);
+  return euler ? 200 * walks : 2e5 + 150 * walks;
+}
+
+// The same for all stations under `tree`, most of it for the cells of the first probes.
+double function_cost(const Model& model, double stations, double tolerance) {
+  return 1.5e8 * static_cast<double>(model.bodies().functions.size()) *
+             std::max(1.0, 1e-4 / tolerance) +
+         1e5 * stations;
+}
+
+// Whether `auto` gives a model with density functions to `walk`.
+bool walk_suits_functions(const Settings& settings, const Model& model, double stations,
+                          const FieldSet& fields) {
+  if (settings.walks > 0 || settings.scheme == GRAVWALK_SCHEME_EULER) return true;
+  // Walks refuse a tensor inside the mass, and have no passes.
+  if (fields.has_tensor() || settings.passes > 1) return false;
+  const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
+  return stations * walk_cost(settings, model, tolerance) <
+         function_cost(model, stations, tolerance);
 }
 
 Choice cheaper(const Settings& settings, double exact, double tree) {
@@ -135,18 +162,27 @@ Choice cheaper(const Settings& settings, double exact, double tree) {
 
 Choice choose_method(const Settings& settings, const Model& model, int64_t stations,
                      const FieldSet& fields) {
-  const char* reason = why_only_walk(settings, model);
   const auto count = static_cast<double>(stations);
+  const bool functions = !model.bodies().functions.empty();
   if (settings.method == GRAVWALK_METHOD_WALK ||
-      (settings.method == GRAVWALK_METHOD_AUTO && reason != nullptr)) {
+      (settings.method == GRAVWALK_METHOD_AUTO &&
+       (is_bounded(settings) ||
+        (functions && walk_suits_functions(settings, model, count, fields))))) {
     check_walk_settings(settings, fields);
     const double tolerance = Tolerance(settings, GRAVWALK_METHOD_WALK).relative();
-    const double walks =
-        settings.walks > 0 ? static_cast<double>(settings.walks) : 30 / square(tolerance);
-    return {GRAVWALK_METHOD_WALK, 2e-7 * walks * count};
+    return {GRAVWALK_METHOD_WALK, 1e-9 * count * walk_cost(settings, model, tolerance)};
   }
-  if (reason != nullptr)
-    fail(GRAVWALK_ERROR_UNSUPPORTED, "only method walk can solve for {}", reason);
+  if (is_bounded(settings))
+    fail(GRAVWALK_ERROR_UNSUPPORTED, "only method walk can solve for space bounded by a ball");
+  if (functions && settings.method == GRAVWALK_METHOD_EXACT) {
+    fail(
+        GRAVWALK_ERROR_UNSUPPORTED,
+        "method exact cannot solve for a density that a function gives; methods tree and walk can");
+  }
+  if (functions) {
+    const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
+    return {GRAVWALK_METHOD_TREE, 1e-9 * function_cost(model, count, tolerance)};
+  }
 
   const Totals totals(model);
   double station = totals.direct;
@@ -182,9 +218,14 @@ Choice choose_operator_method(const Settings& settings, const Model& model, int6
          "method walk cannot make an operator, since its paths depend on the densities; use exact "
          "or tree");
   }
-  if (const char* reason = why_only_walk(settings, model)) {
+  if (is_bounded(settings)) {
+    fail(
+        GRAVWALK_ERROR_UNSUPPORTED,
+        "an operator cannot be made for space bounded by a ball, which only method walk can solve");
+  }
+  if (!model.bodies().functions.empty()) {
     fail(GRAVWALK_ERROR_UNSUPPORTED,
-         "an operator cannot be made for {}, which only method walk can solve", reason);
+         "an operator cannot be made for a density that a function gives, since that has no cells");
   }
   const Totals totals(model);
   const auto count = static_cast<double>(stations);

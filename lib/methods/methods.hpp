@@ -21,6 +21,11 @@ Results solve_exact(const Problem& problem);
 Results solve_tree(const Problem& problem);
 Results solve_walk(const Problem& problem);
 
+// The two parts of `tree`. The first leaves density functions out, and takes the progress this
+// share of the way to its end.
+Results sum_with_tree(const Problem& problem, double share_of_rest);
+Results solve_tree_of_functions(const Problem& problem);
+
 // Matching the faces of tetrahedra costs about as much as this many stations save by it.
 constexpr int64_t kStationsToShareFaces = 12;
 

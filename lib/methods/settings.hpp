@@ -18,6 +18,7 @@ struct Settings {
   int64_t budget = 0;
   int64_t seed = 0;
   int64_t passes = 1;
+  double feature_size = 0;
 
   gravwalk_scheme scheme = GRAVWALK_SCHEME_SPHERES;
   gravwalk_precision precision = GRAVWALK_PRECISION_DOUBLE;

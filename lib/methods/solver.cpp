@@ -20,9 +20,11 @@ Results Solver::solve(const Model& model, const Points& points, const FieldSet& 
   Monitor monitor(settings.progress);
   compare_problems(engine.team(), settings, model, points, fields, 0);
   const Choice choice = choose_method(settings, model, points.positions.count(), fields);
-  const char* host_only = !model.bodies().functions.empty()   ? "density"
-                          : settings.boundary.call != nullptr ? "boundary"
-                                                              : nullptr;
+  // The tree samples its functions on the host, before any back end runs.
+  const char* host_only = choice.method != GRAVWALK_METHOD_WALK ? nullptr
+                          : !model.bodies().functions.empty()   ? "density"
+                          : settings.boundary.call != nullptr   ? "boundary"
+                                                                : nullptr;
   Backend& backend = engine.backend(settings, choice.seconds, host_only);
   const int threads = engine.threads(settings);
   monitor.report(0);

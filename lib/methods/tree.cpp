@@ -7,12 +7,20 @@
 namespace gw {
 
 Results solve_tree(const Problem& problem) {
+  return problem.prepared.model().bodies().functions.empty() ? sum_with_tree(problem, 1)
+                                                             : solve_tree_of_functions(problem);
+}
+
+Results sum_with_tree(const Problem& problem, double share_of_rest) {
+  const double done = problem.executor.monitor().fraction();
   constexpr int most_attempts = 12;
   const TreePlan plan(problem);
   TreeTuning tuning(problem, plan.packets());
   const Singularities singular(problem);
   for (int attempt = 1;; ++attempt) {
-    TreeEstimate estimate = plan.apply_once(problem, tuning.sampling(), 1 - std::pow(0.1, attempt));
+    TreeEstimate estimate =
+        plan.apply_once(problem, tuning.sampling(),
+                        done + (1 - done) * share_of_rest * (1 - std::pow(0.1, attempt)));
     const bool sound = tuning.arithmetic_is_sound(estimate);
     singular.blank(estimate.results);
     if (!sound || (attempt < most_attempts && tuning.should_repeat(estimate))) {

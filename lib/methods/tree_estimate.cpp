@@ -78,15 +78,11 @@ void add_rounding(Sums& sums, int size, bool single) {
       double& variance = sums.variance[first + slot];
       double& rounding = sums.terms2[first + slot];
       rounding = closed2 + rounding * square(single ? kSingleRounding : kDoubleRounding);
-      // As under `exact`, rounding is not reported if no more than the usual digits were lost, or
-      // if symmetry makes the value zero.
-      const bool usual = !single && variance <= rounding &&
+      // As under `exact`, there is no error to report if nothing was left to chance and no more
+      // than the usual digits were lost, or if symmetry makes the value zero.
+      const bool exact = !single && variance <= square(kNegligibleSampling) * rounding &&
                          (rounding <= 2 * closed2 || square(sums.value[first + slot]) < rounding);
-      if (!usual) {
-        variance += rounding;
-      } else if (variance <= square(kNegligibleSampling) * rounding) {
-        variance = 0;
-      }
+      variance = exact ? 0 : variance + rounding;
     }
   }
 }

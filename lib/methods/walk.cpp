@@ -1,139 +1,104 @@
-// The walk method: rounds of walks, until their standard errors meet the tolerance.
-#include "methods/walk_plan.hpp"
+// The walk method. Pilot rounds choose the number of walks, and fresh walks give the result: to
+// stop when the walks so far look good enough would favour those that happen to show little spread.
+#include "methods/walks.hpp"
 
 namespace gw {
 namespace {
 
-constexpr int64_t kFirstWalks = 4096;
 constexpr int64_t kDefaultBudget = int64_t{1} << 27;
-// A standard error is trusted once this many of a station's walks have met mass.
-constexpr double kFewestHits = 50;
+// The final round aims at this share of the tolerance, so that it seldom has to be repeated.
+constexpr double kWalkAim = 0.85;
+// A pilot predicts well enough for a round of this many times its walks.
+constexpr double kMostGrowth = 6;
+// After this many walks, a field that would need far more than the default budget is given up. A
+// field that is zero by symmetry is such a case.
+constexpr int64_t kWalksToJudge = 65'536;
 
-class Walks {
+class Rounds {
  public:
-  Walks(const Problem& problem, WalkPlan& plan)
-      : problem_(problem),
-        plan_(plan),
-        stations_(problem.points.positions.count()),
-        tallies_(stations_ * WalkJob<Host>::width(), 0.0) {
-    for (int64_t station = 0; station < stations_; ++station)
-      starts_.push_back(plan.first_half_step(station));
-  }
+  Rounds(const Problem& problem, Walks& walks)
+      : walks_(walks),
+        tolerance_(problem.settings, GRAVWALK_METHOD_WALK),
+        own_budget_(problem.settings.budget > 0),
+        left_(own_budget_ ? problem.settings.budget : kDefaultBudget) {}
 
-  int64_t count() const { return count_; }
-
-  void extend_to(int64_t count, double progress) {
-    constexpr int64_t width = int64_t{kTallies} * kWalkFields;
-    problem_.executor.stream(plan_.task(count_, count),
-                             divide_up(count - count_, plan_.block()) * stations_, progress,
-                             [&](int64_t first, int64_t end, const double* out) {
-                               for (int64_t item = first; item < end; ++item) {
-                                 for (int64_t i = 0; i < width; ++i)
-                                   tallies_[item % stations_ * width + i] += *out++;
-                               }
-                             });
-    count_ = count;
-  }
-
-  Results results() const {
-    Results results(problem_.fields, stations_);
-    const auto n = static_cast<double>(count_);
-    for (int place = 0; place < results.fields.count(); ++place) {
-      const int field = results.fields[place];
-      for (int64_t station = 0; station < stations_; ++station) {
-        const double* tally = this->tally(station, field);
-        const double mean = tally[kSum] / n;
-        double error =
-            std::sqrt(std::max(tally[kSumOfSquares] / n - mean * mean, 0.0) / std::max(n - 1, 1.0));
-        // Walks that all missed the mass show no spread, and yet say nothing.
-        if (plan_.has_mass() && (tally[kHits] == 0 || count_ == 1))
-          error = std::max(error, plan_.largest_possible(field, station));
-        results.value(place, station) = unit_factor(field) * (mean + starts_[station][field]) + 0.0;
-        results.error(place, station) = std::abs(unit_factor(field)) * error;
-      }
+  Results to_tolerance() {
+    auto count = static_cast<double>(walks_.fewest());
+    // Pilots may take a quarter of what is left.
+    for (bool pilot = true;;) {
+      pilot = pilot && 4 * count <= static_cast<double>(left_);
+      WalkEstimate estimate = run(count, pilot);
+      if (!pilot && (left_ < count_ || walks_needed(estimate, 1) <= static_cast<double>(count_)))
+        return finish(std::move(estimate));
+      // The errors fall as the root of the walks at worst, and as the walks at best.
+      const double slowly = walks_needed(estimate, kWalkAim);
+      const double quickly = std::sqrt(slowly * count);
+      const double needed = std::max(
+          {slowly, quickly, estimate.walks_to_trust, static_cast<double>(walks_.fewest())});
+      const double next_pilot = std::clamp(quickly / 2, 2 * count, kMostGrowth * count);
+      pilot = needed > kMostGrowth * count && 4 * next_pilot <= static_cast<double>(left_);
+      count = pilot ? next_pilot : needed;
     }
-    results.samples = count_ * stations_;
-    return results;
-  }
-
-  // The station whose walks have met mass least often, and how often.
-  std::pair<int64_t, double> fewest_hits() const {
-    std::pair<int64_t, double> fewest{0, kInfinity};
-    for (int64_t station = 0; plan_.has_mass() && station < stations_; ++station) {
-      for (int place = 0; place < problem_.fields.count(); ++place) {
-        const double hits = tally(station, problem_.fields[place])[kHits];
-        if (hits < fewest.second) fewest = {station, hits};
-      }
-    }
-    return fewest;
-  }
-
-  // Empty if every station has hits enough.
-  std::string doubt() const {
-    const auto [station, hits] = fewest_hits();
-    if (hits >= kFewestHits) return {};
-    return fmt::format(
-        "only {} of the {} walks from {} met any mass, too few for a reliable standard error", hits,
-        count_, describe_station(problem_.points, station));
   }
 
  private:
-  const double* tally(int64_t station, int field) const {
-    return &tallies_[(station * kWalkFields + field) * kTallies];
+  WalkEstimate run(double count, bool pilot) {
+    // If no further round could be afforded, this one takes all that is left.
+    const bool last = !pilot && 2 * count > static_cast<double>(left_);
+    count_ = last ? left_ : static_cast<int64_t>(std::ceil(count));
+    left_ -= count_;
+    taken_ += count_;
+    progress_ += (1 - progress_) * (pilot ? 0.03 : 0.99);
+    return walks_.run(count_, progress_);
   }
 
-  const Problem& problem_;
-  WalkPlan& plan_;
-  int64_t stations_;
-  int64_t count_ = 0;
-  std::vector<double> tallies_;
-  std::vector<std::array<double, kWalkFields>> starts_;
+  // For standard errors within `aim` times the tolerance, if they fall as the root of the walks.
+  double walks_needed(const WalkEstimate& estimate, double aim) const {
+    const auto count = static_cast<double>(count_);
+    double needed = estimate.doubt.empty() ? 0 : estimate.walks_to_trust;
+    for (int place = 0; place < estimate.results.fields.count(); ++place) {
+      const double for_field = count * square(tolerance_.excess(estimate.results, place) / aim);
+      // The errors of `spheres` can fall almost as fast as the walks grow.
+      const bool hopeless = !own_budget_ && count_ >= kWalksToJudge &&
+                            std::pow(for_field / count, 0.75) * count > 4.0 * kDefaultBudget;
+      if (!hopeless) needed = std::max(needed, for_field);
+    }
+    return needed;
+  }
+
+  Results finish(WalkEstimate estimate) const {
+    Results& results = estimate.results;
+    results.samples = taken_ * results.stations;
+    results.shortfall = estimate.doubt.empty() ? tolerance_.shortfall(results)
+                                               : "the tolerance was not reached: " + estimate.doubt;
+    return std::move(results);
+  }
+
+  Walks& walks_;
+  Tolerance tolerance_;
+  bool own_budget_;
+  int64_t left_, taken_ = 0, count_ = 0;  // walks from each station; the last is of one round
+  double progress_ = 0;
 };
 
-Results walk_to_tolerance(const Problem& problem, WalkPlan& plan, Walks& walks) {
-  const Tolerance tolerance(problem.settings, GRAVWALK_METHOD_WALK);
-  const bool own_budget = problem.settings.budget > 0;
-  const int64_t budget = own_budget ? problem.settings.budget : kDefaultBudget;
-  walks.extend_to(std::min(kFirstWalks, budget), 0);
-  while (true) {
-    Results results = walks.results();
-    const auto count = static_cast<double>(walks.count());
-    const double hits = walks.fewest_hits().second;
-    double needed = hits < kFewestHits ? count * 1.2 * kFewestHits / std::max(hits, 1.0) : 0;
-    for (int place = 0; place < results.fields.count(); ++place) {
-      const double excess = tolerance.excess(results, place);
-      // Without a budget of the caller's, give up on a field that would need far more than the
-      // default one. A field that is zero by symmetry is such a case.
-      const bool hopeless = !own_budget && walks.count() >= 16 * kFirstWalks &&
-                            count * square(excess) > 4.0 * kDefaultBudget;
-      if (excess > 1 && !hopeless) needed = std::max(needed, 1.05 * count * square(excess));
-    }
-    if (needed == 0 || walks.count() == budget) {
-      results.shortfall = tolerance.shortfall(results);
-      if (const std::string doubt = walks.doubt(); !doubt.empty())
-        results.shortfall = "the tolerance was not reached: " + doubt;
-      return results;
-    }
-    needed = std::min(needed, static_cast<double>(budget));
-    const auto next = static_cast<int64_t>(std::min(needed, 16 * count));
-    walks.extend_to(std::min(budget, divide_up(next, plan.block()) * plan.block()),
-                    0.99 * static_cast<double>(next) / needed);
-  }
+Results fixed_walks(Walks& walks, int64_t count) {
+  WalkEstimate estimate = walks.run(count, 1);
+  if (!estimate.doubt.empty()) warn(estimate.doubt);
+  estimate.results.samples = count * estimate.results.stations;
+  return std::move(estimate.results);
 }
 
 }  // namespace
 
 Results solve_walk(const Problem& problem) {
-  WalkPlan plan(problem);
-  if (!plan.has_mass() && !plan.has_boundary())
-    return {problem.fields, problem.points.positions.count()};
-  const double boundary_error = plan.boundary_error();
-  Walks walks(problem, plan);
-  const bool fixed = problem.settings.walks > 0;
-  if (fixed) walks.extend_to(problem.settings.walks, 1);
-  Results results = fixed ? walks.results() : walk_to_tolerance(problem, plan, walks);
-  if (fixed && !walks.doubt().empty()) warn(walks.doubt());
-  results.boundary_error = boundary_error;
+  const Settings& settings = problem.settings;
+  const std::unique_ptr<Walks> walks = settings.scheme == GRAVWALK_SCHEME_EULER
+                                           ? make_euler_walks(problem)
+                                           : make_spheres_walks(problem);
+  Results results = settings.walks > 0 ? fixed_walks(*walks, settings.walks)
+                                       : Rounds(problem, *walks).to_tolerance();
+  if (settings.radius > 0 && settings.boundary.call == nullptr)
+    results.boundary_error = kGravitationalConstant * std::abs(walks->mass()) / settings.radius;
   return results;
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/monitor.hpp"
-#include "kernels/walk/layout.hpp"
+#include "kernels/walk/hooks.hpp"
 #include "methods/settings.hpp"
 
 namespace gw {
@@ -10,15 +10,14 @@ namespace gw {
 // A failure stops the monitor and gives zeros, since nothing may be thrown through a kernel.
 class CallerFunctions final : public WalkHooks {
  public:
+  // The kernels' points are relative to `origin`.
   CallerFunctions(const Bodies& bodies, const Settings& settings, const Point& origin,
                   Monitor& monitor);
 
-  void density(int count, const Point* points, double* values) override;
+  void density(int function, int count, const Point* points, double* values) override;
   void boundary(int count, const Point* points, double* values) override;
   bool stopped() override { return monitor_.poll(); }
   bool thread_safe() const;
-  // By the midpoint rule.
-  double mass();
 
  private:
   void add(const PointFunction& function, const char* name, const Box* box, double scale, int count,

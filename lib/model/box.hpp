@@ -41,6 +41,13 @@ inline int longest_axis(const Box& box) {
   return size.x >= size.y && size.x >= size.z ? 0 : size.y >= size.z ? 1 : 2;
 }
 
+// 0 inside the box.
+inline double nearest_distance(const Box& box, const Point& p) {
+  return norm({std::max({box.low.x - p.x, p.x - box.high.x, 0.0}),
+               std::max({box.low.y - p.y, p.y - box.high.y, 0.0}),
+               std::max({box.low.z - p.z, p.z - box.high.z, 0.0})});
+}
+
 inline double farthest_distance(const Box& box, const Point& p) {
   return norm({std::max(p.x - box.low.x, box.high.x - p.x),
                std::max(p.y - box.low.y, box.high.y - p.y),

@@ -20,7 +20,8 @@ print("| Job | Kernel | Registers | Stack | Spills |\n|---|---|--:|--:|--:|")
 for kernel, job, stack, spills, registers in kernels:
     print(f"| {job} | {kernel} | {registers} | {stack} | {spills} |")
 assert len({(kernel, job) for kernel, job, *_ in kernels}) == 28
-assert all(s == "0" for _, job, _, s, _ in kernels if job in ("WalkJob", "SumJob", "ColumnJob"))
+unspilled = ("EulerJob", "SpheresJob", "SumJob", "ColumnJob")
+assert all(s == "0" for _, job, _, s, _ in kernels if job in unspilled)
 ptx = (Path(sys.argv[1]) / "thrust_sources.ptx").read_text()
 assert "ld.global.f64" in ptx
 assert "ld.global.u8" not in ptx

@@ -23,12 +23,12 @@ double error_of_g_z(const gw::Settings& settings, double elevation) {
 
 }  // namespace
 
-TEST(mirrored_pairs_beat_independent_ones) {
-  gw::Settings independent;
-  independent.mirrored = false;
+TEST(mirrored_pairs_beat_single_points) {
+  gw::Settings single;
+  single.mirrored = false;
   for (const double elevation : {70.0, 101.0, 200.0}) {
-    const double ratio = error_of_g_z({}, elevation) / error_of_g_z(independent, elevation);
-    print_message("at %g m the error is %.2f times that of independent pairs\n", elevation, ratio);
+    const double ratio = error_of_g_z({}, elevation) / error_of_g_z(single, elevation);
+    print_message("at %g m the error is %.2f times that of single points\n", elevation, ratio);
     AT_MOST(ratio, 0.99);
   }
 }

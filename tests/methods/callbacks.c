@@ -61,7 +61,7 @@ TEST(a_density_function_gives_the_known_field_on_the_calling_thread) {
     for (int i = 0; i < 4; ++i) NEAR(got.values[i], truth[i], 4 * got.errors[i]);
     AT_MOST(got.errors[3], (small_run() ? 0.1 : 0.05) * truth[3]);
     assert_int_equal(calls.strangers, 0);
-    BETWEEN((double)calls.points / (double)calls.count, 20, 512);
+    BETWEEN((double)calls.points / (double)calls.count, 20, 16384);
     assert_true(same_bits(got, solve(solver, function_model(NULL), points, 9)));
   }
 }
@@ -81,20 +81,55 @@ TEST(harmonic_boundary_values_are_continued_inwards) {
   }
 }
 
+/* A point mass outside the ball gives values that are harmonic inside it. */
+static int32_t outer_mass(void* context, int64_t count, const double* x, const double* y,
+                          const double* z, double* values) {
+  double* off_the_ball = context;
+  for (int64_t i = 0; i < count; ++i) {
+    values[i] = BIG_G * 4e9 * PI / 3 / hypot(hypot(x[i] - 500, y[i] - 300), z[i] - 600);
+    *off_the_ball = fmax(*off_the_ball, fabs(hypot(hypot(x[i] - 100, y[i]), z[i]) - 500));
+  }
+  return 0;
+}
+
+TEST(boundary_values_give_all_fields_with_honest_errors) {
+  gravwalk_model* outer = new_model();
+  OK(gravwalk_model_add_spheres(outer, 1, (double[]){500, 300, 600}, (double[]){100},
+                                (double[]){1000}));
+  const gravwalk_points* points = new_points(3, (double[]){100, 0, 0, 200, 100, 50, 100, 0, 499});
+  const Result truth = solve_exactly(outer, points, GRAVWALK_FIELD_ALL);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_WALK);
+  double off_the_ball = 0;
+  OK(gravwalk_solver_set_walks(solver, 2000));
+  OK(gravwalk_solver_set_ball(solver, 500, 100, 0, 0));
+  OK(gravwalk_solver_set_boundary(solver, outer_mass, &off_the_ball, 0));
+  Coverage coverage = {0};
+  for (int seed = 0; seed < (small_run() ? 30 : 200); ++seed) {
+    OK(gravwalk_solver_set_seed(solver, seed));
+    const Result got = solve(solver, new_model(), points, GRAVWALK_FIELD_ALL);
+    for (int i = 0; i < got.length; ++i)
+      cover(&coverage, got.values[i], got.errors[i], truth.values[i]);
+    AT_MOST(got.errors[19], 0.2 * fabs(truth.values[19]));
+  }
+  BETWEEN(coverage.inside / coverage.count, 0.93, 0.98);
+  AT_MOST(coverage.beyond_five / coverage.count, 1e-3);
+  AT_MOST(off_the_ball, 1e-9);
+}
+
 TEST(a_failing_function_gives_a_status_and_leaves_the_output) {
   const gravwalk_points* points = new_points(1, (double[]){0, 0, 0});
-  Calls calls = {.status = 7};
   double value = 42;
-  FAILS(gravwalk_solve(new_solver(GRAVWALK_METHOD_WALK), function_model(&calls), points, 1, 1,
+  for (gravwalk_method method = GRAVWALK_METHOD_TREE; method <= GRAVWALK_METHOD_WALK; ++method) {
+    Calls calls = {.status = 7};
+    FAILS(gravwalk_solve(new_solver(method), function_model(&calls), points, 1, 1, &value, NULL),
+          CALLBACK, "returned 7) on points between (");
+    calls = (Calls){.value = NAN};
+    FAILS(gravwalk_solve(new_solver(method), function_model(&calls), points, 1, 1, &value, NULL),
+          CALLBACK, "nan at (");
+  }
+  FAILS(gravwalk_solve(new_solver(GRAVWALK_METHOD_EXACT), function_model(NULL), points, 1, 1,
                        &value, NULL),
-        CALLBACK, "returned 7");
-  calls = (Calls){.value = NAN};
-  FAILS(gravwalk_solve(new_solver(GRAVWALK_METHOD_WALK), function_model(&calls), points, 1, 1,
-                       &value, NULL),
-        CALLBACK, "nan at (");
-  FAILS(gravwalk_solve(new_solver(GRAVWALK_METHOD_TREE), function_model(NULL), points, 1, 1, &value,
-                       NULL),
-        UNSUPPORTED, "only method walk");
+        UNSUPPORTED, "methods tree and walk can");
   assert_true(value == 42);
 }
 

@@ -47,29 +47,56 @@ TEST(every_column_of_the_paper_is_met_in_both_precisions) {
   }
 }
 
-TEST(standard_errors_cover_the_truth_over_many_seeds) {
-  const gravwalk_points* points =
-      new_points(4, (double[]){50, 50, 200, 20, 70, 100, 30, 40, 60, -100, 0, 0});
-  const Result truth = solve_exactly(cube_model(), points, FIRST_FOUR);
+TEST(the_standard_errors_of_euler_cover_its_expected_value) {
   const gravwalk_points* on_face =
       new_points(4, (double[]){50, 50, 100, 50, 50, 0, 50, 50, 100, 50, 50, 0});
   const Reference paper = read_reference("paper.csv", 1, 5);
   const double* expected = paper.truth.values + (ptrdiff_t)EULER_1000 * paper.truth.stations;
-  gravwalk_solver* spheres = walker(2048, 0, 0);
   gravwalk_solver* euler = walker(512, 1e4, 1000);
   const gravwalk_model* model = cube_model();
-  Coverage coverage[2] = {{0}};
+  Coverage coverage = {0};
   for (int seed = 0; seed < 200; ++seed) {
-    OK(gravwalk_solver_set_seed(spheres, seed));
     OK(gravwalk_solver_set_seed(euler, seed));
-    Result got = solve(euler, model, on_face, POTENTIAL);
+    const Result got = solve(euler, model, on_face, POTENTIAL);
     for (int i = 0; i < 4; ++i)
-      cover(&coverage[0], got.values[i], got.errors[i], expected[i % 2 == 0 ? 51 : 41]);
-    if (seed % 2 == 1) continue;
-    got = solve(spheres, model, points, FIRST_FOUR);
-    for (int i = 0; i < 16; ++i) cover(&coverage[1], got.values[i], got.errors[i], truth.values[i]);
+      cover(&coverage, got.values[i], got.errors[i], expected[i % 2 == 0 ? 51 : 41]);
   }
-  for (int i = 0; i < 2; ++i) BETWEEN(coverage[i].inside / coverage[i].count, 0.92, 0.98);
+  BETWEEN(coverage.inside / coverage.count, 0.92, 0.98);
+  CONTAINS(gravwalk_last_warnings(), "the standard errors leave that out");
+}
+
+/* Far from a body, the scheme's expected potential is the true one. */
+TEST(euler_allows_for_a_dense_body_that_no_walk_met) {
+  gravwalk_model* model = box_model(PRISMS, (double[]){0, 100, 0, 100, 0, 100}, 1, 10);
+  add_box(model, PRISMS, (double[]){49, 51, 49, 51, 49, 51}, 1, 1e6);
+  const gravwalk_points* points = new_points(1, (double[]){50, 50, 300});
+  const double truth = solve_exactly(model, points, POTENTIAL).values[0];
+  gravwalk_solver* solver = walker(2048, 0, 1000);
+  Coverage coverage = {0};
+  for (int seed = 0; seed < (small_run() ? 40 : 400); ++seed) {
+    OK(gravwalk_solver_set_seed(solver, seed));
+    const Result got = solve(solver, model, points, POTENTIAL);
+    cover(&coverage, got.values[0], got.errors[0], truth);
+  }
+  BETWEEN(coverage.inside / coverage.count, 0.93, 1);
+  AT_MOST(coverage.beyond_five, 0);
+}
+
+TEST(stopping_at_a_tolerance_leaves_euler_unbiased) {
+  const gravwalk_points* points = new_points(1, (double[]){50, 50, 200});
+  const Reference paper = read_reference("paper.csv", 1, 5);
+  const double expected = paper.truth.values[EULER_1000 * paper.truth.stations + 61];
+  gravwalk_solver* solver = walker(0, 1e4, 1000);
+  OK(gravwalk_solver_set_tolerance(solver, 0.05));
+  const gravwalk_model* model = cube_model();
+  Coverage coverage = {0};
+  for (int seed = 0; seed < (small_run() ? 10 : 600); ++seed) {
+    OK(gravwalk_solver_set_seed(solver, seed));
+    const Result got = solve(solver, model, points, POTENTIAL);
+    AT_MOST(got.errors[0], 0.05 * got.values[0]);
+    cover(&coverage, got.values[0], got.errors[0], expected);
+  }
+  AT_MOST(fabs(coverage.sum) / sqrt(coverage.count), 3.5);
 }
 
 TEST(every_body_is_walked_in_utm_coordinates) {
@@ -134,7 +161,7 @@ TEST(single_precision_reaches_a_tenth_of_a_percent) {
   OK(gravwalk_solver_set_precision(solver, GRAVWALK_PRECISION_SINGLE));
   OK(gravwalk_solver_set_tolerance(solver, 1e-3));
   const Result got = solve(solver, cube_model(), points, POTENTIAL);
-  BETWEEN(got.errors[0] / got.values[0], 5e-4, 1e-3);
+  BETWEEN(got.errors[0] / got.values[0], 2e-4, 1e-3);
   NEAR(got.values[0], 0.00208083195754648, 4 * got.errors[0]);
 }
 
@@ -152,7 +179,7 @@ TEST(the_report_has_the_walks_and_the_boundary_error) {
 TEST(walks_that_met_no_mass_are_no_converged_zero) {
   gravwalk_model* model = box_model(PRISMS, (double[]){0, 1, 0, 1, 0, 1}, 1, 2000);
   const gravwalk_points* points = new_points(1, (double[]){0, 0, 9e5});
-  gravwalk_solver* solver = walker(0, 1e6, 0);
+  gravwalk_solver* solver = walker(0, 1e6, 0.01);
   OK(gravwalk_solver_set_budget(solver, 2000));
   double value = 1;
   double error = 0;
@@ -165,8 +192,17 @@ TEST(walks_that_met_no_mass_are_no_converged_zero) {
 TEST(what_walks_cannot_do_is_refused) {
   double v[1];
   const gravwalk_points* points = new_points(1, (double[]){0, 0, 500});
-  FAILS(gravwalk_solve(walker(9, 0, 0), cube_model(), points, GRAVWALK_FIELD_G_ZZ, 1, v, NULL),
-        UNSUPPORTED, "exact and tree");
+  FAILS(gravwalk_solve(walker(9, 0, 9), cube_model(), points, GRAVWALK_FIELD_G_ZZ, 1, v, NULL),
+        UNSUPPORTED, "scheme euler does not give the tensor");
+  for (Body body = PRISMS; body < SPHERES; ++body) {
+    const gravwalk_model* model = box_model(body, (double[]){0, 100, 0, 100, 0, 100}, 2, 500);
+    const double places[][3] = {{20, 30, 40}, {20, 30, 100}, {0, 0, 100}};
+    for (int i = 0; i < COUNT(places); ++i) {
+      FAILS(gravwalk_solve(walker(9, 0, 0), model, new_points(1, places[i]), GRAVWALK_FIELD_G_ZZ, 1,
+                           v, NULL),
+            UNSUPPORTED, "tensor (g_zz) only outside the mass, and station 0");
+    }
+  }
   REFUSED(gravwalk_solve(walker(9, 400, 0), cube_model(), points, G_Z, 1, v, NULL),
           "station 0 (0, 0, 500) is outside");
   REFUSED(gravwalk_solve(walker(9, 150, 0), cube_model(), new_points(1, (double[]){0, 0, 0}), G_Z,

@@ -336,6 +336,11 @@ void gravwalk_solver_set_passes_(const int64_t* solver, const int32_t* passes, i
   *ierr = gravwalk_solver_set_passes(to_handle(*solver), *passes);
 }
 
+void gravwalk_solver_set_feature_size_(const int64_t* solver, const double* size, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_solver_set_feature_size(to_handle(*solver), *size);
+}
+
 void gravwalk_solver_set_progress_(const int64_t* solver, void* function, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_solver_set_progress(to_handle(*solver), call_progress_function, function);

@@ -434,6 +434,13 @@ module gravwalk_c
       integer(c_int64_t), value :: passes
       integer(c_int32_t) :: c_solver_set_passes
     end function
+    function c_solver_set_feature_size(solver, size) bind(c, &
+        name="gravwalk_solver_set_feature_size")
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: size
+      integer(c_int32_t) :: c_solver_set_feature_size
+    end function
     function c_solver_set_progress(solver, function, context) bind(c, &
         name="gravwalk_solver_set_progress")
       import

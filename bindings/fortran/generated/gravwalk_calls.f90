@@ -229,6 +229,10 @@ module gravwalk_calls
   interface gravwalk_solver_set_passes
     module procedure solver_set_passes_00, solver_set_passes_01
   end interface
+  public :: gravwalk_solver_set_feature_size
+  interface gravwalk_solver_set_feature_size
+    module procedure solver_set_feature_size_00
+  end interface
   public :: gravwalk_solver_set_progress
   interface gravwalk_solver_set_progress
     module procedure solver_set_progress_00
@@ -1414,6 +1418,16 @@ contains
     integer :: code
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_solver_set_passes(solver%address, passes)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine solver_set_feature_size_00(solver, size, stat)
+    type(gravwalk_solver), intent(in) :: solver
+    real(c_double), intent(in) :: size
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_solver_set_feature_size(solver%address, size)
     call conclude(code, stat)
   end subroutine
 

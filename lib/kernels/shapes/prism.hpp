@@ -57,6 +57,12 @@ struct PrismShape {
     box_moments({box.low - splat<V>(origin), box.high - splat<V>(origin)}, mass, use);
   }
 
+  static constexpr Vec3<int> kOrthants{1, 1, 1};
+  GW_INLINE Vec3<V> point_at(const Vec3<V>& t) const {
+    const Vec3<V> size = box.high - box.low;
+    return box.low + Vec3<V>{size.x * t.x, size.y * t.y, size.z * t.z};
+  }
+
   template <int N>
   GW_INLINE void add_field(Fields<V, N>& sum, const GaussRule* rules, const Vec3<V>& station,
                            const V& density) const {

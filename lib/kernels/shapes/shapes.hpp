@@ -9,6 +9,10 @@
 //   each_moment(origin, mass, use)           calls use(index, moment); see monomials.hpp
 //   far_view(origin), kMultipoles            its centroid and second moments
 //   kRemainder           the size of what those leave out; see kUsualRemainder
+// and for walks, with V = double:
+//   point_at(t)          maps the unit cube onto it, with a constant Jacobian
+//   kOrthants            how many parts of that cube, along each axis, make the map monotonic: the
+//                        image of a box in one part then lies between those of its corners
 #pragma once
 
 #include "kernels/shapes/cell.hpp"

@@ -42,6 +42,15 @@ struct SphereShape {
     box_moments({centre - splat<V>(origin), centre - splat<V>(origin)}, mass, use);
   }
 
+  // t is the cube of the radius, the cosine of the colatitude and the longitude, each scaled.
+  static constexpr Vec3<int> kOrthants{1, 2, 4};
+  GW_INLINE Vec3<V> point_at(const Vec3<V>& t) const {
+    const V across = 2 * std::sqrt(t.y * (1 - t.y));
+    const V turn = 2 * kPi * t.z;
+    return centre + Vec3<V>{across * std::cos(turn), across * std::sin(turn), 2 * t.y - 1} *
+                        (radius * std::cbrt(t.x));
+  }
+
   template <int N>
   GW_INLINE void add_field(Fields<V, N>& sum, const GaussRule* /*rules*/, const Vec3<V>& station,
                            const V& density) const {

@@ -68,6 +68,11 @@ struct TetrahedronShape {
     }
   }
 
+  static constexpr Vec3<int> kOrthants{1, 1, 1};
+  GW_INLINE Vec3<V> point_at(const Vec3<V>& t) const {
+    return a + (b - a + (c - b + (d - c) * t.z) * std::sqrt(t.y)) * std::cbrt(t.x);
+  }
+
   template <int N>
   GW_INLINE void add_field(Fields<V, N>& sum, const GaussRule* rules, const Vec3<V>& station,
                            const V& density) const {

@@ -26,7 +26,7 @@ struct EulerScheme {
     Bits<V> alive;  // one bit for each point of the stencil
   };
 
-  const WalkJob<Space>& job;
+  const EulerJob<Space>& job;
   Point station;
   double deviation = root(2 * job.rules.time_step);
   double margin = kMargin * deviation + job.rules.stencil_reach;
@@ -35,39 +35,32 @@ struct EulerScheme {
   double safe_radius = greater(job.rules.radius - root(16.7 * job.rules.time_step), 0.0);
 
   GW_INLINE int probes() const { return static_cast<int>(job.stencil.size); }
-  GW_INLINE Bits<V> counter(const State& s) const { return s.step; }
 
   GW_INLINE void begin(State& s, const Mask<V>& which) const {
     s.alive = which ? Bits<V>{} + static_cast<Word<V>>((uint64_t{1} << probes()) - 1) : s.alive;
   }
 
-  static GW_INLINE Roll<Single<V>> roll(const Words<Single<V>>& w) {
-    return roll_with(w, normals(w), spare_uniform(w));
-  }
-
-  GW_INLINE bool leaves_balls() const { return job.rules.jumps; }
-
   // A walker jumps if its clearance is positive.
-  GW_INLINE Room<V> room(const State& s) const {
+  GW_INLINE Surroundings<V> surroundings(const State& s) const {
     const WalkRules& rules = job.rules;
-    Room<V> room = no_room<V>();
-    if (!rules.jumps) return room;
-    Ball<V>& ball = room.ball;
-    V gap = clearance(job.medium, s.position, 0) - splat<V>(margin);
+    Surroundings<V> around = no_clearance<V>();
+    if (!rules.jumps) return around;
+    Ball<V>& ball = around.ball;
+    V gap = clearance(job.medium, s.position) - splat<V>(margin);
     if (rules.radius > 0)
       gap = lesser(gap, distance_to_ball(rules, s.position) - splat<V>(rules.stencil_reach));
     ball.radius = ball.gap = gap;
-    room.clearance = gap - splat<V>(kShortestJump * deviation);
+    around.clearance = gap - splat<V>(kShortestJump * deviation);
     if (rules.radius > 0) {
-      widen(room, s.position);
+      widen(around, s.position);
     } else {
-      plan_return<V>(room, s.position, beyond(s.position, inner), inner);
+      plan_return<V>(around, s.position, beyond(s.position, inner), inner);
     }
-    return room;
+    return around;
   }
 
   // Between the mass and the boundary, the ball that touches both needs far fewer jumps.
-  GW_INLINE void widen(Room<V>& room, const Vec3<V>& p) const {
+  GW_INLINE void widen(Surroundings<V>& around, const Vec3<V>& p) const {
     const WalkRules& rules = job.rules;
     const double outer = rules.radius - rules.stencil_reach;
     const V r2 = dot(p, p) + splat<V>(1e-20);
@@ -78,24 +71,25 @@ struct EulerScheme {
                        (splat<V>(inner + outer) - lean);
     const V behind = r2 * inverse - splat<V>(inner);
     const V gap = lesser(behind, diameter - behind);
-    Ball<V>& ball = room.ball;
+    Ball<V>& ball = around.ball;
     const Mask<V> better =
         gap > greater(splat<V>(0.2) * ball.gap, splat<V>(kShortestWideJump * deviation));
     ball = {choose(better, p * (behind > gap ? inverse : -inverse), ball.pole),
             better ? gap : ball.gap, better ? splat<V>(0.5) * diameter : ball.radius};
-    room.clearance = better ? gap : room.clearance;
+    around.clearance = better ? gap : around.clearance;
   }
 
-  GW_INLINE void move(State& s, const Room<V>& room, const Roll<Single<V>>& roll,
-                      const Vec3<Single<V>>& exit, Part<V> own) const {
-    const Mask<V> jump = room.clearance > 0;
-    Vec3<V> move = own(roll.vector) * splat<V>(deviation);
-    if (job.rules.jumps) move = choose(jump, room.ball.pole * room.ball.gap + own(exit), move);
+  GW_INLINE void move(State& s, const Surroundings<V>& around,
+                      const StepNumbers<Single<V>>& numbers, const Vec3<Single<V>>& exit,
+                      Part<V> own) const {
+    const Mask<V> jump = around.clearance > 0;
+    Vec3<V> move = own(numbers.normal) * splat<V>(deviation);
+    if (job.rules.jumps) move = choose(jump, around.ball.pole * around.ball.gap + own(exit), move);
     s.previous = s.position;
     s.position = s.position + move;
-    s.stepped = (jump | (room.chance > 0)) ? V{} : s.weight;
-    s.bridge = own(roll.spare);
-    if (job.rules.radius == 0) make_return<V>(s, room, inner, own(exit), own(roll.third));
+    s.stepped = (jump | (around.chance > 0)) ? V{} : s.weight;
+    s.bridge = own(numbers.spare);
+    if (job.rules.radius == 0) make_return<V>(s, around, inner, own(exit), own(numbers.third));
   }
 
   GW_INLINE void ask(State& s, int probe, Probe<V>& density, Probe<V>& boundary,

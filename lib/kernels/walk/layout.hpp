@@ -1,8 +1,9 @@
-// What a walk knows of the model and of its own settings. Positions are relative to
+// What a walk of scheme `euler` knows of the model and of its settings. Positions are relative to
 // Medium::origin, the middle of the mass, so that single precision serves UTM coordinates too.
 #pragma once
 
 #include "kernels/scene.hpp"
+#include "kernels/walk/hooks.hpp"
 
 namespace gw {
 
@@ -32,18 +33,6 @@ struct Medium {
   GW_MEMBERS(scene, index, occupants, cover, origin)
 };
 
-// The caller's functions, and the request to stop. Only walks on the host have them.
-class WalkHooks {
- public:
-  virtual ~WalkHooks() = default;
-  // Each writes one value for each point.
-  virtual void density(int count, const Point* points, double* values) = 0;
-  virtual void boundary(int count, const Point* points, double* values) = 0;
-  virtual bool stopped() = 0;
-  bool has_density = false;
-  bool has_boundary = false;
-};
-
 // The potential and the three parts of its gradient.
 constexpr int kWalkFields = 4;
 constexpr int kMostStencilPoints = 32;
@@ -61,8 +50,7 @@ struct WalkRules {
   double time_step;
   double stencil_reach;
   uint64_t seed;
-  bool euler, single, jumps;
-  bool mirrored;  // scheme `spheres`: the second leg of a walk mirrors the first
+  bool single, jumps;
 };
 
 // What a walk item writes for each field.
@@ -71,7 +59,7 @@ enum Tally { kSum, kSumOfSquares, kHits, kTallies };
 // Item: block x stations + station. A block is `walks` consecutive walks, and the last may be
 // short.
 template <class Space>
-struct WalkJob {
+struct EulerJob {
   Medium<Space> medium;
   View<Point, Space> stations;
   View<StencilPoint, Space> stencil;

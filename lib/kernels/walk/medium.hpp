@@ -8,10 +8,9 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// A lower bound on the distance to mass. With `overlap`, each box counts as no nearer than that
-// share of its size.
+// A lower bound on the distance to mass.
 template <class V, class Space>
-GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p, double overlap) {
+GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p) {
   V least2 = splat<V>(1e36);
   Bits<V> resume{};  // a lane sits out until this node
   for (int32_t i = 0; i < medium.cover.size;) {
@@ -21,7 +20,7 @@ GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p, double over
         square(greater(by.x, V{})) + square(greater(by.y, V{})) + square(greater(by.z, V{}));
     const auto here = resume <= static_cast<Word<V>>(i);
     if (node.count > 0) {
-      least2 = here ? lesser(least2, greater(gap2, splat<V>(square(overlap * node.size)))) : least2;
+      least2 = here ? lesser(least2, gap2) : least2;
       ++i;
       continue;
     }

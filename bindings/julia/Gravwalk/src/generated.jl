@@ -368,6 +368,10 @@ function solver_set_passes(solver, passes)
     check(ccall(symbol(:gravwalk_solver_set_passes), Int32, (Ptr{Cvoid}, Int64,), solver, passes))
 end
 
+function solver_set_feature_size(solver, size)
+    check(ccall(symbol(:gravwalk_solver_set_feature_size), Int32, (Ptr{Cvoid}, Float64,), solver, size))
+end
+
 function solver_set_progress(solver, callback, context)
     check(ccall(symbol(:gravwalk_solver_set_progress), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid},), solver, callback, context))
 end

@@ -4,7 +4,7 @@
 Holds settings, and keeps its tree between solves. The settings are
 
 - `method` (`:auto`, `:exact`, `:tree`, `:walk`), `tolerance`, `absolute_tolerance` (a number, or
-  `fields => number`), `budget`, `passes` and `seed`;
+  `fields => number`), `budget`, `passes`, `seed`, and `feature_size` (for density functions);
 - `progress`: a function of the share done, which cancels by returning `true`;
 - `threads`, `backend` (`:auto`, `:cpu`, `:cuda`), `devices` (numbered from 0), and `mpi`: `true`
   for the world communicator, or a communicator's Fortran handle;

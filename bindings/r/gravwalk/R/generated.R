@@ -849,6 +849,18 @@ attr(`gravwalk_solver_set_passes`, 'returnType') = 'ANY'
 attr(`gravwalk_solver_set_passes`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_solver_set_passes`) = c("SWIGFunction", class('gravwalk_solver_set_passes'))
 
+# Start of gravwalk_solver_set_feature_size
+
+`gravwalk_solver_set_feature_size` = function(solver, size, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_solver_set_feature_size', solver, size, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_solver_set_feature_size`, 'returnType') = 'ANY'
+attr(`gravwalk_solver_set_feature_size`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_solver_set_feature_size`) = c("SWIGFunction", class('gravwalk_solver_set_feature_size'))
+
 # Start of gravwalk_solver_set_progress
 
 `gravwalk_solver_set_progress` = function(solver, s_function, .copy = FALSE)

@@ -29,6 +29,7 @@ gw_mpi_rank(solver)
 \section{Settings}{\describe{
   \item{Accuracy}{\code{method} (auto, exact, tree, walk), \code{tolerance},
     \code{absolute_tolerance} (a number, or a vector named by field), \code{budget}, \code{passes},
+    \code{feature_size} (for density functions),
     \code{seed} (a whole number below 2^53).}
   \item{Work}{\code{threads}, \code{backend} (auto, cpu, cuda), \code{devices} (from 0), \code{mpi}
     (\code{TRUE} for the world communicator, or a communicator's Fortran handle), \code{progress} (a

@@ -3449,6 +3449,30 @@ R_swig_gravwalk_solver_set_passes ( SEXP solver, SEXP passes, SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_solver_set_feature_size ( SEXP solver, SEXP size, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_solver *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(solver, "solver");
+  arg2 = gw_number(size, "size");
+  result = (gravwalk_status)gravwalk_solver_set_feature_size(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_solver_set_progress ( SEXP solver, SEXP s_function, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -5291,6 +5315,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_version", (DL_FUNC) &R_swig_gravwalk_version, 0},
    {"R_swig_gravwalk_reader_set_density_unit", (DL_FUNC) &R_swig_gravwalk_reader_set_density_unit, 3},
    {"R_swig_gravwalk_solver_set_progress", (DL_FUNC) &R_swig_gravwalk_solver_set_progress, 3},
+   {"R_swig_gravwalk_solver_set_feature_size", (DL_FUNC) &R_swig_gravwalk_solver_set_feature_size, 3},
    {"R_swig_gravwalk_solver_set_method", (DL_FUNC) &R_swig_gravwalk_solver_set_method, 3},
    {"R_swig_gravwalk_report_get_seconds", (DL_FUNC) &R_swig_gravwalk_report_get_seconds, 2},
    {"R_swig_gravwalk_solver_set_devices", (DL_FUNC) &R_swig_gravwalk_solver_set_devices, 4},
@@ -5330,8 +5355,8 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_operator_get_rows", (DL_FUNC) &R_swig_gravwalk_operator_get_rows, 6},
    {"R_swig_gravwalk_instruction_set", (DL_FUNC) &R_swig_gravwalk_instruction_set, 0},
    {"R_swig_gravwalk_model_add_surface", (DL_FUNC) &R_swig_gravwalk_model_add_surface, 8},
-   {"R_swig_gravwalk_report_get_method", (DL_FUNC) &R_swig_gravwalk_report_get_method, 2},
    {"R_swig_gravwalk_points_get_count", (DL_FUNC) &R_swig_gravwalk_points_get_count, 2},
+   {"R_swig_gravwalk_report_get_method", (DL_FUNC) &R_swig_gravwalk_report_get_method, 2},
    {"R_swig_gravwalk_last_error_from", (DL_FUNC) &R_swig_gravwalk_last_error_from, 1},
    {"R_swig_gravwalk_solver_set_budget", (DL_FUNC) &R_swig_gravwalk_solver_set_budget, 3},
    {"R_swig_gravwalk_report_get_samples", (DL_FUNC) &R_swig_gravwalk_report_get_samples, 2},

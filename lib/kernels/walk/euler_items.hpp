@@ -4,21 +4,16 @@
 #pragma once
 
 #include "kernels/walk/euler.hpp"
-#include "kernels/walk/spheres.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
 
-// Walkers in flight when the caller's functions answer, which makes their batches worth the call.
-constexpr int kCallbackLanes = 512;
-
 // Asks a caller's function for the lanes that want an answer, and adds what it says.
-template <class V>
-void ask_caller(Probe<V>* probes, int sets, WalkHooks* hooks,
-                void (WalkHooks::*function)(int, const Point*, double*)) {
-  Point points[kCallbackLanes];
-  double values[kCallbackLanes];
-  int places[kCallbackLanes];
+template <class V, class Function>
+void ask_caller(Probe<V>* probes, int sets, Function function) {
+  Point points[kCallbackBatch];
+  double values[kCallbackBatch];
+  int places[kCallbackBatch];
   int count = 0;
   for (int set = 0; set < sets; ++set) {
     const Vec3<V>& p = probes[set].point;
@@ -28,7 +23,7 @@ void ask_caller(Probe<V>* probes, int sets, WalkHooks* hooks,
       places[count++] = set * kWidth<V> + j;
     }
   }
-  if (count > 0) (hooks->*function)(count, points, values);
+  if (count > 0) function(count, points, values);
   for (int i = 0; i < count; ++i) {
     V& answer = probes[places[i] / kWidth<V>].answer;
     const int j = places[i] % kWidth<V>;
@@ -48,10 +43,10 @@ GW_INLINE Bits<V> rank_among(uint32_t bits) {
   return (n + (n >> 8)) & 0x1fU;
 }
 
-template <class V, class Scheme, class Space>
-class Crowd {
+template <class V, class Space>
+class WalkerBlock {
  public:
-  GW_INLINE Crowd(const WalkJob<Space>& job, int64_t item, WalkHooks* hooks)
+  GW_INLINE WalkerBlock(const EulerJob<Space>& job, int64_t item, WalkHooks* hooks)
       : job_(job),
         hooks_(hooks),
         station_(item % job.stations.size),
@@ -60,7 +55,7 @@ class Crowd {
         scheme_{job, job.stations[station_] - job.medium.origin} {
     if constexpr (kOnHost) {
       has_boundary_ = hooks->has_boundary;
-      sets_ = hooks->has_density || hooks->has_boundary ? kMostSets : 4;
+      sets_ = hooks->functions > 0 || hooks->has_boundary ? kMostSets : 4;
     }
   }
 
@@ -81,9 +76,10 @@ class Crowd {
 
  private:
   static constexpr bool kOnHost = std::is_same_v<Space, Host>;
-  static constexpr int kMostSets = kOnHost ? kCallbackLanes / kWidth<V> : 1;
+  static constexpr int kMostSets = kOnHost ? kCallbackBatch / kWidth<V> : 1;
   // The number of a lane that has no walk.
   static constexpr Word<V> kIdle = 0xffffffffU;
+  using Scheme = EulerScheme<V, Space>;
   using State = typename Scheme::State;
 
   GW_INLINE int sets() const { return kOnHost ? sets_ : 1; }
@@ -100,25 +96,27 @@ class Crowd {
       words[p] = draw<F>(
           job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
           packed<V, Bits<F>>([&](int i) { return s[i].walk; }) + static_cast<uint32_t>(first_),
-          packed<V, Bits<F>>([&](int i) { return scheme_.counter(s[i]); }));
+          packed<V, Bits<F>>([&](int i) { return s[i].step; }));
     }
-    Roll<F> rolls[kMostSets / pack];
-    for (int p = 0; p < packs; ++p) rolls[p] = Scheme::roll(words[p]);
-    Room<V> rooms[kMostSets];
-    for (int set = 0; set < sets(); ++set) rooms[set] = scheme_.room(states_[set]);
+    StepNumbers<F> numbers[kMostSets / pack];
+    for (int p = 0; p < packs; ++p) numbers[p] = step_numbers(words[p]);
+    Surroundings<V> arounds[kMostSets];
+    for (int set = 0; set < sets(); ++set) arounds[set] = scheme_.surroundings(states_[set]);
     Vec3<F> exits[kMostSets / pack];
     for (int p = 0; p < packs; ++p) {
-      const Room<V>* room = rooms + p * pack;
+      const Surroundings<V>* around = arounds + p * pack;
       const auto pole = [&](int axis) {
-        return packed<V, F>([&](int i) { return room[i].ball.pole[axis]; });
+        return packed<V, F>([&](int i) { return around[i].ball.pole[axis]; });
       };
       const Ball<F> ball{{pole(0), pole(1), pole(2)},
-                         packed<V, F>([&](int i) { return room[i].ball.gap; }),
-                         packed<V, F>([&](int i) { return room[i].ball.radius; })};
-      exits[p] = scheme_.leaves_balls() ? exit_from_ball(ball, rolls[p]) : Vec3<F>{};
+                         packed<V, F>([&](int i) { return around[i].ball.gap; }),
+                         packed<V, F>([&](int i) { return around[i].ball.radius; })};
+      exits[p] =
+          job_.rules.jumps ? exit_from_ball(ball, numbers[p].first, numbers[p].turn) : Vec3<F>{};
     }
     for (int set = 0; set < sets(); ++set)
-      scheme_.move(states_[set], rooms[set], rolls[set / pack], exits[set / pack], {set % pack});
+      scheme_.move(states_[set], arounds[set], numbers[set / pack], exits[set / pack],
+                   {set % pack});
   }
 
   GW_INLINE void step() {
@@ -147,11 +145,15 @@ class Crowd {
       boundaries_[set].answer = V{};
     }
     if constexpr (kOnHost) {
-      if (hooks_->has_density) {
-        ask_caller(densities_, sets_, hooks_, &WalkHooks::density);
+      if (hooks_->functions > 0) {
+        ask_caller(densities_, sets_, [&](int count, const Point* points, double* values) {
+          hooks_->density(WalkHooks::kAllFunctions, count, points, values);
+        });
       }
       if (has_boundary_) {
-        ask_caller(boundaries_, sets_, hooks_, &WalkHooks::boundary);
+        ask_caller(boundaries_, sets_, [&](int count, const Point* points, double* values) {
+          hooks_->boundary(count, points, values);
+        });
       }
     }
     for (int set = 0; set < sets(); ++set) {
@@ -193,7 +195,7 @@ class Crowd {
     return lanes;
   }
 
-  const WalkJob<Space>& job_;
+  const EulerJob<Space>& job_;
   WalkHooks* hooks_;
   int64_t station_, first_;
   uint32_t count_, started_ = 0, finished_ = 0;
@@ -205,10 +207,9 @@ class Crowd {
   Probe<V> densities_[kMostSets], boundaries_[kMostSets];
 };
 
-template <class V, bool Euler, class Space>
-GW_KERNEL void run_walks(const WalkJob<Space>& job, int64_t item, WalkHooks* hooks, double* out) {
-  using Scheme = std::conditional_t<Euler, EulerScheme<V, Space>, SpheresScheme<V, Space>>;
-  Crowd<V, Scheme, Space>(job, item, hooks).run(out);
+template <class V, class Space>
+GW_KERNEL void run_walks(const EulerJob<Space>& job, int64_t item, WalkHooks* hooks, double* out) {
+  WalkerBlock<V, Space>(job, item, hooks).run(out);
 }
 
 }  // namespace GW_TARGET
