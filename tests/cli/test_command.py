@@ -76,7 +76,7 @@ class Command(unittest.TestCase):
         self.refused(BOX + "--fields g_q", "g_q")
         self.refused(BOX + "--tolerance -1", "--tolerance")
         self.refused(BOX + "--seed 1e30", "--seed")
-        self.refused(BOX + "--method walk --fields g_zz", "exact and tree")
+        self.refused(BOX + "--method walk --scheme euler --fields g_zz", "spheres")
         self.refused(BOX + "--time-step 5", "--scheme euler")
         self.refused(BOX + "--output line.csv", "overwritten")
         self.refused("forward --model absent --stations line.csv", "absent")
