@@ -135,6 +135,19 @@ class WalkerBlock {
     }
   }
 
+  void ask_functions() {
+    if (hooks_->functions > 0) {
+      ask_caller(densities_, sets_, [&](int count, const Point* points, double* values) {
+        hooks_->density(WalkHooks::kAllFunctions, count, points, values);
+      });
+    }
+    if (has_boundary_) {
+      ask_caller(boundaries_, sets_, [&](int count, const Point* points, double* values) {
+        hooks_->boundary(count, points, values);
+      });
+    }
+  }
+
   GW_INLINE void score(int probe) {
     for (int set = 0; set < sets(); ++set) {
       scheme_.ask(states_[set], probe, densities_[set], boundaries_[set], has_boundary_);
@@ -144,18 +157,7 @@ class WalkerBlock {
       density.answer = density_at<V>(job_.medium, density.point, density.weight != 0);
       boundaries_[set].answer = V{};
     }
-    if constexpr (kOnHost) {
-      if (hooks_->functions > 0) {
-        ask_caller(densities_, sets_, [&](int count, const Point* points, double* values) {
-          hooks_->density(WalkHooks::kAllFunctions, count, points, values);
-        });
-      }
-      if (has_boundary_) {
-        ask_caller(boundaries_, sets_, [&](int count, const Point* points, double* values) {
-          hooks_->boundary(count, points, values);
-        });
-      }
-    }
+    if constexpr (kOnHost) ask_functions();
     for (int set = 0; set < sets(); ++set) {
       V amount = densities_[set].weight * densities_[set].answer;
       states_[set].met = amount != 0 ? splat<V>(1) : states_[set].met;
