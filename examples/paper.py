@@ -33,10 +33,10 @@ RUNS = (
     Run(3, 1000, 65_536, 5, "6 %", "7 s on eight GPUs", drawn=True),
     Run(3, 1000, 4_194_304, 1, "2 %", "31 s on eight GPUs"),
     Run(3, 1000, 4_194_304, 5, "0.9 %", "31 s on eight GPUs"),
-    Run(3, 0, 147_456),
+    Run(3, 0, 4096),
     Run(4, 1000, 65_536, 5, drawn=True),
     Run(4, 100, 4_194_304, 5),
-    Run(4, 0, 65_536),
+    Run(4, 0, 4096),
 )
 VERTICAL = [(50, 50, z) for z in range(-100, 201, 10)]
 STATIONS = {
@@ -49,6 +49,11 @@ STATIONS = {
 
 def column(table: str, name: str) -> list[float]:
     return [float(row[name]) for row in csv.DictReader(io.StringIO(table))]
+
+
+def rounded(number: float) -> str:
+    """Two significant digits, with no exponent."""
+    return f"{float(f'{number:.2g}'):g}"
 
 
 def perform(run: Run, walks: int, command: str, figures: Path | None, folder: Path) -> str:
@@ -75,7 +80,7 @@ def perform(run: Run, walks: int, command: str, figures: Path | None, folder: Pa
     seconds = re.findall(r"stations, (\S+) s", done.stderr)[0]
     scheme = f"`euler`, {run.time_step} m²" if run.time_step else "`spheres`"
     scheme += ", smoothed" * (run.smooth > 1)
-    ours = f"{100 * error:.1f} % | {100 * reported:.1f} % | {float(f'{float(seconds):.2g}'):g} s"
+    ours = f"{rounded(100 * error)} % | {rounded(100 * reported)} % | {rounded(float(seconds))} s"
     return f"| {run.experiment} | {scheme} | {walks:,} | {ours} | {run.error} | {run.time} |"
 
 

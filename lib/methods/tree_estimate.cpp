@@ -77,11 +77,14 @@ void add_rounding(Sums& sums, int size, bool single) {
       const double closed2 = square(kClosedFormAccuracy * largest[order_of(slot, size)]);
       double& variance = sums.variance[first + slot];
       double& rounding = sums.terms2[first + slot];
-      rounding = closed2 + rounding * square(single ? kSingleRounding : kDoubleRounding);
+      rounding *= square(single ? kSingleRounding : kDoubleRounding);
       // As under `exact`, there is no error to report if nothing was left to chance and no more
       // than the usual digits were lost, or if symmetry makes the value zero.
-      const bool exact = !single && variance <= square(kNegligibleSampling) * rounding &&
-                         (rounding <= 2 * closed2 || square(sums.value[first + slot]) < rounding);
+      const bool exact =
+          !single && variance <= square(kNegligibleSampling) * (closed2 + rounding) &&
+          (rounding <= closed2 || square(sums.value[first + slot]) < closed2 + rounding);
+      // That accuracy is a bound, which would swamp a small component's true error.
+      rounding += std::min(closed2, variance);
       variance = exact ? 0 : variance + rounding;
     }
   }

@@ -73,7 +73,9 @@ TEST(ubc_results_are_met_by_exact_and_by_walk) {
   Coverage coverage = {0};
   for (int i = 0; i < got.length; ++i)
     cover(&coverage, got.values[i], got.errors[i], ubc.values[i]);
-  BETWEEN(coverage.inside / coverage.count, 0.92, 0.98);
+  BETWEEN(coverage.inside / coverage.count, 0.93, 1);
+  /* With so few walks, the allowance for mass that all of them missed is most of the error. */
+  AT_MOST(rms(got.errors, got.length) / rms(ubc.values, got.length), 3 * relative_miss(got, ubc));
   gravwalk_points_destroy(points);
 }
 

@@ -50,6 +50,8 @@ static gravwalk_model* as_shells(const Ball* ball) {
 static gravwalk_solver* solver_to(gravwalk_method method, double tolerance) {
   gravwalk_solver* solver = new_solver(method);
   OK(gravwalk_solver_set_tolerance(solver, tolerance));
+  /* Walks call a function as they go, which they cannot do on a GPU. */
+  if (method != GRAVWALK_METHOD_TREE) OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_CPU));
   return solver;
 }
 

@@ -44,9 +44,8 @@ static void check_tolerance(gravwalk_solver* solver, const gravwalk_model* model
   }
 }
 
-static void check_case(const char* name, const gravwalk_model* model,
-                       const gravwalk_points* points) {
-  const Result truth = judge(model, points);
+static void check_against(const char* name, const gravwalk_model* model,
+                          const gravwalk_points* points, Result truth) {
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
   Coverage coverage = {0};
   static const int seeds[] = {20, 20, 4, 3};
@@ -61,6 +60,11 @@ static void check_case(const char* name, const gravwalk_model* model,
   BETWEEN(coverage.count, 50, INFINITY);
   BETWEEN(coverage.inside / coverage.count, small_run() ? 0.92 : 0.93, 1);
   AT_MOST(coverage.beyond_five / coverage.count, 1e-3);
+}
+
+static void check_case(const char* name, const gravwalk_model* model,
+                       const gravwalk_points* points) {
+  check_against(name, model, points, judge(model, points));
 }
 
 static void check_body(Body body, int side) {
@@ -109,7 +113,16 @@ TEST(errors_are_honest_on_awkward_densities) {
   check_case("a few dense cells", layered_mesh(SIDE, SIDE, 25, 25, density), ground);
   for (int i = 0; i < CELLS; ++i)
     density[i] = (i + i / SIDE + i / SIDE / SIDE) % 2 == 0 ? 100 : -100;
-  check_case("checkerboard", layered_mesh(SIDE, SIDE, 25, 25, density), ground);
+  /* Its potential cancels so far that a sum over the mesh's nodes keeps only eight digits. */
+  gravwalk_model* prisms = new_model();
+  for (int i = 0; i < CELLS; ++i) {
+    const int at[3] = {i % SIDE, i / SIDE % SIDE, i / SIDE / SIDE - SIDE};
+    double box[6];
+    for (int k = 0; k < 6; ++k) box[k] = 25 * (at[k / 2] + k % 2);
+    OK(gravwalk_model_add_prisms(prisms, 1, box, &density[i]));
+  }
+  check_against("checkerboard", layered_mesh(SIDE, SIDE, 25, 25, density), ground,
+                judge(prisms, ground));
   check_case("background", layered_mesh(SIDE, SIDE, 25, 25, noise(CELLS, 2670, 2)), ground);
 }
 

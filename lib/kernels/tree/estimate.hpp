@@ -75,6 +75,8 @@ class Estimate {
       }
     });
     if (weight == 1) {
+      // Cells that share a node share its rounding, which adds up where their signs alternate.
+      if (takes_blocks<V>(patch, open.opened.count)) closed_terms2 *= 64;
       count_terms(points, inverse, closed_terms2, node.radius, of_points);
       predict(open.sum.predicted, node.radius);
     }

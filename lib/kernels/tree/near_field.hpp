@@ -21,6 +21,12 @@ constexpr double kTensorPerGradient = 4.7;
 // The nodes of a leaf of 64 cells cost as much as this many separate prisms.
 constexpr int kFewestInBlock = 32;
 
+// Whether some stations may take a leaf's closed forms from its nodes.
+template <class V>
+GW_INLINE bool takes_blocks(const Patch& leaf, int opened) {
+  return kUsesBlocks<V> && opened >= kFewestInBlock && leaf.shape == Shape::kCells;
+}
+
 template <class V>
 struct alignas(64) ElementChances {
   Real<V> reach3[kLeafSize];     // R^3
@@ -186,7 +192,7 @@ GW_INLINE void closed_forms(Real<V> (&closed)[Most][N][kWidth<V>], const Scene<S
   }
   uint32_t served = 0;
   if constexpr (kUsesBlocks<V>) {
-    if (count >= kFewestInBlock && leaf.shape == Shape::kCells)
+    if (takes_blocks<V>(leaf, count))
       served = closed_blocks<V, N>(closed, scene, leaf, lanes, opened);
   }
   int total = 0;

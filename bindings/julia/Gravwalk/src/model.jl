@@ -88,7 +88,7 @@ end
     add_function!(f, model, box)
 
 The density `f(easting, northing, elevation)` inside `box` (west, east, south, north, bottom, top).
-Only method `:walk` can use it, and it runs on the calling thread.
+Methods `:tree` and `:walk` can use it, and it runs on the calling thread.
 """
 function add_function!(f, model::Model, box)
     callback = Callback(f)

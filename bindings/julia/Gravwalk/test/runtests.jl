@@ -77,7 +77,7 @@ end
         model = cube()
         close(model)
         @test_throws GravwalkError solve(model, station)
-        found = @test_logs (:warn, r"not reached") solve(cube(), station; method = :walk, budget = 500)
+        found = @test_logs (:warn, r"not reached") solve(cube(), station; method = :walk, tolerance = 1e-6, budget = 500)
         @test !found.report.converged
     end
 

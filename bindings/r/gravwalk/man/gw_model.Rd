@@ -45,8 +45,8 @@ gw_bounds(model)
   \item{base}{The level from which the columns rise.}
   \item{radius}{A number, or one for each sphere.}
   \item{box}{West, east, south, north, bottom and top of the space where \code{f} applies.}
-  \item{f}{A function of vectors of easting, northing and elevation that returns densities. Only
-    method \code{"walk"} can use it.}
+  \item{f}{A function of vectors of easting, northing and elevation that returns densities. Methods
+    \code{"tree"} and \code{"walk"} can use it.}
 }
 \value{
   The model, invisibly. \code{gw_densities} gives each cell's density, \code{gw_active_cells} is
