@@ -57,11 +57,7 @@ macro(gravwalk_optional_language language setting)
   endif()
 endmacro()
 
-if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES AND NOT DEFINED ENV{CUDAARCHS})
-  # Code for Turing, and PTX that the driver compiles for every later GPU.
-  set(CMAKE_CUDA_ARCHITECTURES 75)
-endif()
-gravwalk_optional_language(CUDA GRAVWALK_CUDA)
+include(cmake/cuda.cmake)
 gravwalk_optional_language(Fortran GRAVWALK_FORTRAN)
 
 find_package(OpenMP REQUIRED COMPONENTS CXX)

@@ -5,24 +5,30 @@ if(NOT gravwalk_has_CUDA)
   return()
 endif()
 
-find_package(CUDAToolkit REQUIRED)
-# One unit, since Thrust's headers cost each source twenty seconds.
+# Thrust's headers are slow to compile, so its users are one unit.
 file(CONFIGURE OUTPUT thrust_sources.cu CONTENT [[
-#include "backend.cu"
+#include "launch_moments.cu"
 #include "launch_sums.cu"
-#include "launch_tree.cu"
 #include "launch_walks.cu"
 ]])
-add_library(gravwalk_cuda OBJECT ${CMAKE_CURRENT_BINARY_DIR}/thrust_sources.cu runtime.cu)
-target_include_directories(gravwalk_cuda PRIVATE .)
-# With the static runtime the library loads where there is no driver.
-target_link_libraries(gravwalk_cuda PUBLIC gravwalk_internal CUDA::cudart_static)
-target_compile_definitions(gravwalk_cuda PRIVATE GW_TARGET=device GW_USE_CURAND)
-target_compile_options(gravwalk_cuda PRIVATE --Werror=cross-execution-space-call --diag-error=20011,20013,20014,20015)
+add_library(gravwalk_kernels OBJECT ${CMAKE_CURRENT_BINARY_DIR}/thrust_sources.cu launch_columns.cu
+  launch_estimate.cu launch_operator.cu)
+target_include_directories(gravwalk_kernels PRIVATE .)
+target_link_libraries(gravwalk_kernels PRIVATE gravwalk_internal)
+target_compile_definitions(gravwalk_kernels PRIVATE GW_TARGET=device GW_USE_CURAND)
+target_compile_options(gravwalk_kernels PRIVATE --Werror=cross-execution-space-call --diag-error=20011,20013,20014,20015)
 # Left to itself, ptxas spills registers in order to fit more blocks.
-target_compile_options(gravwalk_cuda PRIVATE -Xptxas=--minnctapersm=1)
+target_compile_options(gravwalk_kernels PRIVATE -Xptxas=--minnctapersm=1)
 if(GRAVWALK_TESTS)
-  target_compile_options(gravwalk_cuda PRIVATE -Xptxas=-v --keep --keep-dir=${CMAKE_CURRENT_BINARY_DIR})
-  set_property(TARGET gravwalk_cuda PROPERTY CUDA_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/tests/cuda/record-ptxas ${CMAKE_CUDA_COMPILER_LAUNCHER})
+  target_compile_options(gravwalk_kernels PRIVATE -Xptxas=-v --keep --keep-dir=${CMAKE_CURRENT_BINARY_DIR})
+  set_property(TARGET gravwalk_kernels PROPERTY CUDA_COMPILER_LAUNCHER ${PROJECT_SOURCE_DIR}/tests/cuda/record-ptxas ${CMAKE_CUDA_COMPILER_LAUNCHER})
 endif()
-set_target_properties(gravwalk_cuda PROPERTIES CUDA_STANDARD 17 CUDA_VISIBILITY_PRESET hidden)
+set_target_properties(gravwalk_kernels PROPERTIES CUDA_STANDARD 17 CUDA_VISIBILITY_PRESET hidden
+  CUDA_ARCHITECTURES "${gravwalk_cuda_architectures}")
+
+# The runtime is left to whoever links this.
+add_library(gravwalk_cuda OBJECT backend.cpp memory.cpp runtime.cpp worker.cpp)
+target_include_directories(gravwalk_cuda SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+target_link_libraries(gravwalk_cuda PUBLIC gravwalk_internal INTERFACE $<TARGET_OBJECTS:gravwalk_kernels>)
+set_target_properties(gravwalk_cuda PROPERTIES UNITY_BUILD ON)
+add_dependencies(gravwalk_cuda gravwalk_kernels)

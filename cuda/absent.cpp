@@ -12,7 +12,7 @@ void require_cuda_devices() {
   fail(GRAVWALK_ERROR_NOT_BUILT, "this gravwalk was built without CUDA; use the cpu back end");
 }
 
-std::string cuda_device_name(int /*device*/) { return {}; }
+CudaDevice describe_cuda_device(int /*device*/) { return {}; }
 
 std::unique_ptr<Backend> make_cuda_backend(const std::vector<int>& /*devices*/) {
   require_cuda_devices();

@@ -1,57 +1,69 @@
-// Starts Kernel::kThreads device threads for each of some rows of a job.
+// Starts the kernels of a job for some of its rows.
+//
+// No thread runs for long, so that a cancel is heard and a display's watchdog stays quiet. A row
+// that needs more says so, and the same rows are launched for another round.
 #pragma once
-
-#include <thrust/execution_policy.h>
-#include <thrust/for_each.h>
-#include <thrust/iterator/counting_iterator.h>
 
 #include "backend/backend.hpp"
 #include "memory.hpp"
 
 namespace gw {
 
+constexpr int kWarpSize = 32;
+
+// What one row of a job takes.
+struct RowNeeds {
+  int threads;
+  int64_t state_bytes = 0;  // for each thread, kept from round to round
+};
+
 struct Launch {
   Share share;
   int64_t first_row, rows, width;
-  View<double, Device> out;
+  int64_t round;
+  double* out;  // of the first row
+  unsigned char* state;
+  RowNeeds needs;
+  int32_t* unfinished;  // set to 1 by a row that needs another round
+  cudaStream_t stream;
 };
 
-void launch(const SumJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const ColumnJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const TreeJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const ProductJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const NodeTransposeJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const LeafTransposeJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const DiagonalJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const EulerJob<Device>& job, const Launch& work, gpu::Stream stream);
-void launch(const SpheresJob<Device>& job, const Launch& work, gpu::Stream stream);
-
-template <class Kernel, class Job>
-struct RunRow {
-  Job job;
-  Launch work;
-  GW_INLINE void operator()(int64_t thread) const {
-    const int64_t row = thread / Kernel::kThreads;
-    const int64_t item = work.share.item(work.first_row + row);
-    if (item >= work.share.end) return;
-    double* out = work.out.data() + row * work.width;
-    if constexpr (Kernel::kThreads == 1) {
-      Kernel::run(job, item, out);
-    } else {
-      Kernel::run(job, item, static_cast<int>(thread % Kernel::kThreads), out);
-    }
-  }
+// What a thread knows of its row.
+struct Row {
+  int64_t item, round;
+  double* out;
+  void* state;  // the row's, for all of its threads
 };
 
-template <class Kernel, template <class> class Job>
-void launch_rows(const Job<Device>& job, const Launch& work, [[maybe_unused]] gpu::Stream stream) {
-#ifdef __CUDACC__
-  const auto policy = thrust::cuda::par_nosync.on(static_cast<cudaStream_t>(stream));
-#else
-  const auto& policy = thrust::device;
-#endif
-  thrust::for_each_n(policy, thrust::counting_iterator<int64_t>(0), work.rows * Kernel::kThreads,
-                     RunRow<Kernel, Job<Device>>{job, work});
+// Kernel::run(job, row) returns whether the row is finished.
+template <class Kernel, class Job, class... More>
+GW_INLINE void run_row(const Job& job, const Launch& work, int64_t row, More... more) {
+  const int64_t item = work.share.item(work.first_row + row);
+  if (item >= work.share.end) return;
+  if (!Kernel::run(job,
+                   Row{item, work.round, work.out + row * work.width,
+                       work.state + row * work.needs.threads * work.needs.state_bytes},
+                   more...))
+    *work.unfinished = 1;
 }
+
+// NOLINTNEXTLINE(bugprone-macro-parentheses): a template's name
+#define GW_DECLARE_LAUNCH(Job)             \
+  RowNeeds needs_of(const Job<Host>& job); \
+  void launch(const Job<Device>& job, const Launch& work)
+GW_DECLARE_LAUNCH(SumJob);
+GW_DECLARE_LAUNCH(ColumnJob);
+GW_DECLARE_LAUNCH(TreeJob);
+GW_DECLARE_LAUNCH(ProductJob);
+GW_DECLARE_LAUNCH(NodeTransposeJob);
+GW_DECLARE_LAUNCH(LeafTransposeJob);
+GW_DECLARE_LAUNCH(DiagonalJob);
+GW_DECLARE_LAUNCH(EulerJob);
+GW_DECLARE_LAUNCH(SpheresJob);
+#undef GW_DECLARE_LAUNCH
+
+// A thread for each node of the groups from `first` up to `end`, which are of one level.
+void launch_upward(const MomentJob<Device>& job, int64_t first, int64_t end, cudaStream_t stream);
+void launch_downward(const MomentJob<Device>& job, int64_t first, int64_t end, cudaStream_t stream);
 
 }  // namespace gw

@@ -1,33 +1,25 @@
-// The closed forms, one item a thread.
+// A SumJob: a thread takes one chunk of closed forms at one station.
 #include "kernels/exact/items.hpp"
-#include "launch.hpp"
+#include "threads.hpp"
 
 namespace gw {
 
 template <int N>
-struct FieldKernel {
-  static constexpr int kThreads = 1;
-  template <class Job>
-  static GW_INLINE void run(const Job& job, int64_t item, double* out) {
-    run_item<double, N>(job, item, out);
+struct SumKernel {
+  static GW_INLINE bool run(const SumJob<Device>& job, const Row& row) {
+    run_item<double, N>(job, row.item, row.out);
+    return true;
   }
 };
 
-template <class Job>
-void launch_for_fields(const Job& job, const Launch& work, gpu::Stream stream) {
+RowNeeds needs_of(const SumJob<Host>& /*job*/) { return {1}; }
+
+void launch(const SumJob<Device>& job, const Launch& work) {
   if (job.fields == 1) {
-    launch_rows<FieldKernel<1>>(job, work, stream);
+    launch_rows<SumKernel<1>>(job, work);
   } else {
-    launch_rows<FieldKernel<kFieldCount>>(job, work, stream);
+    launch_rows<SumKernel<kFieldCount>>(job, work);
   }
-}
-
-void launch(const SumJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_for_fields(job, work, stream);
-}
-
-void launch(const ColumnJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_for_fields(job, work, stream);
 }
 
 }  // namespace gw

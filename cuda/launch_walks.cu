@@ -1,34 +1,59 @@
 // Walks, one block of them a thread.
 #include "kernels/walk/euler_items.hpp"
 #include "kernels/walk/spheres.hpp"
-#include "launch.hpp"
+#include "threads.hpp"
 
 namespace gw {
 
+constexpr int kEulerStepsOfARound = 512;
+
 template <class T>
-struct WalkKernel {
-  static constexpr int kThreads = 1;
-  template <class Job>
-  static GW_INLINE void run(const Job& job, int64_t item, double* out) {
-    run_walks<T>(job, item, nullptr, out);
+struct EulerKernel {
+  using Progress = typename WalkerBlock<T, Device>::Progress;
+  static GW_INLINE bool run(const EulerJob<Device>& job, const Row& row) {
+    Progress& saved = *static_cast<Progress*>(row.state);
+    WalkerBlock<T, Device> block(job, row.item, nullptr);
+    if (row.round == 0) {
+      block.begin();
+    } else {
+      block.progress = saved;
+    }
+    const bool ended = block.advance(kEulerStepsOfARound);
+    saved = block.progress;
+    block.write(row.out);
+    return ended;
   }
 };
 
-template <template <class> class Job>
-void launch_walks(const Job<Device>& job, bool single, const Launch& work, gpu::Stream stream) {
-  if (single) {
-    launch_rows<WalkKernel<float>>(job, work, stream);
+template <class T>
+struct SpheresKernel {
+  static GW_INLINE bool run(const SpheresJob<Device>& job, const Row& row) {
+    run_walks<T>(job, row.item, nullptr, row.out);
+    return true;
+  }
+};
+
+RowNeeds needs_of(const EulerJob<Host>& job) {
+  return {1, static_cast<int64_t>(job.rules.single ? sizeof(EulerKernel<float>::Progress)
+                                                   : sizeof(EulerKernel<double>::Progress))};
+}
+
+RowNeeds needs_of(const SpheresJob<Host>& /*job*/) { return {1}; }
+
+void launch(const EulerJob<Device>& job, const Launch& work) {
+  if (job.rules.single) {
+    launch_rows<EulerKernel<float>>(job, work);
   } else {
-    launch_rows<WalkKernel<double>>(job, work, stream);
+    launch_rows<EulerKernel<double>>(job, work);
   }
 }
 
-void launch(const EulerJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_walks(job, job.rules.single, work, stream);
-}
-
-void launch(const SpheresJob<Device>& job, const Launch& work, gpu::Stream stream) {
-  launch_walks(job, job.single, work, stream);
+void launch(const SpheresJob<Device>& job, const Launch& work) {
+  if (job.single) {
+    launch_rows<SpheresKernel<float>>(job, work);
+  } else {
+    launch_rows<SpheresKernel<double>>(job, work);
+  }
 }
 
 }  // namespace gw

@@ -1,29 +1,52 @@
-// The few calls that need the CUDA runtime. runtime.cu has the real ones; the tests have virtual
-// devices, on which all the other sources of this folder run unchanged.
+// The few calls of the CUDA runtime that the back end needs. They throw gw::Error.
 #pragma once
 
+#include <cuda_runtime_api.h>
+
 #include <cstddef>
-#include <cstdint>
-#include <string>
 
 namespace gw::gpu {
 
-// `why_none` gets the reason for a count of 0.
-int count_devices(std::string& why_none);
-std::string name_of(int device);
+void check(cudaError_t code, const char* call);
 
-// The rest act on the device that this thread last chose, and throw gw::Error.
+// The rest act on the device that this thread last chose. Only a worker's own thread calls them, so
+// the host program's choice of device is never changed, and no other device gets a context.
 void choose(int device);
-void* allocate(size_t bytes);
-void release(void* memory) noexcept;
 size_t free_bytes();
-// Enough threads to fill the device once.
-int64_t resident_threads();
 
-using Stream = void*;
-Stream open_stream();
-void close_stream(Stream stream) noexcept;
-// Waits for the stream's kernels, and reports their failure.
-void finish(Stream stream);
+// Memory on a device.
+class Bytes {
+ public:
+  Bytes() = default;
+  explicit Bytes(size_t size);
+  ~Bytes();
+  Bytes(Bytes&& other) noexcept;
+  Bytes& operator=(Bytes&& other) noexcept;
+
+  void* data() const { return memory_; }
+  size_t size() const { return size_; }
+
+ private:
+  void* memory_ = nullptr;
+  size_t size_ = 0;
+};
+
+class Stream {
+ public:
+  Stream();
+  ~Stream();
+  Stream(const Stream&) = delete;
+  Stream& operator=(const Stream&) = delete;
+
+  cudaStream_t handle() const { return handle_; }
+  // These two wait for the copy, and for the kernels before it, whose failure they report.
+  void upload(const void* from, const Bytes& to) const;
+  void download(const void* from, void* to, size_t size) const;
+  void clear(const Bytes& bytes) const;
+  void finish() const;
+
+ private:
+  cudaStream_t handle_ = nullptr;
+};
 
 }  // namespace gw::gpu

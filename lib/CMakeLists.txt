@@ -11,14 +11,14 @@ set(sources
   cpu/backend cpu/dispatch
   index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
   index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
-  index/lattice index/source_tree index/stratification index/walk_index
+  index/device_moments index/lattice index/source_tree index/stratification index/walk_index
   methods/choice methods/comparison methods/convolution_plan
   methods/diagonal methods/engine methods/exact_plan
   methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
   methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
   methods/tree_plan methods/tree_tuning methods/walk methods/walk_checks methods/walk_hooks
   methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
-  methods/function_variance methods/tree_of_functions)
+  methods/function_variance methods/gpus methods/partition methods/tree_of_functions)
 set(reader_sources
   io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
   io/rows io/stations io/stl io/table io/table_columns io/table_header io/tetgen
@@ -78,12 +78,19 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 set_property(GLOBAL PROPERTY gravwalk_objects ${objects})
 
+# The team of ranks, on one MPI.
+function(gravwalk_add_ranks name mpi)
+  set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/mpi)
+  add_library(${name} OBJECT ${folder}/channel.cpp ${folder}/joining.cpp ${folder}/ranks.cpp)
+  target_link_libraries(${name} PUBLIC gravwalk_internal ${mpi})
+  target_compile_definitions(${name} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
+endfunction()
+
 add_library(gravwalk_no_mpi OBJECT mpi/absent.cpp)
 target_link_libraries(gravwalk_no_mpi PRIVATE gravwalk_internal)
 if(gravwalk_has_MPI)
-  add_library(gravwalk_mpi OBJECT mpi/ranks.cpp)
-  target_link_libraries(gravwalk_mpi PUBLIC gravwalk_internal MPI::MPI_C)
-  target_compile_definitions(gravwalk_mpi PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
+  gravwalk_add_ranks(gravwalk_mpi MPI::MPI_C)
 else()
   add_library(gravwalk_mpi ALIAS gravwalk_no_mpi)
 endif()
@@ -100,8 +107,8 @@ function(gravwalk_add_library name devices ranks)
   target_link_options(${name} PRIVATE LINKER:--version-script=${exports} LINKER:-z,nodelete)
   # The soname never changes, since the ABI only grows.
   set_target_properties(${name} PROPERTIES OUTPUT_NAME gravwalk SOVERSION 0 VERSION ${gravwalk_VERSION}
-    LINKER_LANGUAGE CXX LINK_DEPENDS ${exports})
+    LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None LINK_DEPENDS ${exports})
 endfunction()
 
-gravwalk_add_library(gravwalk gravwalk_cuda gravwalk_mpi)
+gravwalk_add_library(gravwalk "gravwalk_cuda;${gravwalk_cuda_runtime}" gravwalk_mpi)
 add_library(gravwalk::gravwalk ALIAS gravwalk)

@@ -3,8 +3,6 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 get_filename_component(beside ${PROJECT_SOURCE_DIR}/../shared/data ABSOLUTE)
 set(GRAVWALK_DATA ${beside} CACHE PATH "Public data for some tests, which are skipped without it")
 
-option(GRAVWALK_VIRTUAL_DEVICES "Test the CUDA back end on virtual devices" ON)
-
 # A locale with a decimal comma, made without touching the system's.
 set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
 if(NOT EXISTS ${locales}/de_DE.UTF-8/LC_NUMERIC)

@@ -2,8 +2,9 @@
 # What ./run and the checks share. Source it from the project's root.
 
 build_packages=(g++ cmake ninja-build pkg-config libfmt-dev libcli11-dev zlib1g-dev)
-test_build_packages=(libcmocka-dev librandom123-dev python3 locales libopenmpi-dev openmpi-bin)
-test_packages=("${test_build_packages[@]}" git make file dpkg-dev qemu-user gdal-bin gfortran r-base-core r-base-dev)
+test_build_packages=(libcmocka-dev librandom123-dev python3 locales libopenmpi-dev openmpi-bin libzstd-dev)
+test_packages=("${test_build_packages[@]}" git make file dpkg-dev qemu-user gdal-bin gfortran r-base-core r-base-dev
+  libmpich-dev mpich iproute2)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 
 as_root() {

@@ -51,6 +51,7 @@
 %integer(gravwalk_backend, 31, GW_INT32)
 %integer(gravwalk_scheme, 31, GW_INT32)
 %integer(gravwalk_precision, 31, GW_INT32)
+%integer(gravwalk_partition, 31, GW_INT32)
 %output(double*, GW_DOUBLE)
 %input(const double*, GW_DOUBLE)
 %input(const int64_t*, GW_INT64)

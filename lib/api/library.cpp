@@ -31,13 +31,14 @@ int32_t gravwalk_features(void) {
          (gw::mpi_is_built() ? GRAVWALK_FEATURE_MPI : 0);
 }
 
-const char* gravwalk_instruction_set(void) { return gw::cpu_kernels().name; }
+const char* gravwalk_instruction_set(void) { return gw::cpu_kernels(gw::instruction_sets()).name; }
 
 int32_t gravwalk_device_count(void) { return gw::cuda_device_count(); }
 
 const char* gravwalk_device_name(int32_t device) {
   return gw::guarded_text([&] {
-    return device >= 0 && device < gw::cuda_device_count() ? gw::cuda_device_name(device) : "";
+    return device >= 0 && device < gw::cuda_device_count() ? gw::describe_cuda_device(device).name
+                                                           : "";
   });
 }
 

@@ -21,7 +21,7 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
     std::shared_ptr<Operator> made;
     gw::Team& team = source.engine.team();
     team.together([&] {
-      std::unique_ptr<gw::Team> own_team = team.duplicate();
+      gw::Engine own_engine = source.engine.duplicate();
       gw::check_pointer(op, "op");
       const gw::Model geometry = gw::snapshot(model);
       const auto stations = gw::reading(points);
@@ -29,7 +29,7 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
         gw::check_length(mask->n_cells, geometry.cells(), "n_cells");
         gw::check_array(mask->entries, mask->n_cells, "mask");
       }
-      made = std::make_shared<Operator>(source.settings, std::move(own_team), geometry, *stations,
+      made = std::make_shared<Operator>(source.settings, std::move(own_engine), geometry, *stations,
                                         gw::FieldSet(fields),
                                         mask != nullptr ? mask->entries : nullptr);
     });

@@ -172,12 +172,19 @@ gravwalk_status gravwalk_solver_set_devices(gravwalk_solver* solver, int64_t cou
 }
 
 gravwalk_status gravwalk_solver_set_communicator(gravwalk_solver* solver, int32_t communicator) {
-  return gw::change(
-      solver, [&](Solver& target) { target.engine.set_team(gw::join_communicator(communicator)); });
+  return gw::change(solver,
+                    [&](Solver& target) { target.join(gw::join_communicator(communicator)); });
 }
 
 gravwalk_status gravwalk_solver_use_mpi_world(gravwalk_solver* solver) {
-  return gw::change(solver, [&](Solver& target) { target.engine.set_team(gw::join_world()); });
+  return gw::change(solver, [&](Solver& target) { target.join(gw::join_world()); });
+}
+
+gravwalk_status gravwalk_solver_set_partition(gravwalk_solver* solver,
+                                              gravwalk_partition partition) {
+  return set(solver, [&](Settings& s) {
+    s.partition = within(partition, 0, GRAVWALK_PARTITION_MODEL, "partition");
+  });
 }
 
 gravwalk_status gravwalk_solver_get_rank(const gravwalk_solver* solver, int32_t* rank,

@@ -1,6 +1,7 @@
 // What a back end does: it runs items of a job, and knows nothing of methods.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <string>
 #include <variant>
@@ -9,6 +10,7 @@
 #include "backend/monitor.hpp"
 #include "kernels/exact/jobs.hpp"
 #include "kernels/tree/jobs.hpp"
+#include "kernels/tree/moment_pass.hpp"
 #include "kernels/walk/strata.hpp"
 
 namespace gw {
@@ -21,6 +23,7 @@ struct Task {
   Job job;
   WalkHooks* hooks = nullptr;  // for walks
   bool one_thread = false;     // a caller's function must run on the calling thread
+  View<double, Host> kept{};   // an array of a device that takes the output, in place of the host
   int64_t width() const {
     return std::visit([](const auto& any) { return any.width(); }, job);
   }
@@ -49,15 +52,41 @@ struct Grain {
   int64_t fewest_walks, most_walks;
 };
 
+// The passes over the tree, on a back end that has memory of its own. The groups at depth d are
+// those from levels[d] up to levels[d + 1].
+class DevicePasses {
+ public:
+  virtual ~DevicePasses() = default;
+  // Fills job.tree's moments and residuals, on every device.
+  virtual void upward_pass(const MomentJob<Host>& job, const std::vector<int64_t>& levels,
+                           Monitor& monitor) = 0;
+  // Fills job.elements on the first device, and copies them to `elements`.
+  virtual void downward_pass(const MomentJob<Host>& job, const std::vector<int64_t>& levels,
+                             double* elements, Monitor& monitor) = 0;
+  // Whether one device runs all of a task's items, and so can keep their output.
+  virtual bool is_one_device() const = 0;
+};
+
 class Backend {
  public:
   virtual ~Backend() = default;
   virtual gravwalk_backend kind() const = 0;
   virtual Grain grain() const = 0;
+  // Fewer rows at a time would leave some of it idle.
+  virtual int64_t rows_to_fill(const Task& task) const = 0;
+  // NULL for the host.
+  virtual DevicePasses* passes() { return nullptr; }
   // Writes the output of each row's item to out[row x width]. Returns early if the monitor stops.
   virtual void run(const Task& task, const Share& share, double* out, Monitor& monitor) = 0;
-  // A call into the library has ended: the back end may drop what that call did not use.
-  virtual void tidy() {}
+  // A call into the library has ended. The back end may drop what the latest call of no kind used.
+  virtual void tidy(int /*kind*/) {}
+};
+
+struct CudaDevice {
+  std::string name;
+  std::array<char, 16> identifier;  // its UUID
+  int multiprocessors;
+  int slowdown_in_double;  // its speed in single precision over that in double
 };
 
 // Defined in cuda/, by the back end or by its absence.
@@ -65,7 +94,7 @@ bool cuda_is_built();
 int cuda_device_count();
 // Throws if there is no device, saying why.
 void require_cuda_devices();
-std::string cuda_device_name(int device);
+CudaDevice describe_cuda_device(int device);
 std::unique_ptr<Backend> make_cuda_backend(const std::vector<int>& devices);
 
 }  // namespace gw

@@ -2,29 +2,48 @@
 
 #include <algorithm>
 
-#include "support/array.hpp"
-
 namespace gw {
 namespace {
 
+// A slice of output has the first size, or up to the second if that is needed to fill the back end.
 constexpr int64_t kSliceDoubles = int64_t{1} << 21;
+constexpr int64_t kMostDoubles = int64_t{1} << 26;
 // Ranks meet about this often, to exchange output and to learn of a failure.
 constexpr double kRoundSeconds = 0.4;
-constexpr int64_t kFirstRoundRows = 64;
 
 }  // namespace
 
-void Executor::run(const Task& task, int64_t items, double until, double* out) {
+void Executor::start(const Task& task, int64_t items, double until) {
   monitor_.start_stage(until, divide_up(items, team_.size()));
-  rows_ = kFirstRoundRows;
+  const auto to_fill =
+      static_cast<int64_t>(team_.meet(static_cast<double>(backend_.rows_to_fill(task))));
+  rows_ = fewest_rows_ =
+      std::clamp<int64_t>(kMostDoubles / task.width() / team_.size(), 1, to_fill);
+}
+
+View<double, Host> Executor::keep(Task task, int64_t items, double until, uint64_t stamp,
+                                  Array<double>& on_host) {
+  if (team_.size() == 1 && passes() != nullptr && passes()->is_one_device()) {
+    task.kept = {nullptr, items * task.width(), stamp};
+    run(task, items, until, nullptr);
+    return task.kept;
+  }
+  on_host.resize(items * task.width());
+  on_host.restamp();
+  run(task, items, until, on_host.data());
+  return on_host.view();
+}
+
+void Executor::run(const Task& task, int64_t items, double until, double* out) {
+  start(task, items, until);
   run_range(task, 0, items, out);
 }
 
 void Executor::stream(const Task& task, int64_t items, double until,
                       const std::function<void(int64_t, int64_t, const double*)>& consume) {
-  monitor_.start_stage(until, divide_up(items, team_.size()));
-  rows_ = kFirstRoundRows;
-  const int64_t slice = std::min(items, kSliceDoubles / task.width());
+  start(task, items, until);
+  const int64_t slice =
+      std::min(items, std::max(kSliceDoubles / task.width(), fewest_rows_ * team_.size()));
   Array<double> out(slice * task.width());
   for (int64_t first = 0; first < items; first += slice) {
     const int64_t end = std::min(items, first + slice);
@@ -63,8 +82,8 @@ void Executor::run_range(const Task& task, int64_t first, int64_t end, double* o
     begin = share.end;
     const double growth = std::min(kRoundSeconds / std::max(slowest, 1e-6), 32.0);
     rows_ =
-        std::max(kFirstRoundRows, std::min(static_cast<int64_t>(static_cast<double>(rows) * growth),
-                                           kSliceDoubles / width / ranks));
+        std::max(fewest_rows_, std::min(static_cast<int64_t>(static_cast<double>(rows) * growth),
+                                        kSliceDoubles / width / ranks));
   }
 }
 

@@ -3,33 +3,43 @@
 
 #include <functional>
 
-#include "backend/backend.hpp"
+#include "cpu/kernels.hpp"
 #include "mpi/team.hpp"
+#include "support/array.hpp"
 
 namespace gw {
 
 class Executor {
  public:
-  Executor(Backend& backend, Team& team, Monitor& monitor)
-      : backend_(backend), team_(team), monitor_(monitor) {}
+  Executor(Backend& backend, const CpuKernels& host, Team& team, Monitor& monitor)
+      : backend_(backend), host_(host), team_(team), monitor_(monitor) {}
 
+  // For the steps that run on the host whatever the back end.
+  const CpuKernels& host() const { return host_; }
   Grain grain() const { return backend_.grain(); }
+  DevicePasses* passes() const { return backend_.passes(); }
   Monitor& monitor() { return monitor_; }
   Team& team() { return team_; }
 
   // out[items x width]. Progress reaches `until` at the end.
   void run(const Task& task, int64_t items, double until, double* out);
+  // The same for output that only the back end reads. It stays on a lone device, in the array of
+  // that stamp, and otherwise goes to `on_host`.
+  View<double, Host> keep(Task task, int64_t items, double until, uint64_t stamp,
+                          Array<double>& on_host);
   // The same in slices of bounded memory: consume(first, end, output) gets them in order.
   void stream(const Task& task, int64_t items, double until,
               const std::function<void(int64_t, int64_t, const double*)>& consume);
 
  private:
+  void start(const Task& task, int64_t items, double until);
   void run_range(const Task& task, int64_t first, int64_t end, double* out);
 
   Backend& backend_;
+  const CpuKernels& host_;
   Team& team_;
   Monitor& monitor_;
-  int64_t rows_ = 0;  // that each rank takes between two meetings
+  int64_t rows_ = 0, fewest_rows_ = 0;  // that each rank takes between two meetings
 };
 
 }  // namespace gw

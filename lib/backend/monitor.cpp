@@ -28,9 +28,13 @@ void Monitor::call(double fraction) {
 }
 
 bool Monitor::poll() {
-  if (progress_.call != nullptr && std::this_thread::get_id() == caller_ &&
+  if ((progress_.call != nullptr || others_ != nullptr) && std::this_thread::get_id() == caller_ &&
       Clock::now() - last_call_ > std::chrono::milliseconds(50)) {
     call(fraction());
+    // The team keeps the cause, and gives it in place of this.
+    if (others_ != nullptr && others_->listen())
+      stop(std::make_exception_ptr(Error(GRAVWALK_ERROR_CANCELLED, "another rank has failed")));
+    last_call_ = Clock::now();
   }
   return stopped_.load(std::memory_order_relaxed);
 }
@@ -44,6 +48,11 @@ void Monitor::stop(std::exception_ptr failure) {
   const std::lock_guard lock(mutex_);
   if (!failure_) failure_ = std::move(failure);
   stopped_ = true;
+}
+
+void Monitor::resume() {
+  failure_ = nullptr;
+  stopped_ = false;
 }
 
 void Monitor::check() {

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "gravwalk.h"
+#include "mpi/team.hpp"
 
 namespace gw {
 
@@ -20,7 +20,9 @@ class Monitor {
  public:
   using Clock = std::chrono::steady_clock;
 
-  explicit Monitor(ProgressFunction progress = {}) : progress_(progress) {}
+  // `others` are ranks that work apart from this one, and whose failure stops it too.
+  explicit Monitor(ProgressFunction progress = {}, Team* others = nullptr)
+      : progress_(progress), others_(others) {}
 
   // The next `items` items take the work to the share `until`.
   void start_stage(double until, int64_t items);
@@ -36,6 +38,8 @@ class Monitor {
   // Keeps the first failure, from any thread.
   void stop(std::exception_ptr failure);
   void check();
+  // Forgets a failure that the caller has dealt with.
+  void resume();
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
 
@@ -43,6 +47,7 @@ class Monitor {
   void call(double fraction);
 
   ProgressFunction progress_;
+  Team* others_;
   std::thread::id caller_ = std::this_thread::get_id();
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_call_ = start_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cpu/kernels.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -24,7 +23,6 @@ struct RunItem {
 }  // namespace
 
 void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor& monitor) {
-  const CpuKernels& kernels = cpu_kernels();
   const int64_t rows = share.rows();
   const int64_t width = task.width();
   const auto threads = static_cast<int>(task.one_thread ? 1 : std::min<int64_t>(threads_, rows));
@@ -37,7 +35,7 @@ void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor&
       for (int64_t row = first; row < end; ++row) {
         const int64_t item = share.item(row);
         if (item < share.end)
-          std::visit(RunItem{kernels, task.hooks, item, out + row * width}, task.job);
+          std::visit(RunItem{kernels_, task.hooks, item, out + row * width}, task.job);
       }
       monitor.advance(end - first);
     }

@@ -1,19 +1,23 @@
 // The back end that runs items on threads.
 #pragma once
 
-#include "backend/backend.hpp"
+#include <algorithm>
+
+#include "cpu/kernels.hpp"
 
 namespace gw {
 
 class CpuBackend final : public Backend {
  public:
-  explicit CpuBackend(int threads) : threads_(threads) {}
+  CpuBackend(const CpuKernels& kernels, int threads) : kernels_(kernels), threads_(threads) {}
   gravwalk_backend kind() const override { return GRAVWALK_BACKEND_CPU; }
   // A chunk of closed forms stays in the second-level cache while the stations pass over it.
   Grain grain() const override { return {4096, 400'000, 512, 4096}; }
+  int64_t rows_to_fill(const Task& /*task*/) const override { return std::max(64, 4 * threads_); }
   void run(const Task& task, const Share& share, double* out, Monitor& monitor) override;
 
  private:
+  const CpuKernels& kernels_;
   int threads_;
 };
 

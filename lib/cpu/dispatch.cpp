@@ -19,26 +19,46 @@ CpuKernels make_table(const char* name, Add... add) {
   return table;
 }
 
-CpuKernels choose_kernels() {
+enum InstructionSet { kBaseline = 1, kAvx2 = 2, kAvx512 = 4 };
+
+int find_instruction_sets() {
   const char* variable = std::getenv("GRAVWALK_INSTRUCTION_SET");
   [[maybe_unused]] const std::string_view limit = variable != nullptr ? variable : "";
+  int sets = kBaseline;
 #ifdef GW_HAS_AVX512
   if (limit != "baseline" && limit != "avx2" && __builtin_cpu_supports("fma") &&
       __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
       __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512bw"))
-    return GW_TABLE(avx512);
+    sets |= kAvx512;
 #endif
 #ifdef GW_HAS_AVX2
   if (limit != "baseline" && __builtin_cpu_supports("fma") && __builtin_cpu_supports("avx2"))
-    return GW_TABLE(avx2);
+    sets |= kAvx2;
 #endif
-  return GW_TABLE(baseline);
+  return sets;
 }
 
 }  // namespace
 
-const CpuKernels& cpu_kernels() {
-  static const CpuKernels kernels = choose_kernels();
+int instruction_sets() {
+  static const int sets = find_instruction_sets();
+  return sets;
+}
+
+const CpuKernels& cpu_kernels([[maybe_unused]] int sets) {
+#ifdef GW_HAS_AVX512
+  if ((sets & kAvx512) != 0) {
+    static const CpuKernels kernels = GW_TABLE(avx512);
+    return kernels;
+  }
+#endif
+#ifdef GW_HAS_AVX2
+  if ((sets & kAvx2) != 0) {
+    static const CpuKernels kernels = GW_TABLE(avx2);
+    return kernels;
+  }
+#endif
+  static const CpuKernels kernels = GW_TABLE(baseline);
   return kernels;
 }
 

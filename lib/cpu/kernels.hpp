@@ -40,7 +40,9 @@ struct CpuKernels {
                                bool conjugate, double* sum);
 };
 
-// The best that this processor has, or no better than GRAVWALK_INSTRUCTION_SET names.
-const CpuKernels& cpu_kernels();
+// A bit for each set that this processor runs, up to the one that GRAVWALK_INSTRUCTION_SET names.
+int instruction_sets();
+// The widest of those sets.
+const CpuKernels& cpu_kernels(int sets);
 
 }  // namespace gw

@@ -9,15 +9,7 @@ inline namespace GW_TARGET {
 namespace {
 
 template <class Job>
-void run_packet(const Job& job, int64_t item, double* out) {
-  with_arithmetic<Doubles>(job.on, [&](auto lanes, auto size) {
-    using V = typename decltype(lanes)::Type;
-    run_parts<decltype(size)::value, kPacketSize / kWidth<V>, V>(job, item, 0, out);
-  });
-}
-
-template <class Job>
-void run_node(const Job& job, int64_t item, double* out) {
+void run_on_tree(const Job& job, int64_t item, double* out) {
   with_arithmetic<Doubles>(job.on, [&](auto lanes, auto size) {
     run_item<typename decltype(lanes)::Type, decltype(size)::value>(job, item, out);
   });
@@ -37,11 +29,11 @@ uint64_t record_rows(const TreeProblem<Host>& on, int64_t packet, const Interact
 }  // namespace
 
 void add_tree_kernels(CpuKernels& table) {
-  std::get<ItemKernel<TreeJob>>(table.items) = run_packet;
-  std::get<ItemKernel<ProductJob>>(table.items) = run_packet;
-  std::get<ItemKernel<NodeTransposeJob>>(table.items) = run_node;
-  std::get<ItemKernel<LeafTransposeJob>>(table.items) = run_node;
-  std::get<ItemKernel<DiagonalJob>>(table.items) = run_node;
+  std::get<ItemKernel<TreeJob>>(table.items) = run_on_tree;
+  std::get<ItemKernel<ProductJob>>(table.items) = run_on_tree;
+  std::get<ItemKernel<NodeTransposeJob>>(table.items) = run_on_tree;
+  std::get<ItemKernel<LeafTransposeJob>>(table.items) = run_on_tree;
+  std::get<ItemKernel<DiagonalJob>>(table.items) = run_on_tree;
   table.record_descent = record_descent<Doubles>;
   table.record_near_field = record_rows;
 }

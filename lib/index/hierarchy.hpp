@@ -16,6 +16,10 @@ class Hierarchy {
   std::vector<int64_t> levels;
   double smallest_radius = kInfinity;  // of any node
 
+  // Without moments.
+  Tree<Host> view() const {
+    return {groups.view(), leaves.view(), {}, {}, static_cast<int32_t>(levels.size()) - 1};
+  }
   // The leaves whose balls hold a point.
   std::vector<int32_t> leaves_at(const Point& point) const;
 

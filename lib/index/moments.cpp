@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "cpu/kernels.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -48,9 +47,9 @@ MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hiera
   return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view()};
 }
 
-void Moments::raise_family(const MomentPass& pass, int64_t group) {
+void Moments::raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
   const auto raise = [&](int64_t g, const Subtotal* const* children, Subtotal& result) {
-    cpu_kernels().multipole_to_multipole(
+    kernels.multipole_to_multipole(
         pass, g, children, result,
         {moments_.singles_from(g * kGroupSize), moments_.doubles_from(g * kGroupSize),
          &residual_[g * kSiblings]});
@@ -69,24 +68,26 @@ void Moments::raise_family(const MomentPass& pass, int64_t group) {
 }
 
 void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
-                          Precisions precisions, int threads, Monitor& monitor) {
+                          Precisions precisions, int threads, Executor& executor) {
+  Monitor& monitor = executor.monitor();
   const MomentPass pass = start_pass(store, hierarchy);
   residual_.resize(hierarchy.groups.size() * kSiblings);
   residual_.restamp();
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
   for (int64_t level = count_of(hierarchy.levels) - 2; level >= 0; --level) {
     each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (subtotal_places_[group] >= 0 && !monitor.poll()) raise_family(pass, group);
+      if (subtotal_places_[group] >= 0 && !monitor.poll())
+        raise_family(executor.host(), pass, group);
     });
     monitor.check();
   }
 }
 
-void Moments::lower_family(const MomentPass& pass, int64_t group, const double* adjoint,
-                           const Columns& columns) {
+void Moments::lower_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                           const double* adjoint, const Columns& columns) {
   const auto lower = [&](int64_t g, const Subtotal& parent, Subtotal* const* children) {
-    cpu_kernels().transposed_multipole_to_multipole(pass, g, parent, adjoint + g * kGroupSize,
-                                                    children, columns);
+    kernels.transposed_multipole_to_multipole(pass, g, parent, adjoint + g * kGroupSize, children,
+                                              columns);
   };
   const int32_t* child = pass.groups[group].child;
   Subtotal own[kSiblings];
@@ -103,7 +104,7 @@ void Moments::lower_family(const MomentPass& pass, int64_t group, const double* 
 }
 
 void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                            const double* adjoint, double* columns) {
+                            const CpuKernels& kernels, const double* adjoint, double* columns) {
   const MomentPass pass = start_pass(store, hierarchy);
   std::array<Array<double>, kShapeCount> by_row;
   Columns targets{columns, {}};
@@ -115,7 +116,7 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
   subtotal(0) = {};
   for (int64_t level = 0; level + 1 < count_of(hierarchy.levels); ++level) {
     each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (subtotal_places_[group] >= 0) lower_family(pass, group, adjoint, targets);
+      if (subtotal_places_[group] >= 0) lower_family(kernels, pass, group, adjoint, targets);
     });
   }
   for (const Shape shape : ElementStore::kLooseShapes)

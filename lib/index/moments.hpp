@@ -1,7 +1,7 @@
 // The tree's moments for one set of densities, and the transpose of the map that makes them.
 #pragma once
 
-#include "backend/monitor.hpp"
+#include "backend/executor.hpp"
 #include "index/hierarchy.hpp"
 #include "index/reals.hpp"
 #include "kernels/tree/moment_pass.hpp"
@@ -12,21 +12,24 @@ class Moments {
  public:
   // From the store's present densities.
   void upward_pass(const ElementStore& store, const Hierarchy& hierarchy, Precisions precisions,
-                   int threads, Monitor& monitor);
+                   int threads, Executor& executor);
   // Adds to each cell's column what `adjoint`, the output of a NodeTransposeJob, implies.
   void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                     const double* adjoint, double* columns);
+                     const CpuKernels& kernels, const double* adjoint, double* columns);
 
   Precisions precisions() const { return moments_.precisions(); }
   Tree<Host> view(const Hierarchy& hierarchy) const {
-    return {hierarchy.groups.view(), hierarchy.leaves.view(), residual_.view(), moments_.view()};
+    Tree<Host> tree = hierarchy.view();
+    tree.residual = residual_.view();
+    tree.moments = moments_.view();
+    return tree;
   }
 
  private:
   MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy);
-  void raise_family(const MomentPass& pass, int64_t group);
-  void lower_family(const MomentPass& pass, int64_t group, const double* adjoint,
-                    const Columns& columns);
+  void raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
+  void lower_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                    const double* adjoint, const Columns& columns);
   Subtotal& subtotal(int64_t group) { return subtotals_[subtotal_places_[group]]; }
 
   Array<double> residual_;

@@ -51,10 +51,10 @@ Prepared::Layout& Prepared::for_tree() {
   return subdivided_ ? *subdivided_ : whole_;
 }
 
-Tree<Host> Prepared::tree(Precisions precisions, Monitor& monitor) {
+Tree<Host> Prepared::tree(Precisions precisions, Executor& executor) {
   if (!moments_hold_ || !moments_.precisions().covers(precisions)) {
     moments_hold_ = false;
-    moments_.upward_pass(tree_store(), tree_hierarchy(), precisions, threads_, monitor);
+    moments_.upward_pass(tree_store(), tree_hierarchy(), precisions, threads_, executor);
     moments_hold_ = true;
   }
   return moments_.view(tree_hierarchy());

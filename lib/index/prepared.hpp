@@ -25,7 +25,7 @@ class Prepared {
   // The elements that the tree method sums; see subdivision.hpp.
   const ElementStore& tree_store() { return store_of(for_tree()); }
   const Hierarchy& tree_hierarchy() { return hierarchy_of(for_tree()); }
-  Tree<Host> tree(Precisions precisions, Monitor& monitor);
+  Tree<Host> tree(Precisions precisions, Executor& executor);
   Moments& moments() { return moments_; }
   const SourceTree& source_tree();
 

@@ -2,8 +2,6 @@
 // kOrder + 1. Shapes give them simply and they shift axis by axis, so the tree is built in them.
 #pragma once
 
-#include <iterator>
-
 #include "kernels/lanes.hpp"
 
 namespace gw {
@@ -38,7 +36,7 @@ struct MonomialTable {
     }
   }
 };
-constexpr MonomialTable kMonomialTable;
+GW_CONSTANTS MonomialTable kMonomialTable;
 
 // A moment, and one that is lower by `power` along an axis.
 struct MomentPair {
@@ -49,7 +47,8 @@ struct MomentPair {
 template <int Axis>
 struct ShiftTable {
   // The mean power along an axis is a quarter of the top degree.
-  MomentPair pairs[kMonomials * kTopDegree / 4]{};
+  static constexpr int kCount = kMonomials * kTopDegree / 4;
+  MomentPair pairs[kCount]{};
   constexpr ShiftTable() {
     int count = 0;
     for (int i = kMonomials - 1; i >= 0; --i) {
@@ -63,7 +62,7 @@ struct ShiftTable {
   }
 };
 template <int Axis>
-constexpr ShiftTable<Axis> kShiftTable;
+GW_CONSTANTS ShiftTable<Axis> kShiftTable{};
 
 inline namespace GW_TARGET {
 
@@ -114,7 +113,7 @@ GW_INLINE void shift_moments(V* moments, const Vec3<V>& offset) {
     constexpr int axis = decltype(along)::value;
     const Series<V> power = mean_powers(offset[axis], offset[axis]);
     const auto& pairs = kShiftTable<axis>.pairs;
-    constexpr int count = std::size(kShiftTable<axis>.pairs);
+    constexpr int count = ShiftTable<axis>::kCount;
     // In this order each moment is read by all that need it before it changes.
     GW_UNROLLED
     for (int k = 0; k < count; ++k) {

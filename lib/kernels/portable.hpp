@@ -8,12 +8,13 @@
 #ifdef __CUDACC__
 #define GW_INLINE __host__ __device__ __forceinline__
 #define GW_KERNEL __host__ __device__ inline
-#define GW_SHARED_KERNEL __host__ __device__ __noinline__
+#define GW_SHARED_KERNEL GW_INLINE
 #else
 #define GW_INLINE inline __attribute__((always_inline))
 // A function that is compiled once, with all that it calls folded in.
 #define GW_KERNEL __attribute__((flatten, noinline))
-// The same on a GPU too, for a function that is large or must round alike for all its callers.
+// The same, for a function that must round alike for all its callers. A GPU folds it into them,
+// since a call would put its arguments on the stack.
 #define GW_SHARED_KERNEL GW_KERNEL
 #endif
 
@@ -39,11 +40,20 @@
 #endif
 
 // Unrolls the next loop, so that its indices fold to constants. For a long loop this compiles much
-// faster than unroll(). No such loop runs on a GPU.
-#ifdef __CUDACC__
+// faster than unroll().
+#ifdef __CUDA_ARCH__
+#define GW_UNROLLED _Pragma("unroll")
+#elif defined(__CUDACC__)
 #define GW_UNROLLED
 #else
 #define GW_UNROLLED _Pragma("GCC unroll 256")
+#endif
+
+// A table of constants that kernels index.
+#ifdef __CUDA_ARCH__
+#define GW_CONSTANTS __device__ constexpr
+#else
+#define GW_CONSTANTS constexpr
 #endif
 
 // Kernels live in a namespace named after their instruction set, so that the linker never gives

@@ -18,6 +18,7 @@ struct View<T, Host> {
   const T* items = nullptr;
   int64_t size = 0;
   // Names the content, so that a device need copy it only once.
+  // Without items, this is an array that a device makes and keeps.
   uint64_t stamp = 0;
   GW_INLINE const T& operator[](int64_t index) const { return items[index]; }
   GW_INLINE const T* data() const { return items; }

@@ -150,12 +150,17 @@ bool walk_suits_functions(const Settings& settings, const Model& model, double s
          function_cost(model, stations, tolerance);
 }
 
-Choice cheaper(const Settings& settings, double exact, double tree) {
+// In nanoseconds.
+struct Forecast {
+  double set_up, work;
+};
+
+Choice cheaper(const Settings& settings, Forecast exact, Forecast tree, bool tree_in_single) {
   const bool use_tree = settings.method == GRAVWALK_METHOD_AUTO
-                            ? tree < exact
+                            ? tree.set_up + tree.work < exact.set_up + exact.work
                             : settings.method == GRAVWALK_METHOD_TREE;
-  return {use_tree ? GRAVWALK_METHOD_TREE : GRAVWALK_METHOD_EXACT,
-          1e-9 * (use_tree ? tree : exact)};
+  return use_tree ? Choice{GRAVWALK_METHOD_TREE, 1e-9 * tree.work, tree_in_single}
+                  : Choice{GRAVWALK_METHOD_EXACT, 1e-9 * exact.work, false};
 }
 
 }  // namespace
@@ -170,7 +175,8 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
         (functions && walk_suits_functions(settings, model, count, fields))))) {
     check_walk_settings(settings, fields);
     const double tolerance = Tolerance(settings, GRAVWALK_METHOD_WALK).relative();
-    return {GRAVWALK_METHOD_WALK, 1e-9 * count * walk_cost(settings, model, tolerance)};
+    return {GRAVWALK_METHOD_WALK, 1e-9 * count * walk_cost(settings, model, tolerance),
+            settings.precision == GRAVWALK_PRECISION_SINGLE};
   }
   if (is_bounded(settings))
     fail(GRAVWALK_ERROR_UNSUPPORTED, "only method walk can solve for space bounded by a ball");
@@ -179,10 +185,9 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
         GRAVWALK_ERROR_UNSUPPORTED,
         "method exact cannot solve for a density that a function gives; methods tree and walk can");
   }
-  if (functions) {
-    const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
-    return {GRAVWALK_METHOD_TREE, 1e-9 * function_cost(model, count, tolerance)};
-  }
+  const bool single = Tolerance(settings, GRAVWALK_METHOD_TREE).relative() >= kFinestInSingle;
+  // Most of the time goes into sampling the functions, on the host.
+  if (functions) return {GRAVWALK_METHOD_TREE, 2e-5 * count, single};
 
   const Totals totals(model);
   double station = totals.direct;
@@ -207,8 +212,8 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
           ? 2 * count * totals.near
           : static_cast<double>(settings.passes) * totals.tree_pass(count, tolerance) +
                 2 * totals.tree_pass(std::min(count, 8.0 * kPacketSize), tolerance);
-  return cheaper(settings, set_up + size * count * station,
-                 kTreeSetUp + totals.build + size * descents);
+  return cheaper(settings, {set_up, size * count * station},
+                 {kTreeSetUp + totals.build, size * descents}, single);
 }
 
 Choice choose_operator_method(const Settings& settings, const Model& model, int64_t stations,
@@ -233,8 +238,9 @@ Choice choose_operator_method(const Settings& settings, const Model& model, int6
   // An operator must serve every density, which costs as much as a tighter tolerance. Its products
   // make the moments anew, but not the tree.
   const double tolerance = 0.01 * Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
-  return cheaper(settings, size * count * totals.direct,
-                 kTreeSetUp + 0.5 * totals.build + size * totals.tree_pass(count, tolerance));
+  return cheaper(settings, {0, size * count * totals.direct},
+                 {kTreeSetUp, 0.5 * totals.build + size * totals.tree_pass(count, tolerance)},
+                 settings.precision == GRAVWALK_PRECISION_SINGLE);
 }
 
 }  // namespace gw

@@ -9,7 +9,8 @@ namespace gw {
 
 struct Choice {
   gravwalk_method method;
-  double seconds;  // on one core, roughly
+  double seconds;  // on one core, roughly, without the set-up that the host does for any back end
+  bool single;     // whether most of that is in single precision
 };
 
 // Throws if the method that was set cannot solve the problem.

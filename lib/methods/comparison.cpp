@@ -34,10 +34,11 @@ std::string compare_with_cpu(Backend& backend) {
   points.positions = {{-31, -42, 2}, {12, 9, -14}, {-22, -13, -27}, {900, 700, 400}};
   Settings settings;
   settings.walks = 2048;
+  const CpuKernels& kernels = cpu_kernels(instruction_sets());
   Team alone;
   Monitor monitor;
   const auto solve = [&](Backend& on, Results (*method)(const Problem&), int32_t mask) {
-    Executor executor(on, alone, monitor);
+    Executor executor(on, kernels, alone, monitor);
     return method({settings, prepared, points, FieldSet(mask), executor, 1});
   };
   struct Trial {
@@ -45,7 +46,7 @@ std::string compare_with_cpu(Backend& backend) {
     Results (*method)(const Problem&);
     int32_t mask;
   };
-  CpuBackend cpu(1);
+  CpuBackend cpu(kernels, 1);
   for (const Trial& trial :
        {Trial{"exact", solve_exact, GRAVWALK_FIELD_ALL},
         Trial{"exact", solve_exact, GRAVWALK_FIELD_G_Z},

@@ -1,6 +1,5 @@
 #include "methods/convolution_plan.hpp"
 
-#include "cpu/kernels.hpp"
 #include "methods/exact_plan.hpp"
 #include "methods/interactions.hpp"
 #include "methods/tree_plan.hpp"
@@ -127,14 +126,15 @@ void ConvolutionPlan::transform_kernels(const Problem& problem) {
             line[(lattice_.size[0] - 1 - i) & (size_[0] - 1)] = factor * layer[j * east + i];
         }
       }
-      cpu_kernels().to_spectrum(grid(), {plane.data(), plane.data() + area, size_[0], size_[1]},
-                                workspace.line.data(), kernel(place, pair));
+      problem.executor.host().to_spectrum(grid(),
+                                          {plane.data(), plane.data() + area, size_[0], size_[1]},
+                                          workspace.line.data(), kernel(place, pair));
     });
   }
 }
 
 Results ConvolutionPlan::apply(const Problem& problem, bool /*with_errors*/) {
-  const CpuKernels& kernels = cpu_kernels();
+  const CpuKernels& kernels = problem.executor.host();
   const int fields = problem.fields.count();
   const int64_t of_run = fields * spectrum_size();
   Array<double> sums(kRuns * of_run, 0.0);
@@ -162,7 +162,7 @@ Results ConvolutionPlan::apply(const Problem& problem, bool /*with_errors*/) {
 }
 
 Array<double> ConvolutionPlan::transpose(const Problem& problem, const double* data) {
-  const CpuKernels& kernels = cpu_kernels();
+  const CpuKernels& kernels = problem.executor.host();
   const int fields = problem.fields.count();
   Array<double> spectra(fields * spectrum_size());
   Workspace shared(grid());

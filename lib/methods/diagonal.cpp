@@ -25,7 +25,7 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   if (packets.stations() < kFewestStations) return exact.diagonal(problem, weights);
   const ElementStore& store = problem.prepared.store();
   const Hierarchy& hierarchy = problem.prepared.hierarchy();
-  const Tree<Host> tree{hierarchy.groups.view(), hierarchy.leaves.view(), {}, {}};
+  const Tree<Host> tree = hierarchy.view();
   std::vector<int64_t> shared = terrain_cells(store.model());
   Array<int32_t> nodes;
   Array<Patch> small_surfaces;

@@ -1,81 +1,99 @@
 #include "methods/engine.hpp"
 
-#include <numeric>
-
-#include "methods/comparison.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
-namespace {
 
-// Starting CUDA takes about this long, so `auto` leaves shorter work to the CPU.
-constexpr double kSecondsWorthAGpu = 0.5;
-
-std::vector<int> own_devices(std::vector<int> devices, const Team& team) {
-  if (devices.empty()) {
-    devices.resize(cuda_device_count());
-    std::iota(devices.begin(), devices.end(), 0);
-  }
-  // With fewer devices than ranks, ranks share one.
-  std::vector<int> own;
-  for (size_t i = team.node_rank() % devices.size(); i < devices.size(); i += team.node_size())
-    own.push_back(devices[i]);
-  return own;
+void Engine::set_team(std::unique_ptr<Team> team) {
+  int common = instruction_sets();
+  for (const int sets : team->gather_one(instruction_sets())) common &= sets;
+  instruction_sets_ = common;
+  team_ = std::move(team);
 }
 
-}  // namespace
+Engine Engine::duplicate() const {
+  Engine copy;
+  copy.team_ = team_->duplicate();
+  copy.instruction_sets_ = instruction_sets_;
+  return copy;
+}
 
 int Engine::threads(const Settings& settings) const {
   if (threads_are_lost()) return 1;
   if (settings.threads > 0) return settings.threads;
-  if (team_->node_size() == 1) return default_threads();
+  if (team_->size() == 1) return default_threads();
   // Ranks that are not bound to cores would each see all of them.
-  const auto cores = static_cast<int>(std::thread::hardware_concurrency());
-  return std::clamp(cores / team_->node_size(), 1, default_threads());
+  const auto on_node = static_cast<int>(team_->node().size());
+  return on_node == 1 ? default_threads()
+                      : std::clamp(cores_of_machine() / on_node, 1, default_threads());
 }
 
-Backend& Engine::backend(const Settings& settings, double seconds, const char* host_only) {
+void Engine::warn_of_binding(const Settings& settings) const {
+  static std::atomic<bool> warned{false};
+  if (!team_->uses_mpi() || warned || settings.threads == 1 || !is_bound_to_one_core()) return;
+  const int bound = cores_of_process();
+  const bool idle_cores = bound * count_of(team_->node()) < cores_of_machine();
+  const bool chosen = settings.threads > 0 || std::getenv("OMP_NUM_THREADS") != nullptr;
+  if ((chosen ? threads(settings) > bound : idle_cores) && !warned.exchange(true)) {
+    warn(
+        fmt::format("this rank is bound to one core, of the node's {}; to use more, give mpirun "
+                    "--bind-to none, "
+                    "or srun --cpus-per-task",
+                    cores_of_machine() / bound));
+  }
+}
+
+void Engine::choose_backend(const Settings& settings, const Choice& work, const char* host_only) {
+  warn_of_binding(settings);
+  cpu_.emplace(cpu_kernels(instruction_sets_), threads(settings));
+  gpu_ = nullptr;
+  may_fall_back_ = false;
+  if (settings.backend == GRAVWALK_BACKEND_CPU) return;
   if (settings.backend == GRAVWALK_BACKEND_CUDA) {
     if (host_only != nullptr)
       fail(GRAVWALK_ERROR_UNSUPPORTED, "a {} callback cannot run on a GPU; use the cpu back end",
            host_only);
-    return cuda_backend(settings);
+    require_cuda_devices();
+    gpus_.divide(settings.devices, *team_);
+    gpu_ = &gpus_.backend();
+    return;
   }
-  if (settings.backend == GRAVWALK_BACKEND_AUTO && host_only == nullptr &&
-      seconds > kSecondsWorthAGpu) {
-    // All ranks or none, since the back ends cut work differently.
-    if (team_->meet(cuda_is_sound(settings) ? 0 : 1) == 0) return *cuda_;
-  }
-  return cpu_.emplace(threads(settings));
+  const double own_seconds = work.seconds / (parts(settings) != nullptr ? 1 : team_->size());
+  const double on_cpu = own_seconds / threads(settings);
+  const bool worth_a_look = host_only == nullptr && on_cpu > gpus_.seconds_to_start();
+  if (team_->meet(worth_a_look ? 1 : 0) == 0) return;
+  gpus_.divide(settings.devices, *team_);
+  bool gains = host_only == nullptr && gpus_.seconds_for(own_seconds, work.single) < on_cpu &&
+               gpus_.are_sound();
+  // Ranks that share the work take a GPU all or none, since the back ends cut it differently.
+  if (parts(settings) == nullptr) gains = team_->meet(gains ? 0 : 1) == 0;
+  may_fall_back_ = team_->meet(gains ? 1 : 0) > 0;
+  if (gains) gpu_ = &gpus_.backend();
 }
 
-Backend& Engine::cuda_backend(const Settings& settings) {
-  require_cuda_devices();
-  const std::vector<int> devices = own_devices(settings.devices, *team_);
-  if (!cuda_ || devices != cuda_devices_) {
-    cuda_fault_.reset();
-    cuda_ = make_cuda_backend(devices);
-    cuda_devices_ = devices;
-  }
-  return *cuda_;
-}
-
-bool Engine::cuda_is_sound(const Settings& settings) {
-  if (cuda_device_count() == 0) return false;
-  std::string fault;
-  try {
-    cuda_backend(settings);
-    for (size_t i = 0; !cuda_fault_ && fault.empty() && i < cuda_devices_.size(); ++i) {
-      fault = compare_with_cpu(*make_cuda_backend({cuda_devices_[i]}));
+void Engine::run(const Settings& settings, Monitor& monitor,
+                 const std::function<void(Executor&)>& work) {
+  Team alone;
+  const auto attempt = [&] {
+    Executor executor(backend(), cpu_kernels(instruction_sets_),
+                      parts(settings) != nullptr ? alone : *team_, monitor);
+    work(executor);
+  };
+  if (may_fall_back_) {
+    const size_t warned = warnings().size();
+    try {
+      return team_->together(attempt);
+    } catch (const Error& error) {
+      if (error.status() != GRAVWALK_ERROR_MEMORY) throw;
+      warnings().resize(warned);
+      warn(fmt::format("the CPU goes on in place of the GPU: {}", error.what()));
     }
-    if (!cuda_fault_) cuda_fault_ = fault;
-    fault = *cuda_fault_;
-  } catch (const Error& error) {
-    fault = error.what();
+    gpu_ = nullptr;
+    may_fall_back_ = false;
+    gpus_.release();
+    monitor.resume();
   }
-  if (!fault.empty())
-    warn("the GPU failed a comparison with the CPU, so the CPU is used: " + fault);
-  return fault.empty();
+  attempt();
 }
 
 }  // namespace gw

@@ -12,6 +12,11 @@ constexpr double kFewestHits = 50;
 // A station this many standard deviations of a step from all mass has under 1 % of bias from it.
 constexpr double kStepsClear = 2;
 
+// Of a cube of the mass's volume.
+double side_of(const Settings& settings, double volume) {
+  return volume > 0 ? std::cbrt(volume) : settings.radius / 2;
+}
+
 class EulerWalks final : public Walks {
  public:
   explicit EulerWalks(const Problem& problem);
@@ -21,7 +26,7 @@ class EulerWalks final : public Walks {
 
  private:
   void probe_functions();
-  void make_stencil();
+  void make_stencil(const Settings& settings);
   void choose_block();
   void warn_of_bias() const;
   std::array<double, kWalkFields> first_half_step(int64_t station);
@@ -33,7 +38,7 @@ class EulerWalks final : public Walks {
   const Problem& problem_;
   const WalkIndex& index_;
   CallerFunctions functions_;
-  double side_;  // of a cube of the mass's volume
+  double side_;
   double mass_, absolute_mass_, largest_density_;
   Array<StencilPoint> stencil_;
   std::vector<std::array<double, kWalkFields>> starts_;
@@ -45,20 +50,20 @@ EulerWalks::EulerWalks(const Problem& problem)
       index_(problem.prepared.walk_index()),
       functions_(problem.prepared.model().bodies(), problem.settings, index_.origin(),
                  problem.executor.monitor()),
-      side_(index_.has_mass() ? std::cbrt(index_.volume) : problem.settings.radius / 2),
+      side_(side_of(problem.settings, index_.volume)),
       mass_(index_.mass),
       absolute_mass_(index_.absolute_mass),
       largest_density_(index_.largest_density) {
-  const Settings& settings = problem.settings;
+  const Settings settings = with_default_steps(problem.settings, index_.volume);
   WalkRules& rules = job_.rules;
   rules.centre = settings.centre - index_.origin();
   rules.radius = settings.radius;
   rules.mass_radius = index_.has_mass() ? half_diagonal(index_.box) : 0;
-  rules.time_step = settings.time_step > 0 ? settings.time_step : square(side_ / 10);
+  rules.time_step = settings.time_step;
   rules.seed = static_cast<uint64_t>(settings.seed);
   rules.single = settings.precision == GRAVWALK_PRECISION_SINGLE;
   rules.jumps = settings.jumps;
-  make_stencil();
+  make_stencil(settings);
   if (rules.radius > 0) check_ball(problem, rules.stencil_reach);
   job_.medium = index_.medium(problem.prepared.store());
   job_.stations = problem.points.positions.view();
@@ -87,9 +92,8 @@ void EulerWalks::probe_functions() {
 
 // The centred difference of a moving average of span 2 m + 1 leaves four points: those m and m + 1
 // steps away on either side.
-void EulerWalks::make_stencil() {
-  const Settings& settings = problem_.settings;
-  const double step = settings.difference_step > 0 ? settings.difference_step : side_ / 100;
+void EulerWalks::make_stencil(const Settings& settings) {
+  const double step = settings.difference_step;
   const int half = settings.smoothing / 2;
   const auto add = [&](int field, int axis, int steps, double factor) {
     Point offset{};
@@ -214,6 +218,13 @@ WalkEstimate EulerWalks::run(int64_t count, double until) {
 }
 
 }  // namespace
+
+Settings with_default_steps(Settings settings, double volume) {
+  const double side = side_of(settings, volume);
+  if (settings.time_step == 0) settings.time_step = square(side / 10);
+  if (settings.difference_step == 0) settings.difference_step = side / 100;
+  return settings;
+}
 
 std::unique_ptr<Walks> make_euler_walks(const Problem& problem) {
   return std::make_unique<EulerWalks>(problem);

@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "cpu/kernels.hpp"
 #include "support/checks.hpp"
 #include "support/parallel.hpp"
 
@@ -64,8 +63,9 @@ Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on, 
 void Interactions::record_descents(const Problem& problem, const TreeProblem<Host>& on,
                                    WeightRange weights) {
   std::vector<PacketLog> logs(on.packets.size, PacketLog(weights));
-  each_packet(problem, on.packets.size,
-              [&](int64_t packet) { cpu_kernels().record_descent(on, packet, logs[packet]); });
+  each_packet(problem, on.packets.size, [&](int64_t packet) {
+    problem.executor.host().record_descent(on, packet, logs[packet]);
+  });
   const auto join = [&](Lists& lists, std::vector<Interaction> PacketLog::*kind) {
     lists.start.assign(1, 0);
     for (const PacketLog& log : logs)
@@ -94,8 +94,8 @@ void Interactions::store_near_field(const Problem& problem, const TreeProblem<Ho
   };
   Array<int64_t> start(lists.items.size() + 1, 0);
   each_interaction([&](int64_t packet, int64_t i) {
-    start[i + 1] =
-        __builtin_popcountll(cpu_kernels().record_near_field(on, packet, lists.items[i], nullptr));
+    start[i + 1] = __builtin_popcountll(
+        problem.executor.host().record_near_field(on, packet, lists.items[i], nullptr));
   });
   std::partial_sum(start.begin(), start.end(), start.begin());
 
@@ -111,7 +111,8 @@ void Interactions::store_near_field(const Problem& problem, const TreeProblem<Ho
     if (row == start[i + 1]) return;
     void* rows = single ? static_cast<void*>(near_rows_.singles_from(row * row_size))
                         : near_rows_.doubles_from(row * row_size);
-    for (uint64_t rest = cpu_kernels().record_near_field(on, packet, lists.items[i], rows);
+    for (uint64_t rest =
+             problem.executor.host().record_near_field(on, packet, lists.items[i], rows);
          rest != 0; rest &= rest - 1)
       near_element_[row++] = __builtin_ctzll(rest);
   });

@@ -8,6 +8,8 @@
 
 namespace gw {
 
+class Singularities;
+
 struct Problem {
   const Settings& settings;
   Prepared& prepared;
@@ -15,6 +17,8 @@ struct Problem {
   FieldSet fields;
   Executor& executor;
   int threads;
+  // Those of the whole model, where this is one rank's part of it.
+  const Singularities* of_whole = nullptr;
 };
 
 Results solve_exact(const Problem& problem);

@@ -11,8 +11,8 @@ namespace gw {
 // Every method that computes is collective, and is to be called inside team().together().
 class Operator {
  public:
-  // `mask` is NULL, or has an entry for each cell. `team` becomes the operator's own.
-  Operator(Settings settings, std::unique_ptr<Team> team, const Model& model, Points points,
+  // `mask` is NULL, or has an entry for each cell.
+  Operator(Settings settings, Engine engine, const Model& model, Points points,
            const FieldSet& fields, const int32_t* mask);
   // The part of the set-up that computes.
   void prepare();
@@ -29,13 +29,18 @@ class Operator {
   Array<double> exact_rows(int64_t first, int64_t count);
 
  private:
-  class Call;
+  enum Call { kCreation, kProduct, kTranspose, kRows, kDiagonal, kProductWithErrors, kEstimate };
+  // One collective call. `input` is what the ranks must have in common.
+  template <class T>
+  void call(Call kind, const char* name, const T* input, int64_t count,
+            const std::function<void(const Problem&)>& work);
+  void make_plans(const Problem& problem, gravwalk_method method);
   // Gives the columns these densities over `unit`, and the other cells none.
   void set_density(const double* density, double unit);
   void set_unit_density() { set_density(std::vector<double>(columns(), 1.0).data(), 1); }
   // Of numbers for all cells, keeps those of the operator's columns.
   Array<double> keep_columns(Array<double> cells) const;
-  Array<double> diagonal(Plan& plan, uint64_t kind, const double* weights);
+  Array<double> diagonal(Plan& plan, Call kind, const double* weights);
 
   Settings settings_;
   Engine engine_;
@@ -46,7 +51,6 @@ class Operator {
   std::vector<int32_t> cells_;  // of each column, if masked
   int64_t columns_ = 0;
   gravwalk_method method_ = GRAVWALK_METHOD_AUTO;
-  Backend* backend_ = nullptr;
   int threads_ = 1;
   Prepared prepared_;
   ExactPlan exact_{false};

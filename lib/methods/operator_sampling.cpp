@@ -67,7 +67,7 @@ Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& p
   const bool single = settings.precision == GRAVWALK_PRECISION_SINGLE &&
                       tolerance >= kFinestOperatorInSingle &&
                       single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
-  find_occupied(prepared.tree(Precisions::only(single), problem.executor.monitor()), occupied);
+  find_occupied(prepared.tree(Precisions::only(single), problem.executor), occupied);
   const int order = derivative_order(problem.fields[problem.fields.count() - 1]);
   Sampling<Host> sampling{{},
                           kNodeScale[order] / tolerance,

@@ -28,8 +28,8 @@ struct Results {
   int64_t stations;
   std::vector<double> values, errors;
   int64_t samples = 0;
-  double boundary_error = 0;
-  std::string shortfall;  // why the tolerance was not reached; empty if it was
+  double boundary_error = 0;  // with the sign of the mass
+  std::string shortfall;      // why the tolerance was not reached; empty if it was
 };
 
 class Tolerance {

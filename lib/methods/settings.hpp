@@ -36,6 +36,7 @@ struct Settings {
   int32_t threads = 0;
   gravwalk_backend backend = GRAVWALK_BACKEND_AUTO;
   std::vector<int> devices;
+  gravwalk_partition partition = GRAVWALK_PARTITION_WORK;
 
   // Of all that can change a result.
   uint64_t digest() const;

@@ -1,5 +1,7 @@
 #include "methods/singular.hpp"
 
+#include <map>
+
 #include "kernels/exact/facet.hpp"
 #include "support/parallel.hpp"
 
@@ -8,6 +10,20 @@ namespace {
 
 // Directions, and sums relative to their terms, that differ by less are the same.
 constexpr double kRounding = 1e-9;
+
+struct HalfEdge {
+  Point direction;
+  int64_t cell;
+  Fields<double, kFieldCount> sum;
+  double scale;
+
+  bool cancels() const {
+    double largest = 0;
+    for (int field = kXX; field < kFieldCount; ++field)
+      largest = std::max(largest, std::abs(sum[field]));
+    return largest <= kRounding * scale;
+  }
+};
 
 // The half-edges that leave one station.
 class Star {
@@ -36,15 +52,19 @@ class Star {
     }
   }
 
+  const std::vector<HalfEdge>& edges() const { return edges_; }
+  void merge(const HalfEdge& other) {
+    HalfEdge& edge = edge_along(other.direction);
+    add_scaled(edge.sum, other.sum, 1.0);
+    edge.scale += other.scale;
+  }
+
   Singularities::Station verdict(int64_t number, int32_t wanted) const {
     constexpr std::array<std::array<int, 2>, 6> axes{
         {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}};
     Singularities::Station found{number, 0, 0};
     for (const HalfEdge& edge : edges_) {
-      double largest = 0;
-      for (int field = kXX; field < kFieldCount; ++field)
-        largest = std::max(largest, std::abs(edge.sum[field]));
-      if (largest <= kRounding * edge.scale) continue;
+      if (edge.cancels()) continue;
       const auto along = [&](int axis) {
         return std::hypot(edge.direction[(axis + 1) % 3], edge.direction[(axis + 2) % 3]) <
                kRounding;
@@ -61,12 +81,12 @@ class Star {
   }
 
  private:
-  struct HalfEdge {
-    Point direction;
-    int64_t cell;
-    Fields<double, kFieldCount> sum;
-    double scale;
-  };
+  HalfEdge& edge_along(const Point& direction) {
+    const auto same = std::find_if(edges_.begin(), edges_.end(), [&](const HalfEdge& edge) {
+      return norm(edge.direction - direction) < kRounding && (!cell_by_cell_ || edge.cell == cell_);
+    });
+    return same != edges_.end() ? *same : edges_.emplace_back(HalfEdge{direction, cell_, {}, 0});
+  }
 
   // The edge runs from `start` to `end` along `direction`, measured from the station.
   void add_edge(const Point& direction, double start, double end, const Point& normal,
@@ -74,13 +94,9 @@ class Star {
     if (start > 0 || end < 0) return;
     for (const double way : {-1.0, 1.0}) {
       if ((way < 0 ? start : end) == 0) continue;
-      auto same = std::find_if(edges_.begin(), edges_.end(), [&](const HalfEdge& edge) {
-        return norm(edge.direction - direction * way) < kRounding &&
-               (!cell_by_cell_ || edge.cell == cell_);
-      });
-      if (same == edges_.end()) same = edges_.insert(same, {direction * way, cell_, {}, 0});
-      add_dyad(same->sum, normal * density, outward);
-      same->scale += std::abs(density);
+      HalfEdge& edge = edge_along(direction * way);
+      add_dyad(edge.sum, normal * density, outward);
+      edge.scale += std::abs(density);
     }
   }
 
@@ -138,15 +154,14 @@ bool on_mesh_line(const TensorMesh& mesh, const Point& p) {
   return planes >= 2;
 }
 
-}  // namespace
-
-Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
-  if (!problem.fields.has_tensor()) return;
+// The stars of the stations that are on some edge.
+std::map<int64_t, Star> find_stars(const Problem& problem, bool cell_by_cell) {
   const ElementStore& store = problem.prepared.store();
   const Model& model = store.model();
   const Hierarchy& hierarchy = problem.prepared.hierarchy();
   const Array<Point>& positions = problem.points.positions;
-  stations_.resize(positions.size());
+  std::map<int64_t, Star> stars;
+  std::mutex mutex;
   parallel_for(problem.threads, positions.count(), 64, [&](int64_t first, int64_t end) {
     for (int64_t number = first; number < end; ++number) {
       Star star(positions[number], cell_by_cell);
@@ -160,12 +175,51 @@ Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
           if (density != 0) star.add_element(store, store.single(leaf, index), cell, density);
         });
       }
-      stations_[number] = star.verdict(number, problem.fields.mask());
+      if (star.edges().empty()) continue;
+      const std::lock_guard lock(mutex);
+      stars.emplace(number, std::move(star));
     }
   });
-  stations_.erase(std::remove_if(stations_.begin(), stations_.end(),
-                                 [](const Station& s) { return s.fields == 0; }),
-                  stations_.end());
+  return stars;
+}
+
+std::vector<Singularities::Station> verdicts(const std::map<int64_t, Star>& stars, int32_t wanted) {
+  std::vector<Singularities::Station> singular;
+  for (const auto& [number, star] : stars) {
+    if (const Singularities::Station found = star.verdict(number, wanted); found.fields != 0)
+      singular.push_back(found);
+  }
+  return singular;
+}
+
+}  // namespace
+
+Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
+  if (problem.of_whole != nullptr) {
+    stations_ = problem.of_whole->stations_;
+  } else if (problem.fields.has_tensor()) {
+    stations_ = verdicts(find_stars(problem, cell_by_cell), problem.fields.mask());
+  }
+}
+
+Singularities::Singularities(const Problem& problem, Team& parts) {
+  if (!problem.fields.has_tensor()) return;
+  struct Entry {
+    int64_t number;
+    HalfEdge edge;
+  };
+  std::vector<Entry> own;
+  for (const auto& [number, star] : find_stars(problem, false)) {
+    for (const HalfEdge& edge : star.edges()) {
+      if (!edge.cancels()) own.push_back({number, edge});
+    }
+  }
+  std::map<int64_t, Star> stars;
+  for (const Entry& entry : parts.gather_all(own)) {
+    stars.try_emplace(entry.number, problem.points.positions[entry.number], false)
+        .first->second.merge(entry.edge);
+  }
+  stations_ = verdicts(stars, problem.fields.mask());
 }
 
 void Singularities::blank(Results& results) const {

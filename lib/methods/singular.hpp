@@ -13,6 +13,8 @@ class Singularities {
  public:
   // With `cell_by_cell`, each cell of non-zero density is taken alone, as an operator's column is.
   explicit Singularities(const Problem& problem, bool cell_by_cell = false);
+  // Collective: of the model whose parts the ranks have. The seams between parts are no edges.
+  Singularities(const Problem& problem, Team& parts);
 
   struct Station {
     int64_t number;

@@ -1,6 +1,6 @@
 #include "methods/solver.hpp"
 
-#include "methods/choice.hpp"
+#include "methods/partition.hpp"
 #include "support/digest.hpp"
 
 namespace gw {
@@ -8,39 +8,56 @@ namespace gw {
 void compare_problems(Team& team, const Settings& settings, const Model& model,
                       const Points& points, const FieldSet& fields, uint64_t kind) {
   if (team.size() == 1) return;
-  team.compare({{"calls or masks", kind},
-                {"models", model.digest()},
+  team.compare({{"calls", kind},
+                {"partitions", static_cast<uint64_t>(settings.partition)},
+                {"models", settings.partition == GRAVWALK_PARTITION_MODEL ? 0 : model.digest()},
                 {"stations", Digest().add_all(points.positions).value()},
                 {"fields", static_cast<uint64_t>(fields.mask())},
                 {"settings", settings.digest()}});
 }
 
+void Solver::join(std::unique_ptr<Team> team) {
+  engine.set_team(std::move(team));
+  prepared_ = {};  // its moments may be from another instruction set
+}
+
 Results Solver::solve(const Model& model, const Points& points, const FieldSet& fields,
                       Report& report) {
-  Monitor monitor(settings.progress);
+  Team* const parts = engine.parts(settings);
+  Monitor monitor(settings.progress, parts);
   compare_problems(engine.team(), settings, model, points, fields, 0);
   const Choice choice = choose_method(settings, model, points.positions.count(), fields);
+  const gravwalk_method of_whole =
+      parts != nullptr ? method_of_whole(choice.method, *parts) : choice.method;
   // The tree samples its functions on the host, before any back end runs.
   const char* host_only = choice.method != GRAVWALK_METHOD_WALK ? nullptr
                           : !model.bodies().functions.empty()   ? "density"
                           : settings.boundary.call != nullptr   ? "boundary"
                                                                 : nullptr;
-  Backend& backend = engine.backend(settings, choice.seconds, host_only);
+  engine.choose_backend(settings, choice, host_only);
   const int threads = engine.threads(settings);
   monitor.report(0);
 
   prepared_.update(model, threads);
-  Executor executor(backend, engine.team(), monitor);
   const auto method = choice.method == GRAVWALK_METHOD_EXACT  ? solve_exact
                       : choice.method == GRAVWALK_METHOD_TREE ? solve_tree
                                                               : solve_walk;
-  Results results = points.positions.empty()
-                        ? Results(fields, 0)
-                        : method({settings, prepared_, points, fields, executor, threads});
-  backend.tidy();
+  Results results(fields, 0);
+  engine.run(settings, monitor, [&](Executor& executor) {
+    if (points.positions.empty()) return;
+    const Problem problem{settings, prepared_, points, fields, executor, threads};
+    results =
+        parts != nullptr ? solve_in_parts(problem, method, of_whole, *parts) : method(problem);
+  });
+  engine.backend().tidy(0);
   monitor.report(1);
-  report = {choice.method,          backend.kind(),    results.samples, results.relative_error(),
-            results.boundary_error, monitor.seconds(), threads};
+  report = {of_whole,
+            engine.backend().kind(),
+            results.samples,
+            results.relative_error(),
+            std::abs(results.boundary_error),
+            monitor.seconds(),
+            threads};
   return results;
 }
 

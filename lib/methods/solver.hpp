@@ -8,6 +8,8 @@ namespace gw {
 
 class Solver {
  public:
+  // Collective.
+  void join(std::unique_ptr<Team> team);
   // Collective. Sets nothing: the caller keeps `report` once all ranks are done.
   Results solve(const Model& model, const Points& points, const FieldSet& fields, Report& report);
 

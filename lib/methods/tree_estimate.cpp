@@ -92,20 +92,26 @@ void add_rounding(Sums& sums, int size, bool single) {
 
 }  // namespace
 
-TreeProblem<Host> tree_problem(const Problem& problem, const Packets& packets,
-                               const Sampling<Host>& sampling) {
-  const Tree<Host> tree =
-      problem.prepared.tree(Precisions::only(sampling.single), problem.executor.monitor());
+TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
+                               const Packets& packets, const Sampling<Host>& sampling) {
   return {problem.prepared.tree_store().scene(), tree, packets.view(), sampling,
           problem.fields.kernel_size()};
 }
 
 TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,
                                 const Sampling<Host>& sampling, int64_t passes, double until) {
+  const Tree<Host> tree =
+      problem.prepared.tree(Precisions::only(sampling.single), problem.executor);
+  return estimate_with_tree(problem, tree, packets, sampling, passes, until);
+}
+
+TreeEstimate estimate_with_tree(const Problem& problem, const Tree<Host>& tree,
+                                const Packets& packets, const Sampling<Host>& sampling,
+                                int64_t passes, double until) {
   const Projection projection(problem.fields, packets.stations());
   const int size = projection.size();
   Sums sums{projection.zeros(), projection.zeros(), projection.zeros(), projection.zeros()};
-  TreeJob<Host> job{tree_problem(problem, packets, sampling)};
+  TreeJob<Host> job{tree_problem(problem, tree, packets, sampling)};
   const double share = 1 / static_cast<double>(passes);
   for (int64_t pass = 1; pass <= passes; ++pass, ++job.on.sampling.stream) {
     problem.executor.stream({job}, packets.count(), until * share * static_cast<double>(pass),

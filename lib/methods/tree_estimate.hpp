@@ -9,6 +9,9 @@ namespace gw {
 // Pilot runs count their streams of random numbers from here, and never share one with a result.
 constexpr uint32_t kPilotStream = 0x80000000U;
 
+// A solve to a finer tolerance is in double precision.
+constexpr double kFinestInSingle = 1e-5;
+
 struct TreeEstimate {
   Results results;
   // For each field, the RMS of the share of its standard error that is rounding.
@@ -17,11 +20,14 @@ struct TreeEstimate {
   std::array<double, kOrders> draws{};
 };
 
-// With the moments of the model's present densities.
-TreeProblem<Host> tree_problem(const Problem& problem, const Packets& packets,
-                               const Sampling<Host>& sampling);
+TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
+                               const Packets& packets, const Sampling<Host>& sampling);
 
 // The mean of `passes` passes, on consecutive streams. Progress reaches `until`.
+TreeEstimate estimate_with_tree(const Problem& problem, const Tree<Host>& tree,
+                                const Packets& packets, const Sampling<Host>& sampling,
+                                int64_t passes, double until);
+// The same with the host's moments of the model's present densities.
 TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,
                                 const Sampling<Host>& sampling, int64_t passes, double until);
 

@@ -16,12 +16,7 @@ constexpr double kAnyWeight = std::numeric_limits<double>::max();
 // The transpose reads no moments.
 TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets,
                                   const Sampling<Host>& sampling) {
-  const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
-  return {problem.prepared.tree_store().scene(),
-          {hierarchy.groups.view(), hierarchy.leaves.view(), {}, {}},
-          packets.view(),
-          sampling,
-          problem.fields.kernel_size()};
+  return tree_problem(problem, problem.prepared.tree_hierarchy().view(), packets, sampling);
 }
 
 }  // namespace
@@ -66,13 +61,12 @@ bool TreePlan::stays_linear(const Problem& problem) {
   return true;
 }
 
-Results TreePlan::apply_recorded(const Problem& problem) const {
+Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree) const {
   const Projection projection(problem.fields, packets_.stations());
   const int size = projection.size();
   Array<double> derivatives = projection.zeros();
-  problem.prepared.tree({sampling_.single, true}, problem.executor.monitor());
   for (const Interactions& part : parts_) {
-    const ProductJob<Host> job{tree_problem(problem, packets_, part.sampling()),
+    const ProductJob<Host> job{tree_problem(problem, tree, packets_, part.sampling()),
                                part.nodes_of_packets(), part.leaves_of_packets(),
                                part.near_field()};
     const auto add = [&](int64_t first, int64_t end, const double* out) {
@@ -91,58 +85,74 @@ Results TreePlan::apply_recorded(const Problem& problem) const {
 }
 
 Results TreePlan::apply(const Problem& problem, bool with_errors) {
+  Prepared& prepared = problem.prepared;
+  const Precisions precisions{sampling_.single, true};
+  const Tree<Host> tree =
+      problem.executor.passes() == nullptr
+          ? prepared.tree(precisions, problem.executor)
+          : on_device_.upward_pass(prepared.tree_store(), prepared.tree_hierarchy(), precisions,
+                                   problem.executor);
   const auto estimate = [&] {
-    return estimate_with_tree(problem, packets_, sampling_, 1, 1).results;
+    return estimate_with_tree(problem, tree, packets_, sampling_, 1, 1).results;
   };
   if (!parts_[0].stores_near_field()) return estimate();
-  Results results = apply_recorded(problem);
+  Results results = apply_recorded(problem, tree);
   // The descent makes the same draws, but the values must be the same to the last bit with errors
   // and without.
   if (with_errors) results.errors = estimate().errors;
   return results;
 }
 
-// `unit` brings the weights near 1, and is taken out again.
-void TreePlan::add_transposed_nodes(const Problem& problem, const Interactions& terms,
-                                    const Array<double>& weights, double unit) {
-  const TreeProblem<Host> on = without_moments(problem, packets_, terms.sampling());
-  const RealArray lanes = packets_.by_lane(weights, on.fields, 1 / unit, on.sampling.single);
-  const bool first_part = &terms == parts_.data();
-  Array<double>& out = first_part ? adjoint_ : elements_;
-  out.resize(on.tree.groups.size * kGroupSize);
-  problem.executor.run({NodeTransposeJob<Host>{on, terms.packets_of_nodes(), lanes.view()}},
-                       on.tree.groups.size, 0.4, out.data());
-  for (int64_t i = 0; sampling_.single && i < out.count(); ++i)
-    adjoint_[i] = (first_part ? 0 : adjoint_[i]) + unit * out[i];
+// `data` has each part's, laid out for the packets.
+void TreePlan::add_transposed_nodes(const Problem& problem, const std::vector<RealArray>& data,
+                                    Array<double>& cells) {
+  Executor& executor = problem.executor;
+  const ElementStore& store = problem.prepared.tree_store();
+  const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
+  std::array<View<double, Host>, 2> adjoints{};
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    const NodeTransposeJob<Host> job{without_moments(problem, packets_, parts_[i].sampling()),
+                                     parts_[i].packets_of_nodes(), data[i].view()};
+    adjoints[i] =
+        executor.keep({job}, hierarchy.groups.count(), 0.4, adjoints_on_device_[i], adjoints_[i]);
+  }
+  if (executor.passes() != nullptr)
+    return on_device_.downward_pass(store, hierarchy, executor, adjoints, cells.data());
+  for (int64_t i = 0; i < adjoints[1].size; ++i) adjoints_[0][i] += adjoints[1][i];
+  problem.prepared.moments().downward_pass(store, hierarchy, problem.threads, executor.host(),
+                                           adjoints_[0].data(), cells.data());
 }
 
 void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions& terms,
-                                     const Array<double>& weights, double unit,
-                                     Array<double>& cells) {
+                                     const RealArray& data, Array<double>& cells) {
   const TreeProblem<Host> on = without_moments(problem, packets_, terms.sampling());
-  const RealArray lanes = packets_.by_lane(weights, on.fields, 1 / unit, on.sampling.single);
   const Array<int32_t>& opened = terms.opened_leaves();
   const LeafTransposeJob<Host> job{on, opened.view(), terms.packets_of_leaves(), terms.near_field(),
-                                   lanes.view()};
+                                   data.view()};
   elements_.resize(opened.size() * kLeafSize);
   problem.executor.run({job}, opened.count(), 0.9, elements_.data());
   const ElementStore& store = problem.prepared.tree_store();
   for (int64_t i = 0; i < opened.count(); ++i) {
-    store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child], &elements_[i * kLeafSize],
-                       unit, cells.data());
+    store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child], &elements_[i * kLeafSize], 1,
+                       cells.data());
   }
 }
 
 Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
-  Prepared& prepared = problem.prepared;
-  const Array<double> weights = Projection(problem.fields, packets_.stations()).transpose(data);
+  const Projection projection(problem.fields, packets_.stations());
+  const Array<double> weights = projection.transpose(data);
+  // This brings the weights within the range of single precision, and is taken out again.
   const double unit = sampling_.single ? power_of_two_near(weights.data(), weights.count()) : 1;
-  for (const Interactions& part : parts_) add_transposed_nodes(problem, part, weights, unit);
-  Array<double> cells(prepared.model().cells(), 0.0);
-  prepared.moments().downward_pass(prepared.tree_store(), prepared.tree_hierarchy(),
-                                   problem.threads, adjoint_.data(), cells.data());
+  std::vector<RealArray> by_lane;
+  by_lane.reserve(parts_.size());
   for (const Interactions& part : parts_)
-    add_transposed_leaves(problem, part, weights, unit, cells);
+    by_lane.push_back(
+        packets_.by_lane(weights, projection.size(), 1 / unit, part.sampling().single));
+  Array<double> cells(problem.prepared.model().cells(), 0.0);
+  add_transposed_nodes(problem, by_lane, cells);
+  for (size_t i = 0; i < parts_.size(); ++i)
+    add_transposed_leaves(problem, parts_[i], by_lane[i], cells);
+  for (int64_t cell = 0; unit != 1 && cell < cells.count(); ++cell) cells[cell] *= unit;
   return cells;
 }
 

@@ -1,6 +1,7 @@
 // The tree as a plan. Its sampling and its seed fix the matrix.
 #pragma once
 
+#include "index/device_moments.hpp"
 #include "methods/interactions.hpp"
 #include "methods/plan.hpp"
 #include "methods/tree_estimate.hpp"
@@ -31,18 +32,22 @@ class TreePlan final : public Plan {
  private:
   void record(const Problem& problem);
   bool stays_linear(const Problem& problem);
-  Results apply_recorded(const Problem& problem) const;
-  void add_transposed_nodes(const Problem& problem, const Interactions& terms,
-                            const Array<double>& weights, double unit);
+  Results apply_recorded(const Problem& problem, const Tree<Host>& tree) const;
+  void add_transposed_nodes(const Problem& problem, const std::vector<RealArray>& data,
+                            Array<double>& cells);
   void add_transposed_leaves(const Problem& problem, const Interactions& terms,
-                             const Array<double>& weights, double unit, Array<double>& cells);
+                             const RealArray& data, Array<double>& cells);
 
   Packets packets_;
   Sampling<Host> sampling_{};
   Array<int32_t> occupied_;
   // In single precision the terms of large weight are a second part, in double.
   std::vector<Interactions> parts_;
-  Array<double> elements_, adjoint_;  // kept between calls, to spare their page faults
+  DeviceMoments on_device_;
+  // These are kept between calls, to spare their page faults. Each part has an adjoint.
+  Array<double> elements_;
+  std::array<Array<double>, 2> adjoints_;
+  std::array<uint64_t, 2> adjoints_on_device_{fresh_stamp(), fresh_stamp()};
 };
 
 }  // namespace gw

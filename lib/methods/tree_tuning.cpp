@@ -16,7 +16,6 @@ constexpr double kFirstScale = 4;
 // Single precision rounds to some 3e-7 of a field, and more where terms cancel. It is used while
 // that is within this share of the standard error, and so adds under 1 % to it.
 constexpr double kMostRounding = 0.12;
-constexpr double kFinestInSingle = 1e-5;
 // Smaller surveys spend little time in the descent, and gain nothing by single precision.
 constexpr int64_t kFewestPacketsInSingle = 8;
 

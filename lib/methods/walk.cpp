@@ -98,7 +98,7 @@ Results solve_walk(const Problem& problem) {
   Results results = settings.walks > 0 ? fixed_walks(*walks, settings.walks)
                                        : Rounds(problem, *walks).to_tolerance();
   if (settings.radius > 0 && settings.boundary.call == nullptr)
-    results.boundary_error = kGravitationalConstant * std::abs(walks->mass()) / settings.radius;
+    results.boundary_error = kGravitationalConstant * walks->mass() / settings.radius;
   return results;
 }
 

@@ -29,6 +29,9 @@ class Walks {
 std::unique_ptr<Walks> make_euler_walks(const Problem& problem);
 std::unique_ptr<Walks> make_spheres_walks(const Problem& problem);
 
+// Gives scheme `euler` the steps that are not set, for a mass that fills this volume.
+Settings with_default_steps(Settings settings, double volume);
+
 // Throws if the settings do not fit together, or the scheme cannot give the fields.
 void check_walk_settings(const Settings& settings, const FieldSet& fields);
 // Throws unless all stations are `margin` inside the settings' ball, and all mass is in it.

@@ -1,162 +1,169 @@
-// A team of MPI ranks.
-#include <mpi.h>
+#include "mpi/ranks.hpp"
 
-#include <array>
-#include <cstdlib>
-#include <mutex>
+#include <climits>
+#include <numeric>
+#include <utility>
 
-#include "mpi/team.hpp"
+#include "support/array.hpp"
 
 namespace gw {
-namespace {
 
-void check_mpi(int code, const char* call) {
-  if (code == MPI_SUCCESS) return;
-  std::array<char, MPI_MAX_ERROR_STRING> text{};
-  int length = 0;
-  MPI_Error_string(code, text.data(), &length);
-  fail(GRAVWALK_ERROR_MPI, "{} failed: {}", call, text.data());
-}
-
-bool has_started() {
-  int started = 0;
-  MPI_Initialized(&started);
-  return started != 0;
-}
-
-bool has_finished() {
-  int finished = 0;
-  MPI_Finalized(&finished);
-  return finished != 0;
-}
-
-void require_running() {
-  if (!has_started()) fail(GRAVWALK_ERROR_MPI, "MPI has not been started: call MPI_Init first");
-  if (has_finished()) fail(GRAVWALK_ERROR_MPI, "MPI has already finished");
-}
-
-class Ranks final : public Team {
- public:
-  explicit Ranks(MPI_Comm given) {
-    check_mpi(MPI_Comm_dup(given, &comm_), "MPI_Comm_dup");
-    MPI_Comm_set_errhandler(comm_, MPI_ERRORS_RETURN);
-    MPI_Comm_rank(comm_, &rank_);
-    MPI_Comm_size(comm_, &size_);
-    MPI_Comm node = MPI_COMM_NULL;
-    check_mpi(MPI_Comm_split_type(comm_, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &node),
-              "MPI_Comm_split_type");
-    MPI_Comm_rank(node, &node_rank_);
-    MPI_Comm_size(node, &node_size_);
-    MPI_Comm_free(&node);
+Ranks::Ranks(MPI_Comm given) : channel_(given) {
+  std::array<char, MPI_MAX_PROCESSOR_NAME> name{};
+  {
+    int length = 0;
+    const auto lock = lock_mpi();
+    MPI_Get_processor_name(name.data(), &length);
   }
-  ~Ranks() override {
-    if (!has_finished()) MPI_Comm_free(&comm_);
+  // MPI_Comm_split_type has no form that does not block.
+  const std::vector<std::string> names = Ranks::gather(name.data());
+  for (int other = 0; other < channel_.size(); ++other) {
+    if (names[other] == name.data()) node_.push_back(other);
   }
-  Ranks(const Ranks&) = delete;
-  Ranks& operator=(const Ranks&) = delete;
+}
 
-  int rank() const override { return rank_; }
-  int size() const override { return size_; }
-  int node_rank() const override { return node_rank_; }
-  int node_size() const override { return node_size_; }
-
-  double meet(double number) override { return meet(number, nullptr); }
-
-  void exchange(double* all, int64_t count) override {
-    shared(MPI_Allgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, all, static_cast<int>(count),
-                         MPI_DOUBLE, comm_),
-           "MPI_Allgather");
+void Ranks::throw_failure(const Meeting& outcome, const Error* own) {
+  const auto rank_in = [&](MeetingEntry entry) {
+    return channel_.size() - static_cast<int>(outcome[entry]);
+  };
+  if (outcome[kLeft] > 0) {
+    if (own != nullptr) throw SharedError(own->status(), own->what());
+    throw SharedError(GRAVWALK_ERROR_MPI,
+                      fmt::format("rank {} did not join this call: it has destroyed its handle, "
+                                  "finished MPI or exited",
+                                  rank_in(kLeft)));
   }
+  if (outcome[kFailed] == 0) return;
+  const int failed = rank_in(kFailed);
+  struct {
+    gravwalk_status status;
+    std::array<char, 2044> text;
+  } news{};
+  if (failed == channel_.rank() && own != nullptr) {
+    news.status = own->status();
+    std::string_view(own->what()).copy(news.text.data(), news.text.size() - 1);
+  }
+  channel_.run("MPI_Ibcast", [&](MPI_Comm comm, MPI_Request* request) {
+    return MPI_Ibcast(&news, sizeof news, MPI_BYTE, failed, comm, request);
+  });
+  throw SharedError(news.status, channel_.size() == 1
+                                     ? news.text.data()
+                                     : fmt::format("rank {}: {}", failed, news.text.data()));
+}
 
-  void compare(const std::vector<Fingerprint>& fingerprints) override {
-    // The ranks agree where no bit is set both in a value and in a value's complement.
-    constexpr size_t most = 8;
-    std::array<uint64_t, 2 * most> bits{};
-    for (size_t i = 0; i < fingerprints.size(); ++i) {
-      bits.at(most + i) = ~(bits.at(i) = fingerprints[i].value);
-    }
+Meeting Ranks::attend(double number, const Error* own) {
+  if (heard_) std::rethrow_exception(std::exchange(heard_, nullptr));
+  if (channel_.in_meeting()) throw_failure(*channel_.end_meeting(), nullptr);
+  const int failed = own != nullptr ? channel_.size() - channel_.rank() : 0;
+  channel_.start_meeting({number, static_cast<double>(failed), 0, 0});
+  const Meeting outcome = *channel_.end_meeting();
+  throw_failure(outcome, own);
+  return outcome;
+}
+
+double Ranks::meet(double number) {
+  for (;;) {
+    if (const Meeting outcome = attend(number, nullptr); outcome[kWorking] == 0)
+      return outcome[kNumber];
+  }
+}
+
+void Ranks::wait_for_all(const std::function<void()>& meanwhile) {
+  while (attend(0, nullptr)[kWorking] > 0) meanwhile();
+}
+
+void Ranks::abandon(const Error& error) { attend(0, &error); }
+
+bool Ranks::listen() noexcept {
+  try {
+    if (heard_) return true;
+    if (!channel_.in_meeting()) channel_.start_meeting({0, 0, 0, 1});
+    if (const Meeting* outcome = channel_.end_meeting(Channel::Clock::now()))
+      throw_failure(*outcome, nullptr);
+    return false;
+  } catch (...) {
+    heard_ = std::current_exception();
+    return true;
+  }
+}
+
+void Ranks::exchange(double* all, int64_t count) {
+  channel_.run("MPI_Iallgather", [&](MPI_Comm comm, MPI_Request* request) {
+    return MPI_Iallgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, all, static_cast<int>(count),
+                          MPI_DOUBLE, comm, request);
+  });
+}
+
+// Each rank adds up one slice, and then all exchange their slices.
+void Ranks::sum(std::vector<double>& numbers) {
+  constexpr int64_t most_at_once = int64_t{1} << 22;
+  for (int64_t first = 0; first < count_of(numbers); first += most_at_once) {
+    const int64_t count = std::min(most_at_once, count_of(numbers) - first);
+    const auto slice = static_cast<int>(divide_up(count, size()));
+    std::vector<double> own(int64_t{slice} * size(), 0.0);
+    std::vector<double> parts(own.size());
+    std::copy_n(&numbers[first], count, own.begin());
     meet(0);
-    shared(MPI_Allreduce(MPI_IN_PLACE, bits.data(), bits.size(), MPI_UINT64_T, MPI_BOR, comm_),
-           "MPI_Allreduce");
-    for (size_t i = 0; i < fingerprints.size(); ++i) {
-      if ((bits[i] & bits[most + i]) != 0) {
-        throw SharedError(GRAVWALK_ERROR_MISMATCH,
-                          fmt::format("the ranks were given different {}", fingerprints[i].name));
-      }
-    }
-  }
-
-  std::unique_ptr<Team> duplicate() override {
-    meet(0);
-    return std::make_unique<Ranks>(comm_);
-  }
-
- private:
-  void abandon(const Error& error) override { meet(0, &error); }
-
-  // After MPI itself has failed, no further meeting can be relied on.
-  static void shared(int code, const char* call) {
-    try {
-      check_mpi(code, call);
-    } catch (const Error& error) {
-      throw SharedError(error.status(), error.what());
-    }
-  }
-
-  double meet(double number, const Error* own) {
-    if (has_finished()) throw SharedError(GRAVWALK_ERROR_MPI, "MPI has already finished");
-    // The second number is largest for the lowest rank that failed.
-    std::array<double, 2> largest{number, own != nullptr ? static_cast<double>(size_ - rank_) : 0};
-    shared(MPI_Allreduce(MPI_IN_PLACE, largest.data(), 2, MPI_DOUBLE, MPI_MAX, comm_),
-           "MPI_Allreduce");
-    if (largest[1] == 0) return largest[0];
-    const int failed = size_ - static_cast<int>(largest[1]);
-    struct {
-      gravwalk_status status;
-      std::array<char, 2044> text;
-    } news{};
-    if (failed == rank_ && own != nullptr) {
-      news.status = own->status();
-      std::string_view(own->what()).copy(news.text.data(), news.text.size() - 1);
-    }
-    shared(MPI_Bcast(&news, sizeof news, MPI_BYTE, failed, comm_), "MPI_Bcast");
-    throw SharedError(news.status, size_ == 1
-                                       ? news.text.data()
-                                       : fmt::format("rank {}: {}", failed, news.text.data()));
-  }
-
-  MPI_Comm comm_ = MPI_COMM_NULL;
-  int rank_ = 0, size_ = 1, node_rank_ = 0, node_size_ = 1;
-};
-
-}  // namespace
-
-bool mpi_is_built() { return true; }
-
-std::unique_ptr<Team> join_communicator(int32_t handle) {
-  require_running();
-  MPI_Comm given = MPI_Comm_f2c(handle);
-  if (given == MPI_COMM_NULL || given == MPI_Comm{})
-    refuse("communicator ({}) is not the Fortran handle of a communicator", handle);
-  int between_groups = 0;
-  check_mpi(MPI_Comm_test_inter(given, &between_groups), "MPI_Comm_test_inter");
-  if (between_groups != 0) refuse("communicator is an intercommunicator");
-  return std::make_unique<Ranks>(given);
-}
-
-std::unique_ptr<Team> join_world() {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
-  if (!has_started()) {
-    int provided = 0;
-    check_mpi(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided),
-              "MPI_Init_thread");
-    std::atexit([] {
-      if (!has_finished()) MPI_Finalize();
+    channel_.run("MPI_Ialltoall", [&](MPI_Comm comm, MPI_Request* request) {
+      return MPI_Ialltoall(own.data(), slice, MPI_DOUBLE, parts.data(), slice, MPI_DOUBLE, comm,
+                           request);
     });
+    for (int64_t i = 0; i < slice; ++i) {
+      double total = 0;
+      for (int64_t other = 0; other < size(); ++other) total += parts[other * slice + i];
+      own[int64_t{rank()} * slice + i] = total;
+    }
+    exchange(own.data(), slice);
+    std::copy_n(own.begin(), count, &numbers[first]);
   }
-  require_running();
-  return std::make_unique<Ranks>(MPI_COMM_WORLD);
+}
+
+std::vector<std::string> Ranks::gather(const std::string& own) {
+  const int ranks = channel_.size();
+  std::vector<double> lengths(ranks);
+  lengths[channel_.rank()] = static_cast<double>(own.size());
+  Ranks::meet(0);
+  Ranks::exchange(lengths.data(), 1);
+  if (std::accumulate(lengths.begin(), lengths.end(), 0.0) > INT_MAX)
+    throw SharedError(GRAVWALK_ERROR_MPI, "the ranks have more to exchange than MPI can count");
+  const std::vector<int> counts(lengths.begin(), lengths.end());
+  std::vector<int> starts(ranks + 1, 0);
+  std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
+  std::string all(starts.back(), '\0');
+  Ranks::meet(0);
+  channel_.run("MPI_Iallgatherv", [&](MPI_Comm comm, MPI_Request* request) {
+    return MPI_Iallgatherv(own.data(), counts[channel_.rank()], MPI_BYTE, all.data(), counts.data(),
+                           starts.data(), MPI_BYTE, comm, request);
+  });
+  std::vector<std::string> texts(ranks);
+  for (int other = 0; other < ranks; ++other)
+    texts[other] = all.substr(starts[other], counts[other]);
+  return texts;
+}
+
+void Ranks::compare(const std::vector<Fingerprint>& fingerprints) {
+  // The ranks agree where no bit is set both in a value and in a value's complement.
+  constexpr size_t most = 8;
+  std::array<uint64_t, 2 * most> bits{};
+  for (size_t i = 0; i < fingerprints.size(); ++i) {
+    bits.at(most + i) = ~(bits.at(i) = fingerprints[i].value);
+  }
+  meet(0);
+  channel_.run("MPI_Iallreduce", [&](MPI_Comm comm, MPI_Request* request) {
+    return MPI_Iallreduce(MPI_IN_PLACE, bits.data(), bits.size(), MPI_UINT64_T, MPI_BOR, comm,
+                          request);
+  });
+  for (size_t i = 0; i < fingerprints.size(); ++i) {
+    if ((bits[i] & bits[most + i]) != 0) {
+      throw SharedError(GRAVWALK_ERROR_MISMATCH,
+                        fmt::format("the ranks were given different {}", fingerprints[i].name));
+    }
+  }
+}
+
+std::unique_ptr<Team> Ranks::duplicate() {
+  meet(0);
+  return std::make_unique<Ranks>(channel_.communicator());
 }
 
 }  // namespace gw

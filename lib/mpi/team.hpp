@@ -2,9 +2,11 @@
 //
 // Every exchange follows a meeting, and nothing between the two can fail. A rank that fails
 // anywhere else brings its failure to the others' next meeting, so all leave with an error and none
-// waits.
+// waits. A rank that destroys its team, or finishes MPI, says so in the same way.
 #pragma once
 
+#include <cstring>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -21,19 +23,48 @@ struct Fingerprint {
 class Team {
  public:
   virtual ~Team() = default;
+  virtual bool uses_mpi() const { return false; }
   virtual int rank() const { return 0; }
   virtual int size() const { return 1; }
-  // Among the ranks on this node.
-  virtual int node_rank() const { return 0; }
-  virtual int node_size() const { return 1; }
+  // The ranks on this rank's node, in order.
+  virtual std::vector<int> node() const { return {0}; }
 
   // Returns the largest of the ranks' numbers, or throws what a rank brought to abandon().
   virtual double meet(double number) { return number; }
-  // Each rank has filled its own `count` numbers of `all`, and gets the rest.
+  // For a rank that works alone for long, to be called often. It does not wait, and returns whether
+  // another rank has failed; the next meeting then throws that failure.
+  virtual bool listen() noexcept { return false; }
+  // Waits for the ranks that still work alone, and calls `meanwhile` often. That may throw.
+  virtual void wait_for_all(const std::function<void()>& /*meanwhile*/) {}
+
+  // Follows a meeting. Each rank has filled its own `count` numbers of `all`, and gets the rest.
   virtual void exchange(double* /*all*/, int64_t /*count*/) {}
-  // Meets, and throws if the ranks' fingerprints differ.
-  virtual void compare(const std::vector<Fingerprint>& /*fingerprints*/) {}
+  // The rest of these hold their own meetings. This one adds in the order of the ranks, so that the
+  // bits do not depend on the network.
+  virtual void sum(std::vector<double>& /*numbers*/) {}
+  // Every rank's text.
+  virtual std::vector<std::string> gather(const std::string& own) { return {own}; }
   virtual std::unique_ptr<Team> duplicate() { return std::make_unique<Team>(); }
+
+  // Every rank's items, rank after rank.
+  template <class T>
+  std::vector<T> gather_all(const std::vector<T>& own) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    std::string bytes;
+    for (const std::string& part :
+         gather({reinterpret_cast<const char*>(own.data()), own.size() * sizeof(T)}))
+      bytes += part;
+    std::vector<T> all(bytes.size() / sizeof(T));
+    if (!all.empty()) std::memcpy(static_cast<void*>(all.data()), bytes.data(), bytes.size());
+    return all;
+  }
+  template <class T>
+  std::vector<T> gather_one(const T& own) {
+    return gather_all(std::vector<T>{own});
+  }
+
+  // Throws if the ranks' fingerprints differ.
+  virtual void compare(const std::vector<Fingerprint>& /*fingerprints*/) {}
 
   // Runs a collective piece of work, which ends on every rank in the same way.
   template <class Work>
@@ -49,11 +80,12 @@ class Team {
     }
   }
 
- protected:
-  // A failure that all ranks know of.
+  // A failure that all ranks know of, or that none can be told of.
   struct SharedError : Error {
     using Error::Error;
   };
+
+ protected:
   virtual void abandon(const Error& /*error*/) {}
 };
 

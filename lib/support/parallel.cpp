@@ -2,10 +2,12 @@
 
 #include <omp.h>
 #include <pthread.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <exception>
+#include <fstream>
 #include <mutex>
 
 #include "support/float_environment.hpp"
@@ -53,6 +55,16 @@ __attribute__((noinline, no_sanitize("thread"))) void run_region(int threads, Re
 }  // namespace
 
 int default_threads() { return omp_get_max_threads(); }
+
+int cores_of_machine() { return static_cast<int>(std::max(sysconf(_SC_NPROCESSORS_ONLN), 1L)); }
+
+int cores_of_process() { return omp_get_num_procs(); }
+
+bool is_bound_to_one_core() {
+  if (cores_of_process() != 2) return cores_of_process() == 1;
+  std::ifstream two_threads_a_core("/sys/devices/system/cpu/smt/active");
+  return two_threads_a_core.get() == '1';
+}
 
 bool threads_are_lost() {
   static bool lost = false;

@@ -9,6 +9,12 @@ namespace gw {
 // The cores that this process may use, or what OMP_NUM_THREADS says.
 int default_threads();
 
+// These two count hardware threads.
+int cores_of_machine();
+int cores_of_process();
+// Whether all of the process's hardware threads belong to one core.
+bool is_bound_to_one_core();
+
 // Whether this process is a fork of one that had asked before. OpenMP would wait for ever for the
 // parent's threads. Every parallel region asks, since a thread count may date from before the fork.
 bool threads_are_lost();

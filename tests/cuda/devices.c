@@ -1,36 +1,121 @@
-/* What must hold on any devices, real or virtual. */
+/* What must hold on any devices, real or interpreted. */
 #include "support/workload.h"
 
-TEST(one_device_two_and_all_give_the_same_bits) {
+static gravwalk_solver* on_cpu(gravwalk_method method) {
+  gravwalk_solver* solver = new_solver(method);
+  OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_CPU));
+  return solver;
+}
+
+TEST(one_device_and_two_give_the_same_bits) {
   const int32_t devices[] = {0, 1};
-  for (int stations = 1; stations <= 7; stations += 6) {
-    const Result all = run_workload(new_solver(GRAVWALK_METHOD_AUTO), stations);
-    for (int count = 1; count <= 2 && count <= gravwalk_device_count(); ++count) {
-      gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
-      OK(gravwalk_solver_set_devices(solver, count, devices));
-      assert_true(same_bits(run_workload(solver, stations), all));
-    }
+  Result results[2];
+  for (int count = 1; count <= 2; ++count) {
+    gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
+    if (count > gravwalk_device_count()) skip();
+    OK(gravwalk_solver_set_devices(solver, count, devices));
+    results[count - 1] = run_workload(solver, 3);
+  }
+  assert_true(same_bits(results[0], results[1]));
+}
+
+/* Other random numbers would differ by 1.4 standard errors. */
+static void expect_same_draws(Result got, Result cpu, double rounding) {
+  for (int k = 0; k < cpu.length; ++k) {
+    const int first = k - k % cpu.stations;
+    const double allowed = rounding * rms(cpu.values + first, cpu.stations);
+    NEAR(got.values[k], cpu.values[k], 0.1 * cpu.errors[k] + allowed);
+    NEAR(got.errors[k], cpu.errors[k], 0.1 * cpu.errors[k] + allowed);
   }
 }
 
-TEST(devices_take_the_same_random_numbers_as_the_cpu) {
-  const gravwalk_model* model = block_model(MESH, 32, NOISE);
-  const gravwalk_points* points = scattered_points(6);
-  for (int i = 0; i < 3; ++i) {
-    gravwalk_solver* solver = new_solver(i == 2 ? GRAVWALK_METHOD_TREE : GRAVWALK_METHOD_WALK);
-    OK(gravwalk_solver_set_scheme(solver, i % 2));
-    OK(gravwalk_solver_set_walks(solver, 1000));
-    const Result on_device = solve(solver, model, points, 15);
+static const gravwalk_model* small_model(Body body) {
+  static const int sides[BODIES] = {14, 18, 8, 3, 48, 14};
+  return body == SURFACE ? lumpy_ball(24, 500) : block_model(body, sides[body], NOISE);
+}
+
+TEST(sums_and_the_tree_agree_with_the_cpu_for_every_body_and_field) {
+  const gravwalk_points* points = scattered_points(19);
+  for (int i = 0; i < 6 * BODIES; ++i) {
+    const gravwalk_model* model = small_model(i / 6);
+    const int32_t fields = i % 2 ? GRAVWALK_FIELD_ALL : GRAVWALK_FIELD_G_Z;
+    const int way = i / 2 % 3; /* exact, and the tree in single and in double */
+    gravwalk_solver* solvers[] = {new_solver(1 + (way > 0)), on_cpu(1 + (way > 0))};
+    Result results[2];
+    for (int k = 0; k < 2; ++k) {
+      if (way > 0) OK(gravwalk_solver_set_tolerance(solvers[k], way == 1 ? 1e-3 : 1e-6));
+      results[k] = solve(solvers[k], model, points, fields);
+    }
     gravwalk_backend backend = GRAVWALK_BACKEND_AUTO;
-    OK(gravwalk_report_get_backend(solver, &backend));
+    OK(gravwalk_report_get_backend(solvers[0], &backend));
     assert_int_equal(backend, GRAVWALK_BACKEND_CUDA);
-    OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_CPU));
-    const Result on_cpu = solve(solver, model, points, 15);
-    assert_true(rms(on_cpu.errors, on_cpu.length) > 0);
-    /* Other numbers would differ by 1.4 standard errors. */
-    for (int k = 0; k < on_cpu.length; ++k) {
-      NEAR(on_device.values[k], on_cpu.values[k],
-           0.3 * on_cpu.errors[k] + 1e-9 * fabs(on_cpu.values[k]));
+    expect_same_draws(results[0], results[1], way == 1 ? 3e-6 : 1e-9);
+  }
+}
+
+TEST(walks_agree_with_the_cpu_for_every_body_and_scheme) {
+  const gravwalk_points* points = scattered_points(3);
+  for (int i = 0; i < 4 * BODIES; ++i) {
+    const gravwalk_model* model =
+        i / 4 == SURFACE ? lumpy_ball(6, 500) : block_model(i / 4, 3, NOISE);
+    const bool euler = i % 2;
+    const bool single = i / 2 % 2;
+    gravwalk_solver* solvers[] = {new_solver(GRAVWALK_METHOD_WALK), on_cpu(GRAVWALK_METHOD_WALK)};
+    Result results[2];
+    for (int k = 0; k < 2; ++k) {
+      OK(gravwalk_solver_set_scheme(solvers[k], euler));
+      OK(gravwalk_solver_set_precision(solvers[k], single));
+      OK(gravwalk_solver_set_time_step(solvers[k], 3e4));
+      OK(gravwalk_solver_set_walks(solvers[k], 512));
+      results[k] = solve(solvers[k], model, points, euler ? 9 : GRAVWALK_FIELD_ALL);
+    }
+    assert_true(rms(results[1].errors, results[1].length) > 0);
+    expect_same_draws(results[0], results[1], single ? 1e-5 : 1e-9);
+  }
+}
+
+enum { OPERATOR_CALLS = 7 };
+
+static void call_operator(Result* results, gravwalk_solver* solver, const gravwalk_model* model,
+                          const gravwalk_points* points, int32_t fields) {
+  int64_t cells = 0;
+  const double* density = densities_of(model, &cells);
+  const int rows = new_result(points, fields).length;
+  double* data = numbers(rows);
+  for (int i = 0; i < rows; ++i) data[i] = 1 + i % 3;
+  for (int i = 0; i < OPERATOR_CALLS; ++i) {
+    const int length = i < 3 ? rows : (int)cells;
+    results[i] = (Result){length, 1, length, numbers(length), NULL};
+  }
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, solver, model, points, fields));
+  OK(gravwalk_operator_apply(op, cells, density, rows, results[0].values));
+  OK(gravwalk_operator_apply_with_errors(op, cells, density, rows, results[1].values,
+                                         results[2].values));
+  OK(gravwalk_operator_apply_transpose(op, rows, data, cells, results[3].values));
+  OK(gravwalk_operator_get_rows(op, rows, 1, 1, cells, results[4].values));
+  OK(gravwalk_operator_get_diagonal(op, rows, data, cells, results[5].values));
+  OK(gravwalk_operator_estimate_diagonal(op, rows, data, cells, results[6].values));
+  gravwalk_operator_destroy(op);
+}
+
+TEST(operators_agree_with_the_cpu_for_every_body_and_field) {
+  const gravwalk_points* points = scattered_points(5);
+  for (int i = 0; i < 6 * BODIES; ++i) {
+    const gravwalk_model* model = small_model(i / 6);
+    const int way = i / 2 % 3;
+    gravwalk_solver* solvers[] = {new_solver(1 + (way > 0)), on_cpu(1 + (way > 0))};
+    Result results[2][OPERATOR_CALLS];
+    for (int k = 0; k < 2; ++k) {
+      if (way > 0) OK(gravwalk_solver_set_tolerance(solvers[k], way == 1 ? 1e-3 : 1e-6));
+      call_operator(results[k], solvers[k], model, points, i % 2 ? GRAVWALK_FIELD_ALL : 8);
+    }
+    const double rounding = way == 1 ? 1e-5 : 1e-8;
+    for (int call = 0; call < OPERATOR_CALLS; ++call) {
+      const Result cpu = results[1][call];
+      if (call == 2 && rms(cpu.values, cpu.length) == 0) continue;
+      /* The errors, and the estimate of the diagonal, are held less closely. */
+      AT_MOST(relative_miss(results[0][call], cpu), call == 2 ? 0.1 : call == 6 ? 0.01 : rounding);
     }
   }
 }

@@ -2,7 +2,7 @@
 #include "kernels/scene.hpp"
 #include "memory.hpp"
 
-void fill(gw::Scene<gw::Device>& scene, [[maybe_unused]] gw::DeviceBytes& bytes,
+void fill(gw::Scene<gw::Device>& scene, [[maybe_unused]] gw::gpu::Bytes& bytes,
           [[maybe_unused]] double* host) {
 #if defined(FROM_POINTER)
   scene.density = {host, 1};

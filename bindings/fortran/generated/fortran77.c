@@ -421,6 +421,11 @@ void gravwalk_solver_use_mpi_world_(const int64_t* solver, int32_t* ierr) {
   *ierr = gravwalk_solver_use_mpi_world(to_handle(*solver));
 }
 
+void gravwalk_solver_set_partition_(const int64_t* solver, const gravwalk_partition* partition, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_solver_set_partition(to_handle(*solver), *partition);
+}
+
 void gravwalk_solver_get_rank_(const int64_t* solver, int32_t* rank, int32_t* ranks, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_solver_get_rank(to_handle(*solver), rank, ranks);

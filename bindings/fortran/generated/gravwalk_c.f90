@@ -40,6 +40,8 @@ module gravwalk_constants
   integer, parameter :: GRAVWALK_SCHEME_EULER = 1
   integer, parameter :: GRAVWALK_PRECISION_DOUBLE = 0
   integer, parameter :: GRAVWALK_PRECISION_SINGLE = 1
+  integer, parameter :: GRAVWALK_PARTITION_WORK = 0
+  integer, parameter :: GRAVWALK_PARTITION_MODEL = 1
   integer, parameter :: GRAVWALK_FEATURE_CUDA = 1
   integer, parameter :: GRAVWALK_FEATURE_MPI = 2
 end module
@@ -544,6 +546,13 @@ module gravwalk_c
       import
       type(c_ptr), value :: solver
       integer(c_int32_t) :: c_solver_use_mpi_world
+    end function
+    function c_solver_set_partition(solver, partition) bind(c, &
+        name="gravwalk_solver_set_partition")
+      import
+      type(c_ptr), value :: solver
+      integer(c_int32_t), value :: partition
+      integer(c_int32_t) :: c_solver_set_partition
     end function
     function c_solver_get_rank(solver, rank, ranks) bind(c, name="gravwalk_solver_get_rank")
       import

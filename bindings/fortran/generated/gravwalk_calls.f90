@@ -293,6 +293,10 @@ module gravwalk_calls
   interface gravwalk_solver_use_mpi_world
     module procedure solver_use_mpi_world_00
   end interface
+  public :: gravwalk_solver_set_partition
+  interface gravwalk_solver_set_partition
+    module procedure solver_set_partition_00
+  end interface
   public :: gravwalk_solver_get_rank
   interface gravwalk_solver_get_rank
     module procedure solver_get_rank_00
@@ -1603,6 +1607,16 @@ contains
     integer :: code
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_solver_use_mpi_world(solver%address)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine solver_set_partition_00(solver, partition, stat)
+    type(gravwalk_solver), intent(in) :: solver
+    integer(c_int32_t), intent(in) :: partition
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_solver_set_partition(solver%address, partition)
     call conclude(code, stat)
   end subroutine
 

@@ -42,13 +42,15 @@ struct Decision {
   uint32_t opened;
 };
 
+// To the stations of a packet from `first` up to `end`.
 template <class D>
-GW_INLINE D nearest_distance2(const Group& group, int sibling, const StationPacket& packet) {
+GW_INLINE D nearest_distance2(const Group& group, int sibling, const StationPacket& packet,
+                              int first, int end) {
   const Vec3<D> centre{load<D>(group.centre[0] + sibling), load<D>(group.centre[1] + sibling),
                        load<D>(group.centre[2] + sibling)};
   D least = splat<D>(1e300);
   GW_ROLLED
-  for (int i = 0; i < packet.count; ++i) {
+  for (int i = first; i < end; ++i) {
     const Vec3<D> offset =
         centre - splat<D>({packet.position[0][i], packet.position[1][i], packet.position[2][i]});
     least = lesser(least, dot(offset, offset));
@@ -56,37 +58,41 @@ GW_INLINE D nearest_distance2(const Group& group, int sibling, const StationPack
   return least;
 }
 
-// `weight` is the product of 1 / chance over the group's ancestors.
+// The chances of a group's nodes from `sibling` on. `weight` is the product of 1 / chance over the
+// group's ancestors. Sets the bits in `occupied` of those that may hold mass.
+template <class D, class Space>
+GW_INLINE D opening_chance(const Tree<Space>& tree, const Sampling<Space>& sampling, int32_t group,
+                           int sibling, const D& distance2, double weight, uint32_t& occupied) {
+  const D radius = load<D>(tree.groups[group].radius + sibling);
+  const D t = lesser(radius * inverse_root(distance2 + 1e-50), splat<D>(1));
+  D chance;
+  if (sampling.node_scale > 0) {
+    // An operator's chances do not fall with depth, so there rounding sets a least chance.
+    const double least_chance = weight > 1 ? 0 : 1.0 / 1024;
+    chance = greater(truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
+    occupied = sampling.occupied[group];
+  } else {
+    const D b = load<D>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
+    const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +
+                              t * (sampling.scale[1] * residual_factor(1))) +
+                    t * t * (sampling.scale[2] * residual_factor(2));
+    chance = weight * b * t * scale * (truncation(t) + rounding_share(sampling.single));
+    occupied |= mask_bits<D>(b > 0) << sibling;
+  }
+  return t < kNearShare ? lesser(chance, splat<D>(1)) : splat<D>(1);
+}
+
 template <class D, class Space>
 GW_SHARED_KERNEL void decide(Decision& decision, const Tree<Space>& tree,
                              const Sampling<Space>& sampling, int32_t group,
                              const StationPacket& packet, const Draws& draws, double weight) {
-  const double rounding = rounding_share(sampling.single);
-  // An operator's chances do not fall with depth, so there rounding sets a least chance instead.
-  const double least_chance = weight > 1 ? 0 : 1.0 / 1024;
-  const Group& nodes = tree.groups[group];
   double uniform[kSiblings];
   for (int i = 0; i < kSiblings; ++i) uniform[i] = draws.uniform<double>(group * kSiblings + i);
   uint32_t occupied = 0;
   uint32_t opened = 0;
-  GW_ROLLED
   for (int sibling = 0; sibling < kSiblings; sibling += kWidth<D>) {
-    const D radius = load<D>(nodes.radius + sibling);
-    const D t = lesser(radius * inverse_root(nearest_distance2<D>(nodes, sibling, packet) + 1e-50),
-                       splat<D>(1));
-    D chance;
-    if (sampling.node_scale > 0) {
-      chance = greater(truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
-      occupied = sampling.occupied[group];
-    } else {
-      const D b = load<D>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
-      const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +
-                                t * (sampling.scale[1] * residual_factor(1))) +
-                      t * t * (sampling.scale[2] * residual_factor(2));
-      chance = weight * b * t * scale * (truncation(t) + rounding);
-      occupied |= mask_bits<D>(b > 0) << sibling;
-    }
-    chance = t < kNearShare ? lesser(chance, splat<D>(1)) : splat<D>(1);
+    const D distance2 = nearest_distance2<D>(tree.groups[group], sibling, packet, 0, packet.count);
+    const D chance = opening_chance(tree, sampling, group, sibling, distance2, weight, occupied);
     store(decision.chance + sibling, chance);
     opened |= mask_bits<D>(load<D>(uniform + sibling) < chance) << sibling;
   }

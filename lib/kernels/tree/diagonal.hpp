@@ -28,6 +28,16 @@ GW_INLINE V weighted_square(const Fields<V, N>& field, const Fields<V, N>& weigh
   return sum;
 }
 
+// With every random number 1, just those elements are opened whose chance is 1.
+template <class V>
+GW_INLINE void open_the_near_elements(ElementChances<V>& chances, const LeafPoints<V>& points,
+                                      int first, int step) {
+  const V reach6 = splat<V>(square(kClosedFormRadii * kClosedFormRadii * kClosedFormRadii));
+  set_chances(
+      chances, points, [&](const V& /*a*/, const V& /*mass*/) { return reach6; },
+      [](int /*element*/) { return Real<V>{1}; }, first, step);
+}
+
 // The sums of squares of a unit mass, at evenly spaced points of the box around a leaf's centroids.
 template <class V>
 class SquaresOnGrid {
@@ -122,9 +132,8 @@ class SquaresOnGrid {
 
 // Adds some stations to each element's sum. The sums are per unit volume, since a tiny element's
 // would underflow.
-template <class V, int N, class Space>
-GW_INLINE void add_near_squares(V* sums, const OpenLeaf<V, N, Space>& open,
-                                const Fields<V, N>& weights) {
+template <class V, int N>
+GW_INLINE void add_near_squares(V* sums, const OpenLeaf<V, N>& open, const Fields<V, N>& weights) {
   Fields<V, N> fields[kLeafSize];
   each_point(open.points, open.offset, [&](int e, const auto& point) GW_FOLDED {
     fields[e] = {};
@@ -143,12 +152,8 @@ GW_INLINE void run_item(const DiagonalJob<Space>& job, int64_t item, double* out
   const Patch& patch = job.on.tree.leaves[~node.child];
   LeafPoints<V> points;
   load_points(points, job.on.scene, patch, node, true);
-  // With every random number 1, just those elements are opened whose chance is 1.
   ElementChances<V> chances;
-  const V reach6 = splat<V>(square(kClosedFormRadii * kClosedFormRadii * kClosedFormRadii));
-  set_chances(
-      chances, points, [&](const V& /*a*/, const V& /*mass*/) { return reach6; },
-      [](int /*element*/) { return Real<V>{1}; });
+  open_the_near_elements(chances, points, 0, kWidth<V>);
   double widest2 = 0;
   for (int e = 0; e < points.count; ++e) widest2 = greater<double>(widest2, points.radius2[e]);
   const double widest = root(widest2);
@@ -173,7 +178,7 @@ GW_INLINE void run_item(const DiagonalJob<Space>& job, int64_t item, double* out
         };
         if (!within(grid_reach)) return grid.add(offset, scaled);
         if (within(1 + kClosedFormRadii * widest)) {
-          const OpenLeaf<V, N, Space> open(job.on.scene, patch, node, points, chances, lanes);
+          const OpenLeaf<V, N> open(job.on.scene, patch, node, points, chances, lanes);
           return add_near_squares(sums, open, weights);
         }
         each_point(points, offset, [&](int e, const auto& point) GW_FOLDED {

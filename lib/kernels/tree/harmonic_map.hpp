@@ -48,7 +48,7 @@ struct HarmonicMap {
     return m <= a + b && (a + b + m) % 2 == 0 ? series[(a + b + m) / 2] : 0;
   }
 };
-constexpr HarmonicMap kHarmonicMap;
+GW_CONSTANTS HarmonicMap kHarmonicMap;
 
 // Calls use(monomial, factor) for the terms of harmonic K.
 template <int K, class Use>

@@ -58,7 +58,8 @@ struct Tree {
   // Of each node: the norm of the moments that its expansion leaves out; 0 if it holds no mass.
   View<double, Space> residual;
   Reals<Space> moments;  // (group x kHarmonics + harmonic) x kSiblings + sibling
-  GW_MEMBERS(groups, leaves, residual, moments)
+  int32_t depth;         // the levels of groups
+  GW_MEMBERS(groups, leaves, residual, moments, depth)
 
   GW_INLINE Node node(int32_t number) const {
     const Group& group = groups[number / kSiblings];

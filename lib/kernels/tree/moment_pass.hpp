@@ -1,4 +1,4 @@
-// What the upward and downward passes read and write. They run on the host, in double precision.
+// What the upward and downward passes read and write. They are in double precision.
 #pragma once
 
 #include "kernels/tree/layout.hpp"
@@ -28,6 +28,18 @@ struct GroupMoments {
 struct Columns {
   double* of_cells;              // for mesh cells, by their numbers in the model
   double* of_rows[kShapeCount];  // for other shapes, by the rows of their tables
+};
+
+// The same passes on a device, where an item is a node.
+template <class Space>
+struct MomentJob {
+  Scene<Space> scene;
+  Tree<Space> tree;
+  // Upwards, each node's, about its parent's centre. Downwards, the adjoint of each group's parent.
+  View<Subtotal, Space> subtotals;
+  // Downwards: the outputs of one or two NodeTransposeJobs, and a result for each leaf's elements.
+  View<double, Space> adjoint[2], elements;
+  GW_MEMBERS(scene, tree, subtotals, adjoint[0], adjoint[1], elements)
 };
 
 }  // namespace gw

@@ -4,17 +4,11 @@
 
 #include "kernels/shapes/shapes.hpp"
 #include "kernels/tree/block_moments.hpp"
-#include "kernels/tree/harmonic_map.hpp"
+#include "kernels/tree/node_moments.hpp"
 #include "kernels/tree/regular_moments.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
-
-// Symmetry can leave a node no moments of the next degree, and yet a residual. So the square of its
-// size also takes these shares: of the last degree that is kept, and of what a leaf's elements
-// would give at its rim with random signs. For a uniform cube they come to its true degree 8.
-constexpr double kShareOfLastDegree = 0.05;
-constexpr double kShareOfRim = 1e-3;
 
 // The lanes from sibling `first`, by what they hold.
 template <class V>
@@ -27,24 +21,6 @@ struct SiblingKinds {
     }
   }
 };
-
-template <class V>
-GW_INLINE Vec3<V> from_parent(const Group& group, int first) {
-  return Vec3<V>{load<V>(group.centre[0] + first), load<V>(group.centre[1] + first),
-                 load<V>(group.centre[2] + first)} -
-         splat<V>(group.parent_centre);
-}
-
-// 1 / radius^(n + 3) for each degree n, by which Tree::moments are scaled.
-template <class V>
-GW_INLINE Series<V> moment_scales(const Group& group, int first) {
-  const V radius = load<V>(group.radius + first);
-  const V inverse = radius > 0 ? 1.0 / radius : V{};
-  Series<V> scales;
-  scales.term[0] = inverse * inverse * inverse;
-  for (int n = 1; n <= kTopDegree; ++n) scales.term[n] = scales.term[n - 1] * inverse;
-  return scales;
-}
 
 // Calls use(elements, batch) for a leaf that is not of cells.
 template <class V, class Use>
@@ -64,9 +40,7 @@ GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const Point
   V sum[kMonomials]{};
   V masses2{};
   each_loose_batch<V>(scene, leaf, false, [&](const auto& element, const Batch<V, Host>& batch) {
-    const V mass = element.volume() * element.density(batch);
-    element.each_moment(centre, mass, [&](int i, const V& value) { sum[i] += value; });
-    masses2 += mass * mass;
+    add_moments(element, element.density(batch), centre, sum, masses2);
   });
   result = {};
   add_totals(result.moments, sum, kMonomials);
@@ -101,9 +75,7 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
   while (kinds.cells != 0)
     BlockMoments<V>(pass, group, first, kinds.cells)
         .sum(pass.scene.density.data(), cartesian, masses2);
-  const V radius2 = square(load<V>(group.radius + first));
-  for (int n = 0; n < kTopDegree; ++n) masses2 *= radius2;
-  return residual2 + kShareOfRim * masses2;
+  return residual2 + residual2_at_rim(group, first, masses2);
 }
 
 // `children` has the subtotals of the siblings that are groups.
@@ -116,25 +88,8 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
   parent.residual2 = 0;
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
     V cartesian[kMonomials];
-    V residual2 = gather_moments(pass, group, first, children, cartesian);
-    const Series<V> scales = moment_scales<V>(group, first);
-    const V last_share = kShareOfLastDegree * square(load<V>(group.radius + first));
-    V scaled[kHarmonics];
-    unroll<kAllHarmonics>([&](auto constant) {
-      constexpr int k = decltype(constant)::value;
-      constexpr int n = kHarmonicMap.degree[k];
-      V harmonic{};
-      each_harmonic_term<k>([&](int i, double factor) { harmonic += factor * cartesian[i]; });
-      if constexpr (n <= kOrder) scaled[k] = harmonic * scales.term[n];
-      if constexpr (n == kOrder) residual2 += last_share * kHarmonicMap.norm[k] * square(harmonic);
-      if constexpr (n > kOrder) residual2 += kHarmonicMap.norm[k] * square(harmonic);
-    });
-    for (int64_t k = 0; k < kHarmonics; ++k) {
-      if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
-      if (out.in_double != nullptr) store(out.in_double + k * kSiblings + first, scaled[k]);
-    }
-    store(out.residual + first, root(residual2) * scales.term[kTopDegree]);
-    parent.residual2 += total(residual2);
+    const V within = gather_moments(pass, group, first, children, cartesian);
+    parent.residual2 += total(write_moments(group, first, cartesian, within, out));
     shift_moments<false>(cartesian, from_parent<V>(group, first));
     add_totals(parent.moments, cartesian, kMonomials);
   }
@@ -145,11 +100,7 @@ template <class V>
 GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Point& centre,
                            const Subtotal& adjoint, double* columns) {
   each_loose_batch<V>(scene, leaf, true, [&](const auto& element, const Batch<V, Host>& batch) {
-    V sum[4]{};
-    element.each_moment(centre, element.volume(), [&](int i, const V& value) {
-      if (i < monomial_index(kTopDegree, 0, 0)) sum[i % 4] += value * adjoint.moments[i];
-    });
-    const V column = (sum[0] + sum[1]) + (sum[2] + sum[3]);
+    const V column = adjoint_density<V>(element, centre, adjoint.moments);
     for (int i = 0; i < kWidth<V> && batch.offset + i < leaf.count; ++i)
       columns[leaf.first + batch.offset + i] += column[i];
   });
@@ -165,15 +116,8 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t
   const Group& group = pass.groups[number];
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
     V cartesian[kMonomials];
-    for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
-    shift_moments<true>(cartesian, from_parent<V>(group, first));
-    const Series<V> scales = moment_scales<V>(group, first);
-    unroll<kHarmonics>([&](auto constant) {
-      constexpr int k = decltype(constant)::value;
-      const V harmonic =
-          load<V>(adjoint + int64_t{k} * kSiblings + first) * scales.term[kHarmonicMap.degree[k]];
-      each_harmonic_term<k>([&](int i, double factor) { cartesian[i] += factor * harmonic; });
-    });
+    lower_moments(
+        group, first, parent, [&](int64_t place) { return load<V>(adjoint + place); }, cartesian);
     SiblingKinds<V> kinds(pass, group, first);
     while (kinds.cells != 0)
       BlockMoments<V>(pass, group, first, kinds.cells).spread(cartesian, columns.of_cells);

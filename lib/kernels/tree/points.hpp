@@ -35,45 +35,67 @@ struct alignas(64) LeafPoints {
   double remainder;  // the shape's kRemainder
 };
 
+// What a leaf's elements have in common.
+struct LeafKind {
+  int count = 0;
+  Multipoles multipoles = Multipoles::kMonopole;
+  double remainder = 0;
+};
+
+// Stores the vectors of elements that start at first, first + step and so on. They may need fewer
+// multipoles than the rest of the leaf.
 template <class V, class Space>
-GW_INLINE void load_elements(LeafPoints<V>& points, const Scene<Space>& scene, const Patch& leaf,
-                             const Node& node, bool unit_density) {
+GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& scene,
+                                  const Patch& leaf, const Node& node, bool unit_density, int first,
+                                  int step) {
   using D = Double<V>;
   const double scale = 1 / node.radius;
   const double scale2 = scale * scale;
-  points.cell_size = {};
-  points.count = 0;
-  points.remainder = 0;
-  points.multipoles = Multipoles::kMonopole;
+  LeafKind kind;
   with_separate_shape<D>(leaf.shape, [&](auto tag) GW_FOLDED {
     using Element = typename decltype(tag)::Type;
     D excess{};  // positive if a quadrupole is more than rounding
-    const Batch<D, Space> first{scene, leaf, 0, unit_density};
-    each_batch<Element>(
-        first, leaf.count, [&](const Element& element, const Batch<D, Space>& batch) {
-          const int64_t at = batch.offset;
-          const FarView<D> view = element.far_view(node.centre);
-          const D trace = view.variances.x + view.variances.y + view.variances.z;
-          unroll<3>([&](auto constant) GW_FOLDED {
-            constexpr int axis = decltype(constant)::value;
-            const D axial = 1.5 * view.variances[axis] - 0.5 * trace;
-            excess = greater(excess, axial - kCubeShare * trace);
-            store_as(points.centroid[axis] + at, view.centroid[axis] * scale);
-            store_as(points.axial[axis] + at, axial * scale2);
-            if constexpr (Element::kMultipoles == Multipoles::kQuadrupole)
-              store_as(points.mixed[axis] + at, view.products[axis] * (1.5 * scale2));
-          });
-          store_as(points.volume + at, element.volume() * (scale2 * scale));
-          store_as(points.density + at, Element::density(batch));
-          store_as(points.radius2 + at,
-                   greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
-        });
-    points.count = static_cast<int>(leaf.count);
-    points.remainder = Element::kRemainder;
+    GW_ROLLED
+    for (int64_t at = first; at < leaf.count; at += step) {
+      const Batch<D, Space> batch{scene, leaf, at, unit_density};
+      const Element element = Element::from(batch);
+      const FarView<D> view = element.far_view(node.centre);
+      const D trace = view.variances.x + view.variances.y + view.variances.z;
+      unroll<3>([&](auto constant) GW_FOLDED {
+        constexpr int axis = decltype(constant)::value;
+        const D axial = 1.5 * view.variances[axis] - 0.5 * trace;
+        excess = greater(excess, axial - kCubeShare * trace);
+        store_as(points.centroid[axis] + at, view.centroid[axis] * scale);
+        store_as(points.axial[axis] + at, axial * scale2);
+        if constexpr (Element::kMultipoles == Multipoles::kQuadrupole)
+          store_as(points.mixed[axis] + at, view.products[axis] * (1.5 * scale2));
+      });
+      store_as(points.volume + at, element.volume() * (scale2 * scale));
+      store_as(points.density + at, Element::density(batch));
+      store_as(points.radius2 + at,
+               greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+    }
+    kind.count = static_cast<int>(leaf.count);
+    kind.remainder = Element::kRemainder;
     // Cubes have no quadrupole, and are summed in half the time.
     if (Element::kMultipoles != Multipoles::kAxialQuadrupole || any<D>(excess > 0))
-      points.multipoles = Element::kMultipoles;
+      kind.multipoles = Element::kMultipoles;
   });
+  return kind;
+}
+
+template <class V>
+GW_INLINE void set_kind(LeafPoints<V>& points, const LeafKind& kind) {
+  points.cell_size = {};
+  points.count = kind.count;
+  points.multipoles = kind.multipoles;
+  points.remainder = kind.remainder;
+}
+
+template <class V>
+GW_INLINE void load_elements(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
+                             const Node& node, bool unit_density) {
+  set_kind(points, store_elements(points, scene, leaf, node, unit_density, 0, kWidth<Double<V>>));
 }
 
 template <class V>
@@ -116,19 +138,15 @@ GW_INLINE void load_cells(LeafPoints<V>& points, const Scene<Host>& scene, const
 }
 
 // All calls with the same `points` must have the same `unit_density`.
-template <class V, class Space>
-GW_SHARED_KERNEL void load_points(LeafPoints<V>& points, const Scene<Space>& scene,
-                                  const Patch& leaf, const Node& node, bool unit_density) {
-  if constexpr (kWidth<V> == 1) {
-    load_elements(points, scene, leaf, node, unit_density);
-  } else {
-    leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, unit_density)
-                                : load_elements(points, scene, leaf, node, unit_density);
-    if (points.count % kWidth<V> == 0) return;
-    store(points.volume + points.count, V{});
-    store(points.density + points.count, V{});
-    store(points.radius2 + points.count, splat<V>(1));
-  }
+template <class V>
+GW_KERNEL void load_points(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
+                           const Node& node, bool unit_density) {
+  leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, unit_density)
+                              : load_elements(points, scene, leaf, node, unit_density);
+  if (points.count % kWidth<V> == 0) return;
+  store(points.volume + points.count, V{});
+  store(points.density + points.count, V{});
+  store(points.radius2 + points.count, splat<V>(1));
 }
 
 template <Multipoles Kind>
@@ -207,12 +225,13 @@ class PointField {
   V s_, s2_, s3_;
 };
 
-// Calls use(element, its PointField) for each element of a leaf.
+// Calls use(element, its PointField) for a leaf's elements first, first + step and so on.
 template <class V, class Use>
-GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
+GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, Use use,
+                          int first = 0, int step = 1) {
   with_multipoles(points.multipoles, [&](auto tag) GW_FOLDED {
     GW_OVERLAPPED
-    for (int e = 0; e < points.count; ++e)
+    for (int e = first; e < points.count; e += step)
       use(e, PointField<decltype(tag)::kKind, V>(points, e, stations));
   });
 }

@@ -9,13 +9,15 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// Calls use(element, residual) for the stored rows of one interaction with a leaf.
+// Calls use(element, residual) for the stored rows of one interaction with a leaf: rows first,
+// first + step and so on.
 template <int N, class V, class Space, class Use>
 GW_INLINE void each_stored_residual(const NearField<Space>& stored, const Interaction& interaction,
-                                    const StationLanes<V>& lanes, Use use) {
+                                    const StationLanes<V>& lanes, Use use, int first = 0,
+                                    int step = 1) {
   const Real<V>* rows = stored.rows.template data<Real<V>>();
   const int64_t end = stored.start[interaction.near_field + 1];
-  for (int64_t row = stored.start[interaction.near_field]; row < end; ++row)
+  for (int64_t row = stored.start[interaction.near_field] + first; row < end; row += step)
     use(stored.element[row], lanes.template load_fields<N>(rows, row));
 }
 
@@ -28,21 +30,22 @@ GW_INLINE void each_drawn_residual(const TreeProblem<Space>& on, int64_t number,
   ElementChances<V> chances;
   draw_elements(chances, points, node.radius, on.sampling,
                 Draws(on.sampling.seed, on.sampling.stream, number).within(leaf_node), weight);
-  OpenLeaf<V, N, Space>(on.scene, on.tree.leaves[~node.child], node, points, chances, lanes)
+  OpenLeaf<V, N>(on.scene, on.tree.leaves[~node.child], node, points, chances, lanes)
       .each_residual(
           [&](int e, const Fields<V, N>& residual, const V& /*chance*/) { use(e, residual); });
 }
 
-// For Parts vectors of stations from `first` on, which share the loading of each leaf.
-template <int N, int Parts, class V, class Space>
-GW_INLINE void run_parts(const ProductJob<Space>& job, int64_t item, int first, double* out) {
-  const Tree<Space>& tree = job.on.tree;
+// The parts of a packet share the loading of each leaf.
+template <class V, int N>
+GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) {
+  constexpr int most_parts = kPacketSize / kWidth<V>;
+  const Tree<Host>& tree = job.on.tree;
   const StationPacket& packet = job.on.packets[item];
-  const int parts = lesser(Parts, (packet.count - first + kWidth<V> - 1) / kWidth<V>);
-  const auto lanes = [&](int part) { return StationLanes<V>{packet, first + part * kWidth<V>}; };
+  const int parts = lesser(most_parts, (packet.count + kWidth<V> - 1) / kWidth<V>);
+  const auto lanes = [&](int part) { return StationLanes<V>{packet, part * kWidth<V>}; };
   // Small terms are gathered before they join the total, which would round each of them.
-  Fields<V, N> sum[Parts]{};
-  Fields<V, N> recent[Parts]{};
+  Fields<V, N> sum[most_parts]{};
+  Fields<V, N> recent[most_parts]{};
   const int64_t start = job.nodes.start[item];
   for (int64_t i = start; i < job.nodes.start[item + 1]; ++i) {
     const Interaction& with = job.nodes.items[i];

@@ -40,13 +40,13 @@ uint64_t record_near_field(const TreeProblem<Host>& on, int64_t packet, const In
                 with.weight);
   uint64_t elements = 0;
   each_part<V>(on.packets[packet], [&](const StationLanes<V>& lanes) {
-    const OpenLeaf<V, N, Host> open(on.scene, patch, node, points, chances, lanes);
+    const OpenLeaf<V, N> open(on.scene, patch, node, points, chances, lanes);
     for (int i = 0; i < open.opened.count; ++i) elements |= uint64_t{1} << open.opened.element[i];
   });
   if (rows == nullptr) return elements;
   memset(rows, 0, sizeof *rows * __builtin_popcountll(elements) * N * kPacketSize);
   each_part<V>(on.packets[packet], [&](const StationLanes<V>& lanes) {
-    OpenLeaf<V, N, Host>(on.scene, patch, node, points, chances, lanes)
+    OpenLeaf<V, N>(on.scene, patch, node, points, chances, lanes)
         .each_residual([&](int e, const Fields<V, N>& residual, const V& /*chance*/) {
           const int64_t row = __builtin_popcountll(elements & ((uint64_t{1} << e) - 1));
           for (int f = 0; f < N; ++f)

@@ -45,6 +45,13 @@ GW_INLINE Bits<V> rank_among(uint32_t bits) {
 
 template <class V, class Space>
 class WalkerBlock {
+  static constexpr bool kOnHost = std::is_same_v<Space, Host>;
+  static constexpr int kMostSets = kOnHost ? kCallbackBatch / kWidth<V> : 1;
+  // The number of a lane that has no walk.
+  static constexpr Word<V> kIdle = 0xffffffffU;
+  using Scheme = EulerScheme<V, Space>;
+  using State = typename Scheme::State;
+
  public:
   GW_INLINE WalkerBlock(const EulerJob<Space>& job, int64_t item, WalkHooks* hooks)
       : job_(job),
@@ -59,29 +66,33 @@ class WalkerBlock {
     }
   }
 
-  GW_INLINE void run(double* out) {
+  GW_INLINE void begin() {
     for (int set = 0; set < sets(); ++set) {
-      states_[set] = State{};
-      densities_[set] = boundaries_[set] = Probe<V>{};
-      hand_out(states_[set], V{} == 0);
+      progress.states[set] = State{};
+      hand_out(progress.states[set], V{} == 0);
     }
-    for (uint32_t turn = 1; finished_ < count_; ++turn) {
-      if constexpr (kOnHost) {
-        if (turn % 64 == 0 && hooks_->stopped()) break;
-      }
-      step();
-    }
-    for (int i = 0; i < kTallies * kWalkFields; ++i) out[i] = sum_lanes<kWidth<V>>(tallies_[i]);
   }
 
- private:
-  static constexpr bool kOnHost = std::is_same_v<Space, Host>;
-  static constexpr int kMostSets = kOnHost ? kCallbackBatch / kWidth<V> : 1;
-  // The number of a lane that has no walk.
-  static constexpr Word<V> kIdle = 0xffffffffU;
-  using Scheme = EulerScheme<V, Space>;
-  using State = typename Scheme::State;
+  // Takes at most this many steps, and returns whether all walks have ended.
+  GW_INLINE bool advance(int steps) {
+    GW_ROLLED
+    for (; steps > 0 && progress.finished < count_; --steps) step();
+    return progress.finished >= count_;
+  }
 
+  GW_INLINE void write(double* out) const {
+    for (int i = 0; i < kTallies * kWalkFields; ++i)
+      out[i] = sum_lanes<kWidth<V>>(progress.tallies[i]);
+  }
+
+  // All that a block needs to go on after a pause.
+  struct Progress {
+    Wide<V> tallies[kTallies * kWalkFields]{};
+    State states[kMostSets];
+    uint32_t started = 0, finished = 0;
+  } progress;
+
+ private:
   GW_INLINE int sets() const { return kOnHost ? sets_ : 1; }
 
   // Several sets of lanes take each stage in turn, so that their long chains of operations overlap.
@@ -92,7 +103,7 @@ class WalkerBlock {
     const int packs = sets() / pack;
     Words<F> words[kMostSets / pack];
     for (int p = 0; p < packs; ++p) {
-      const State* s = states_ + p * pack;
+      const State* s = progress.states + p * pack;
       words[p] = draw<F>(
           job_.rules.seed, static_cast<uint32_t>(first_ >> 32), station_,
           packed<V, Bits<F>>([&](int i) { return s[i].walk; }) + static_cast<uint32_t>(first_),
@@ -101,7 +112,8 @@ class WalkerBlock {
     StepNumbers<F> numbers[kMostSets / pack];
     for (int p = 0; p < packs; ++p) numbers[p] = step_numbers(words[p]);
     Surroundings<V> arounds[kMostSets];
-    for (int set = 0; set < sets(); ++set) arounds[set] = scheme_.surroundings(states_[set]);
+    for (int set = 0; set < sets(); ++set)
+      arounds[set] = scheme_.surroundings(progress.states[set]);
     Vec3<F> exits[kMostSets / pack];
     for (int p = 0; p < packs; ++p) {
       const Surroundings<V>* around = arounds + p * pack;
@@ -115,7 +127,7 @@ class WalkerBlock {
           job_.rules.jumps ? exit_from_ball(ball, numbers[p].first, numbers[p].turn) : Vec3<F>{};
     }
     for (int set = 0; set < sets(); ++set)
-      scheme_.move(states_[set], arounds[set], numbers[set / pack], exits[set / pack],
+      scheme_.move(progress.states[set], arounds[set], numbers[set / pack], exits[set / pack],
                    {set % pack});
   }
 
@@ -123,14 +135,14 @@ class WalkerBlock {
     move();
     for (int probe = 0; probe < scheme_.probes(); ++probe) score(probe);
     for (int set = 0; set < sets(); ++set) {
-      State& s = states_[set];
+      State& s = progress.states[set];
       s.step += 1;
       scheme_.end_step(s);
       s.weight = s.walk == kIdle ? V{} : s.weight;
       const Mask<V> ended = (s.weight == 0) & (s.walk != kIdle);
       if (any<V>(ended)) {
         tally(s, ended);
-        finished_ += hand_out(s, ended);
+        progress.finished += hand_out(s, ended);
       }
     }
   }
@@ -150,7 +162,7 @@ class WalkerBlock {
 
   GW_INLINE void score(int probe) {
     for (int set = 0; set < sets(); ++set) {
-      scheme_.ask(states_[set], probe, densities_[set], boundaries_[set], has_boundary_);
+      scheme_.ask(progress.states[set], probe, densities_[set], boundaries_[set], has_boundary_);
     }
     for (int set = 0; set < sets(); ++set) {
       Probe<V>& density = densities_[set];
@@ -160,9 +172,9 @@ class WalkerBlock {
     if constexpr (kOnHost) ask_functions();
     for (int set = 0; set < sets(); ++set) {
       V amount = densities_[set].weight * densities_[set].answer;
-      states_[set].met = amount != 0 ? splat<V>(1) : states_[set].met;
+      progress.states[set].met = amount != 0 ? splat<V>(1) : progress.states[set].met;
       if (has_boundary_) amount += boundaries_[set].weight * boundaries_[set].answer;
-      scheme_.score(states_[set], probe, amount);
+      scheme_.score(progress.states[set], probe, amount);
     }
   }
 
@@ -172,9 +184,9 @@ class WalkerBlock {
       constexpr int f = decltype(field)::value;
       const V value = ended ? s.value[f] : V{};
       const Wide<V> wide = convert<Wide<V>>(value);
-      tallies_[f * kTallies + kSum] += wide;
-      tallies_[f * kTallies + kSumOfSquares] += wide * wide;
-      tallies_[f * kTallies + kHits] += convert<Wide<V>, V>(value != 0 ? s.met : V{});
+      progress.tallies[f * kTallies + kSum] += wide;
+      progress.tallies[f * kTallies + kSumOfSquares] += wide * wide;
+      progress.tallies[f * kTallies + kHits] += convert<Wide<V>, V>(value != 0 ? s.met : V{});
     });
   }
 
@@ -182,9 +194,9 @@ class WalkerBlock {
   GW_INLINE uint32_t hand_out(State& s, const Mask<V>& free) {
     const uint32_t bits = mask_bits<V>(free);
     const Bits<V> rank = rank_among<V>(bits);
-    const Bits<V> walk = rank + started_;
+    const Bits<V> walk = rank + progress.started;
     const uint32_t lanes = lane(rank, kWidth<V> - 1) + (bits >> (kWidth<V> - 1));
-    started_ += lanes;
+    progress.started += lanes;
     s.walk = free ? (walk < count_ ? walk : Bits<V>{} + kIdle) : s.walk;
     s.restart(free, scheme_.station);
     scheme_.begin(s, free);
@@ -200,18 +212,19 @@ class WalkerBlock {
   const EulerJob<Space>& job_;
   WalkHooks* hooks_;
   int64_t station_, first_;
-  uint32_t count_, started_ = 0, finished_ = 0;
+  uint32_t count_;
   int sets_ = 1;
   bool has_boundary_ = false;
   Scheme scheme_;
-  Wide<V> tallies_[kTallies * kWalkFields]{};
-  State states_[kMostSets];
-  Probe<V> densities_[kMostSets], boundaries_[kMostSets];
+  Probe<V> densities_[kMostSets]{}, boundaries_[kMostSets]{};
 };
 
-template <class V, class Space>
-GW_KERNEL void run_walks(const EulerJob<Space>& job, int64_t item, WalkHooks* hooks, double* out) {
-  WalkerBlock<V, Space>(job, item, hooks).run(out);
+template <class V>
+GW_KERNEL void run_walks(const EulerJob<Host>& job, int64_t item, WalkHooks* hooks, double* out) {
+  WalkerBlock<V, Host> block(job, item, hooks);
+  block.begin();
+  for (bool ended = false; !ended;) ended = block.advance(64) || hooks->stopped();
+  block.write(out);
 }
 
 }  // namespace GW_TARGET

@@ -39,6 +39,8 @@ const SCHEME_SPHERES = Int32(0)
 const SCHEME_EULER = Int32(1)
 const PRECISION_DOUBLE = Int32(0)
 const PRECISION_SINGLE = Int32(1)
+const PARTITION_WORK = Int32(0)
+const PARTITION_MODEL = Int32(1)
 const FEATURE_CUDA = Int32(1)
 const FEATURE_MPI = Int32(2)
 
@@ -433,6 +435,10 @@ end
 
 function solver_use_mpi_world(solver)
     check(ccall(symbol(:gravwalk_solver_use_mpi_world), Int32, (Ptr{Cvoid},), solver))
+end
+
+function solver_set_partition(solver, partition)
+    check(ccall(symbol(:gravwalk_solver_set_partition), Int32, (Ptr{Cvoid}, Int32,), solver, partition))
 end
 
 function solver_get_rank(solver)

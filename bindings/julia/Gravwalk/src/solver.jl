@@ -7,7 +7,8 @@ Holds settings, and keeps its tree between solves. The settings are
   `fields => number`), `budget`, `passes`, `seed`, and `feature_size` (for density functions);
 - `progress`: a function of the share done, which cancels by returning `true`;
 - `threads`, `backend` (`:auto`, `:cpu`, `:cuda`), `devices` (numbered from 0), and `mpi`: `true`
-  for the world communicator, or a communicator's Fortran handle;
+  for the world communicator, or a communicator's Fortran handle; `partition` (`:work`, or `:model`
+  where each rank has its own cells);
 - for `:walk`: `scheme` (`:spheres`, `:euler`), `precision` (`:double`, `:single`), `walks`, `ball`
   (a radius, or `(radius, easting, northing, elevation)`), `boundary` (a function of position),
   `time_step`, `difference_step`, `smoothing` and `jumps`.
@@ -31,7 +32,7 @@ field_mask(names) = mapreduce(field_mask, |, names; init = Int32(0))
 
 function set!(solver, name, value)
     handle = solver.handle
-    if name in (:method, :backend, :scheme, :precision)
+    if name in (:method, :backend, :scheme, :precision, :partition)
         getfield(C, Symbol(:solver_set_, name))(handle, constant(name, value))
     elseif name == :absolute_tolerance
         fields, absolute = value isa Pair ? value : (:all => value)

@@ -1041,6 +1041,18 @@ attr(`gravwalk_solver_use_mpi_world`, 'returnType') = 'ANY'
 attr(`gravwalk_solver_use_mpi_world`, "inputTypes") = c('ANY')
 class(`gravwalk_solver_use_mpi_world`) = c("SWIGFunction", class('gravwalk_solver_use_mpi_world'))
 
+# Start of gravwalk_solver_set_partition
+
+`gravwalk_solver_set_partition` = function(solver, partition, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_solver_set_partition', solver, partition, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_solver_set_partition`, 'returnType') = 'ANY'
+attr(`gravwalk_solver_set_partition`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_solver_set_partition`) = c("SWIGFunction", class('gravwalk_solver_set_partition'))
+
 # Start of gravwalk_solver_get_rank
 
 `gravwalk_solver_get_rank` = function(solver, .copy = FALSE)

@@ -13,6 +13,7 @@ set <- function(solver, name, value) {
     method = ,
     backend = ,
     scheme = ,
+    partition = ,
     precision = setter(constant(name, value)),
     absolute_tolerance = {
       fields <- if (is.null(names(value))) "all" else names(value)

@@ -1323,22 +1323,23 @@ SWIGINTERN void SWIG_R_Raise(SEXP obj, const char *msg) {
 #define SWIGTYPE_p_gravwalk_method swig_types[7]
 #define SWIGTYPE_p_gravwalk_model swig_types[8]
 #define SWIGTYPE_p_gravwalk_operator swig_types[9]
-#define SWIGTYPE_p_gravwalk_points swig_types[10]
-#define SWIGTYPE_p_gravwalk_precision swig_types[11]
-#define SWIGTYPE_p_gravwalk_reader swig_types[12]
-#define SWIGTYPE_p_gravwalk_scheme swig_types[13]
-#define SWIGTYPE_p_gravwalk_solver swig_types[14]
-#define SWIGTYPE_p_gravwalk_status swig_types[15]
-#define SWIGTYPE_p_int32_t swig_types[16]
-#define SWIGTYPE_p_int64_t swig_types[17]
-#define SWIGTYPE_p_p_gravwalk_model swig_types[18]
-#define SWIGTYPE_p_p_gravwalk_operator swig_types[19]
-#define SWIGTYPE_p_p_gravwalk_points swig_types[20]
-#define SWIGTYPE_p_p_gravwalk_reader swig_types[21]
-#define SWIGTYPE_p_p_gravwalk_solver swig_types[22]
-#define SWIGTYPE_p_void swig_types[23]
-static swig_type_info *swig_types[25];
-static swig_module_info swig_module = {swig_types, 24, 0, 0, 0, 0};
+#define SWIGTYPE_p_gravwalk_partition swig_types[10]
+#define SWIGTYPE_p_gravwalk_points swig_types[11]
+#define SWIGTYPE_p_gravwalk_precision swig_types[12]
+#define SWIGTYPE_p_gravwalk_reader swig_types[13]
+#define SWIGTYPE_p_gravwalk_scheme swig_types[14]
+#define SWIGTYPE_p_gravwalk_solver swig_types[15]
+#define SWIGTYPE_p_gravwalk_status swig_types[16]
+#define SWIGTYPE_p_int32_t swig_types[17]
+#define SWIGTYPE_p_int64_t swig_types[18]
+#define SWIGTYPE_p_p_gravwalk_model swig_types[19]
+#define SWIGTYPE_p_p_gravwalk_operator swig_types[20]
+#define SWIGTYPE_p_p_gravwalk_points swig_types[21]
+#define SWIGTYPE_p_p_gravwalk_reader swig_types[22]
+#define SWIGTYPE_p_p_gravwalk_solver swig_types[23]
+#define SWIGTYPE_p_void swig_types[24]
+static swig_type_info *swig_types[26];
+static swig_module_info swig_module = {swig_types, 25, 0, 0, 0, 0};
 #define SWIG_TypeQuery(name) SWIG_TypeQueryModule(&swig_module, &swig_module, name)
 #define SWIG_MangledTypeQuery(name) SWIG_MangledTypeQueryModule(&swig_module, &swig_module, name)
 
@@ -3862,6 +3863,30 @@ R_swig_gravwalk_solver_use_mpi_world ( SEXP solver, SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_solver_set_partition ( SEXP solver, SEXP partition, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_solver *arg1 = 0 ;
+  gravwalk_partition arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(solver, "solver");
+  arg2 = (gravwalk_partition)gw_integer(partition, 31, "partition");
+  result = (gravwalk_status)gravwalk_solver_set_partition(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_solver_get_rank ( SEXP solver, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -4766,6 +4791,7 @@ static swig_type_info _swigt__p_gravwalk_field = {"_p_gravwalk_field", "gravwalk
 static swig_type_info _swigt__p_gravwalk_method = {"_p_gravwalk_method", "gravwalk_method *|enum gravwalk_method *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_model = {"_p_gravwalk_model", "gravwalk_model *|struct gravwalk_model *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_operator = {"_p_gravwalk_operator", "gravwalk_operator *|struct gravwalk_operator *", 0, 0, (void*)0, 0};
+static swig_type_info _swigt__p_gravwalk_partition = {"_p_gravwalk_partition", "gravwalk_partition *|enum gravwalk_partition *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_points = {"_p_gravwalk_points", "gravwalk_points *|struct gravwalk_points *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_precision = {"_p_gravwalk_precision", "gravwalk_precision *|enum gravwalk_precision *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_reader = {"_p_gravwalk_reader", "gravwalk_reader *|struct gravwalk_reader *", 0, 0, (void*)0, 0};
@@ -4792,6 +4818,7 @@ static swig_type_info *swig_type_initial[] = {
   &_swigt__p_gravwalk_method,
   &_swigt__p_gravwalk_model,
   &_swigt__p_gravwalk_operator,
+  &_swigt__p_gravwalk_partition,
   &_swigt__p_gravwalk_points,
   &_swigt__p_gravwalk_precision,
   &_swigt__p_gravwalk_reader,
@@ -4818,6 +4845,7 @@ static swig_cast_info _swigc__p_gravwalk_field[] = {  {&_swigt__p_gravwalk_field
 static swig_cast_info _swigc__p_gravwalk_method[] = {  {&_swigt__p_gravwalk_method, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_model[] = {  {&_swigt__p_gravwalk_model, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_operator[] = {  {&_swigt__p_gravwalk_operator, 0, 0, 0},{0, 0, 0, 0}};
+static swig_cast_info _swigc__p_gravwalk_partition[] = {  {&_swigt__p_gravwalk_partition, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_points[] = {  {&_swigt__p_gravwalk_points, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_precision[] = {  {&_swigt__p_gravwalk_precision, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_reader[] = {  {&_swigt__p_gravwalk_reader, 0, 0, 0},{0, 0, 0, 0}};
@@ -4844,6 +4872,7 @@ static swig_cast_info *swig_cast_initial[] = {
   _swigc__p_gravwalk_method,
   _swigc__p_gravwalk_model,
   _swigc__p_gravwalk_operator,
+  _swigc__p_gravwalk_partition,
   _swigc__p_gravwalk_points,
   _swigc__p_gravwalk_precision,
   _swigc__p_gravwalk_reader,
@@ -5279,6 +5308,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_status_name", (DL_FUNC) &R_swig_gravwalk_status_name, 1},
    {"R_swig_gravwalk_solver_get_rank", (DL_FUNC) &R_swig_gravwalk_solver_get_rank, 2},
    {"R_swig_gravwalk_operator_estimate_diagonal", (DL_FUNC) &R_swig_gravwalk_operator_estimate_diagonal, 5},
+   {"R_swig_gravwalk_solver_set_partition", (DL_FUNC) &R_swig_gravwalk_solver_set_partition, 3},
    {"R_swig_gravwalk_report_get_tolerance", (DL_FUNC) &R_swig_gravwalk_report_get_tolerance, 2},
    {"R_swig_gravwalk_operator_create", (DL_FUNC) &R_swig_gravwalk_operator_create, 5},
    {"R_swig_gravwalk_points_read", (DL_FUNC) &R_swig_gravwalk_points_read, 3},

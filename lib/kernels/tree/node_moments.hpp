@@ -1,0 +1,104 @@
+// From a node's Cartesian moments to those of the tree, and the transpose of that. The lanes are
+// the siblings from `first` on.
+#pragma once
+
+#include "kernels/tree/harmonic_map.hpp"
+#include "kernels/tree/moment_pass.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Symmetry can leave a node no moments of the next degree, and yet a residual. So the square of its
+// size also takes these shares: of the last degree that is kept, and of what a leaf's elements
+// would give at its rim with random signs. For a uniform cube they come to its true degree 8.
+constexpr double kShareOfLastDegree = 0.05;
+constexpr double kShareOfRim = 1e-3;
+
+template <class V>
+GW_INLINE Vec3<V> from_parent(const Group& group, int first) {
+  return Vec3<V>{load<V>(group.centre[0] + first), load<V>(group.centre[1] + first),
+                 load<V>(group.centre[2] + first)} -
+         splat<V>(group.parent_centre);
+}
+
+// 1 / radius^(n + 3) for each degree n, by which Tree::moments are scaled.
+template <class V>
+GW_INLINE Series<V> moment_scales(const Group& group, int first) {
+  const V radius = load<V>(group.radius + first);
+  const V inverse = radius > 0 ? 1.0 / radius : V{};
+  Series<V> scales;
+  scales.term[0] = inverse * inverse * inverse;
+  for (int n = 1; n <= kTopDegree; ++n) scales.term[n] = scales.term[n - 1] * inverse;
+  return scales;
+}
+
+// What leaves add to their squared residuals, given the sums of the squares of their masses.
+template <class V>
+GW_INLINE V residual2_at_rim(const Group& group, int first, V masses2) {
+  const V radius2 = square(load<V>(group.radius + first));
+  for (int n = 0; n < kTopDegree; ++n) masses2 *= radius2;
+  return kShareOfRim * masses2;
+}
+
+// Takes the squared residuals within the nodes, and returns their own.
+template <class V>
+GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V residual2,
+                          const GroupMoments& out) {
+  const Series<V> scales = moment_scales<V>(group, first);
+  const V last_share = kShareOfLastDegree * square(load<V>(group.radius + first));
+  V scaled[kHarmonics];
+  unroll<kAllHarmonics>([&](auto constant) {
+    constexpr int k = decltype(constant)::value;
+    constexpr int n = kHarmonicMap.degree[k];
+    constexpr double norm = kHarmonicMap.norm[k];
+    V harmonic{};
+    each_harmonic_term<k>([&](int i, double factor) { harmonic += factor * cartesian[i]; });
+    if constexpr (n <= kOrder) scaled[k] = harmonic * scales.term[n];
+    if constexpr (n == kOrder) residual2 += last_share * norm * square(harmonic);
+    if constexpr (n > kOrder) residual2 += norm * square(harmonic);
+  });
+  for (int64_t k = 0; k < kHarmonics; ++k) {
+    if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
+    if (out.in_double != nullptr) store(out.in_double + k * kSiblings + first, scaled[k]);
+  }
+  store(out.residual + first, root(residual2) * scales.term[kTopDegree]);
+  return residual2;
+}
+
+// The nodes' adjoint Cartesian moments. adjoint(place) reads the group's output of a
+// NodeTransposeJob.
+template <class V, class Adjoint>
+GW_INLINE void lower_moments(const Group& group, int first, const Subtotal& parent, Adjoint adjoint,
+                             V* cartesian) {
+  for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
+  shift_moments<true>(cartesian, from_parent<V>(group, first));
+  const Series<V> scales = moment_scales<V>(group, first);
+  unroll<kHarmonics>([&](auto constant) {
+    constexpr int k = decltype(constant)::value;
+    constexpr int n = kHarmonicMap.degree[k];
+    const V harmonic = adjoint(int64_t{k} * kSiblings + first) * scales.term[n];
+    each_harmonic_term<k>([&](int i, double factor) { cartesian[i] += factor * harmonic; });
+  });
+}
+
+// Adds the moments of elements to sum[kMonomials], and the squares of their masses to `masses2`.
+template <class V, class Element>
+GW_INLINE void add_moments(const Element& element, const V& density, const Point& centre, V* sum,
+                           V& masses2) {
+  const V mass = element.volume() * density;
+  element.each_moment(centre, mass, [&](int i, const V& value) { sum[i] += value; });
+  masses2 += mass * mass;
+}
+
+// The product of adjoint[kMonomials] with the moments of elements at unit density.
+template <class V, class Element>
+GW_INLINE V adjoint_density(const Element& element, const Point& centre, const double* adjoint) {
+  V sum[4]{};
+  element.each_moment(centre, element.volume(), [&](int i, const V& value) {
+    if (i < monomial_index(kTopDegree, 0, 0)) sum[i % 4] += value * adjoint[i];
+  });
+  return (sum[0] + sum[1]) + (sum[2] + sum[3]);
+}
+
+}  // namespace GW_TARGET
+}  // namespace gw
