@@ -16,6 +16,7 @@ SECTIONS = {
     "tree": ("mesh_surveys", "tolerances", "other_bodies", "against_exact", "operator"),
     "walks": ("experiment_1", "experiment_3", "spheres_alone", "density_function"),
     "scaling": ("cells", "reading", "threads", "ranks", "latency"),
+    "partition": ("divided",),
     "choice": ("automatic",),
     "kernels": ("shares",),
 }

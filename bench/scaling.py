@@ -126,14 +126,19 @@ def time_on_ranks() -> None:
             print(*times)
 
 
+def on_ranks(count: int, script: str) -> list[str]:
+    """The lines that a script prints under mpirun."""
+    flags = ["--oversubscribe", "--mca", "btl", "self,vader"]
+    flags += ["--allow-run-as-root"] * (os.getuid() == 0)
+    command = ["mpirun", *flags, "-n", str(count), sys.executable, script]
+    return subprocess.check_output(command, text=True).splitlines()
+
+
 def ranks() -> Iterator[Row]:
     if shutil.which("mpirun") is None:
         yield Row("Ranks", "skipped", "MPI is not installed", None)
         return
-    flags = ["--oversubscribe", "--mca", "btl", "self,vader"]
-    flags += ["--allow-run-as-root"] * (os.getuid() == 0)
-    output = subprocess.check_output(["mpirun", *flags, "-n", "2", sys.executable, __file__])
-    for method, line in zip((EXACT, TREE, WALK), output.splitlines(), strict=True):
+    for method, line in zip((EXACT, TREE, WALK), on_ranks(2, __file__), strict=True):
         one, two = map(float, line.split())
         name = f"Ranks of one thread, `{METHOD_NAMES[method]}`"
         yield Row(name, Run("two", two), Run("one", one), one / two)

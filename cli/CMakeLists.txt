@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
+add_executable(gravwalk_command check.cpp timing.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
   plot.cpp raster.cpp svg.cpp tables.cpp)
 target_link_libraries(gravwalk_command PRIVATE gravwalk CLI11::CLI11 fmt::fmt ${CMAKE_DL_LIBS})
 # Its time goes into the library and the disk, and CLI11 is slow to optimise.

@@ -72,7 +72,7 @@ std::array<double, 10> known_fields(const std::array<double, 3>& sphere, double 
           outer * n * z};
 }
 
-// Returns whether it passed. A device of -1 is the CPU.
+// Returns whether it passed.
 bool run(const Trial& trial, int32_t device) {
   const std::array<double, 3> sphere{70, -90, -110};
   const Handle<gravwalk_model> model = make_model(sphere, 70);
@@ -80,11 +80,7 @@ bool run(const Trial& trial, int32_t device) {
   const double origin = 0;
   const Handle<gravwalk_points> points =
       make(gravwalk_points_create, gravwalk_points_destroy, 1, &origin, &origin, &origin);
-  const Handle<gravwalk_solver> solver = make(gravwalk_solver_create, gravwalk_solver_destroy);
-  check(gravwalk_solver_set_backend(solver.get(),
-                                    device < 0 ? GRAVWALK_BACKEND_CPU : GRAVWALK_BACKEND_CUDA));
-  check(gravwalk_solver_set_devices(solver.get(), device < 0 ? 0 : 1, &device));
-  check(gravwalk_solver_set_method(solver.get(), trial.method));
+  const Handle<gravwalk_solver> solver = solver_on(device, trial.method);
   check(gravwalk_solver_set_scheme(solver.get(), trial.scheme));
   check(gravwalk_solver_set_precision(solver.get(), trial.precision));
   const bool euler = trial.scheme == GRAVWALK_SCHEME_EULER;
@@ -106,13 +102,25 @@ bool run(const Trial& trial, int32_t device) {
              errors[i] < 0.2 * std::abs(known[i]);
     worst = std::max(worst, std::abs(values[i] / known[i] - 1));
   }
-  fmt::print("{:8}{:24}largest relative error {:8.1e}  {}\n",
-             device < 0 ? "cpu" : fmt::format("cuda {}", device), trial.name, worst,
-             passed ? "ok" : "FAILED");
+  fmt::print("{:8}{:24}largest relative error {:8.1e}  {}\n", backend_label(device), trial.name,
+             worst, passed ? "ok" : "FAILED");
   return passed;
 }
 
 }  // namespace
+
+std::string backend_label(int32_t device) {
+  return device < 0 ? "cpu" : fmt::format("cuda {}", device);
+}
+
+Handle<gravwalk_solver> solver_on(int32_t device, gravwalk_method method) {
+  Handle<gravwalk_solver> solver = make(gravwalk_solver_create, gravwalk_solver_destroy);
+  check(gravwalk_solver_set_backend(solver.get(),
+                                    device < 0 ? GRAVWALK_BACKEND_CPU : GRAVWALK_BACKEND_CUDA));
+  check(gravwalk_solver_set_devices(solver.get(), device < 0 ? 0 : 1, &device));
+  check(gravwalk_solver_set_method(solver.get(), method));
+  return solver;
+}
 
 int check_backends() {
   constexpr std::array<Trial, 6> trials{
@@ -131,6 +139,12 @@ int check_backends() {
   if (gravwalk_device_count() == 0) {
     fmt::print("{:8}skipped: {}\n", "cuda",
                (gravwalk_features() & GRAVWALK_FEATURE_CUDA) != 0 ? "no device" : "not built");
+  }
+  fmt::print("\nTimes for g_z, with set-up and without:\n");
+  for (int32_t device = -1; device < gravwalk_device_count(); ++device) {
+    fmt::print("{:8}{}\n", backend_label(device),
+               device < 0 ? gravwalk_instruction_set() : gravwalk_device_name(device));
+    time_backend(device);
   }
   return passed ? kDone : kFailed;
 }

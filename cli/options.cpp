@@ -227,7 +227,7 @@ std::optional<Options> parse_options(int argc, char** argv) {
   ForwardParser parser(*forward, options);
   const CLI::App* info =
       app.add_subcommand("info", "Show what was built, and the devices and instruction set in use");
-  app.add_subcommand("check", "Compare each available back end with closed forms");
+  app.add_subcommand("check", "Compare each available back end with closed forms, and time it");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

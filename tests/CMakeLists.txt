@@ -78,7 +78,6 @@ include(kernels/tests.cmake)
 include(cuda/tests.cmake)
 include(mpi/tests.cmake)
 
-list(JOIN mpirun " " mpirun_text)
 register(cli/command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_command.py
   ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})
 

@@ -18,11 +18,17 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(sys.argv[1]).resolve()
-# The kernels are checked once on the widest lanes, and once as the scalars of the virtual devices.
-REPEATS = ("gravwalk_baseline", "gravwalk_avx2", "gravwalk_cuda", "test_curand")
+# The kernels are checked once on the widest lanes, and once as the scalars of a device.
+REPEATS = (
+    "gravwalk_baseline",
+    "gravwalk_avx2",
+    "gravwalk_kernels",
+    "gravwalk_mpich_ranks",
+    "test_curand",
+)
 # Checked in the unit of another target, which has the same slow headers.
 JOINED = {
-    "host_pointer": "virtual_backend",
+    "gravwalk_cuda": "host_pointer",
     "gravwalk_readers": "gravwalk_core",
     "gravwalk_no_cuda": "gravwalk_core",
     "gravwalk_no_mpi": "gravwalk_core",
@@ -31,7 +37,7 @@ JOINED = {
 }
 # This one check would take a minute over the templates of Thrust and CLI11.
 SLOW_CHECK = "performance-unnecessary-value-param"
-SPARED = ("virtual_backend.cpp", "gravwalk_command.cpp")
+SPARED = ("host_pointer.cpp", "gravwalk_command.cpp")
 
 
 def own_sources(path: Path) -> set[Path]:
@@ -72,8 +78,8 @@ def find_units() -> dict[str, Unit]:
         units[f"{target}_{path.name}" if path.suffix == ".c" else f"{target}.cpp"].add(path, *flags)
     r_headers = ("-isystem" + flag[2:] for flag in output_of("R", "CMD", "config", "--cppflags"))
     units["r.c"].add(ROOT / "bindings/r/gravwalk/src/convert.c", "-Iinclude", *r_headers)
-    toolkit = Path(output_of("which", "nvcc")[0]).resolve().parent.parent
-    units["gravwalk_mpi.cpp"].add(ROOT / "cuda/runtime.cu", f"-isystem{toolkit}/include")
+    for kernel in (ROOT / "cuda").glob("*.cu"):
+        units["host_pointer.cpp"].add(kernel)
     return units
 
 

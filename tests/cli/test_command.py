@@ -69,7 +69,9 @@ class Command(unittest.TestCase):
 
     def test_info_and_check(self):
         self.assertIn("instruction set:", self.run_command("info").stdout)
-        self.assertRegex(self.run_command("check").stdout, r"cpu +tree .* ok")
+        report = self.run_command("check").stdout
+        self.assertRegex(report, r"cpu +tree .* ok")
+        self.assertRegex(report, r"cpu +tree +1048576 cells.* ms")
 
     def test_bad_usage_and_input_give_status_2(self):
         self.refused("", "give a command")

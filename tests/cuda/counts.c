@@ -1,7 +1,7 @@
 /* How well the kernels would fill a device, by the interpreter's counts of instructions. */
 #include "support/models.h"
 
-enum { SIDE = 100, STATIONS = 2500, MULTIPROCESSORS = 40 };
+enum { SIDE = 128, LAYERS = 64, STATIONS = 2500, MULTIPROCESSORS = 40 };
 
 typedef struct Counts {
   double blocks, instructions, fp64, longest, issued;
@@ -51,8 +51,14 @@ static Counts count_launches(const char* work) {
 TEST(the_tree_fills_a_device_in_single_precision) {
   remove(getenv("PTX_RUN_CSV"));
   puts("| Work | Blocks | Active lanes | In double | Longest thread |");
-  const gravwalk_model* model = block_model(MESH, SIDE, SMOOTH);
-  const gravwalk_points* points = level_points(STATIONS, 0, 1000, 1);
+  const int64_t cells = (int64_t)SIDE * SIDE * LAYERS;
+  double* density = numbers(cells);
+  for (int i = 0; i < cells; ++i) {
+    const int layer = i / (SIDE * SIDE);
+    density[i] = 50 + 120 * sin(layer / 7.0 + 2 * sin(i % SIDE / 25.0)) + 20 * normal();
+  }
+  const gravwalk_model* model = layered_mesh(SIDE, LAYERS, 25, 25, density);
+  const gravwalk_points* points = level_points(STATIONS, 0, 25 * SIDE, 2);
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
   const Result solved = solve(solver, model, points, GRAVWALK_FIELD_G_Z);
   const Counts counts = count_launches("`tree`");
@@ -60,8 +66,6 @@ TEST(the_tree_fills_a_device_in_single_precision) {
   BETWEEN(active_lanes(counts), 0.7, 1);
   AT_MOST(counts.fp64 / counts.instructions, 0.1);
 
-  int64_t cells = 0;
-  double* density = densities_of(model, &cells);
   gravwalk_operator* op = NULL;
   OK(gravwalk_operator_create(&op, solver, model, points, GRAVWALK_FIELD_G_Z));
   count_launches("An operator's creation");

@@ -64,7 +64,8 @@ TEST(a_product_copies_little_but_its_two_vectors) {
     OK(gravwalk_operator_apply_transpose(op, 20, data, cells, density));
   }
   BETWEEN((double)watch.uploaded / (double)cells, 8, 8.5);
-  BETWEEN((double)watch.downloaded / (double)cells, 8, 8.5);
+  /* The leaves near a station return a second share. */
+  BETWEEN((double)watch.downloaded / (double)cells, 8, 16.5);
   gravwalk_operator_destroy(op);
   expect_all_released(solver);
 }
@@ -96,25 +97,20 @@ TEST(a_failure_of_any_allocation_or_launch_is_a_status_and_passes) {
           gravwalk_solve(solver, model, points, 8, 12, got.values, got.errors);
       left = *countdown;
       *countdown = 0;
+      watch.exhausted = false;
       if (status != GRAVWALK_OK) {
         expect_status(status, launch ? GRAVWALK_ERROR_DEVICE : GRAVWALK_ERROR_MEMORY, "device ",
                       __FILE__, __LINE__);
         assert_true(rms(got.values, 12) == 0);
         ++failures;
       }
-      /* A failed upload is tried once more, after making room. */
-      assert_true(status != GRAVWALK_OK || left > 0 || !launch);
+      assert_true(status != GRAVWALK_OK || left > 0);
       const Result again = solve(solver, model, points, 8);
       assert_true(rms(again.values, 12) > 0 && (status != GRAVWALK_OK || same_bits(got, again)));
       expect_all_released(solver);
     }
     assert_true(failures > 0);
   }
-}
-
-static int32_t cancel_later(void* context, double fraction) {
-  (void)fraction;
-  return ++*(int*)context > 2;
 }
 
 TEST(endless_work_can_be_cancelled) {
@@ -128,6 +124,8 @@ TEST(endless_work_can_be_cancelled) {
   expect_all_released(solver);
 }
 
+static char warnings[1024];
+
 /* The forecast for these walks is long, and the budget keeps the work short. */
 static gravwalk_backend backend_for_long_walks(gravwalk_solver* solver) {
   OK(gravwalk_solver_set_backend(solver, GRAVWALK_BACKEND_AUTO));
@@ -137,6 +135,7 @@ static gravwalk_backend backend_for_long_walks(gravwalk_solver* solver) {
   assert_int_equal(gravwalk_solve(solver, cube_model(), new_points(1, (double[]){50, 50, 110}), 1,
                                   1, &value, NULL),
                    GRAVWALK_TOLERANCE_NOT_REACHED);
+  snprintf(warnings, sizeof warnings, "%s", gravwalk_last_warnings());
   NEAR(value, 0.00208, 1e-4);
   return backend_used(solver);
 }
@@ -148,7 +147,7 @@ TEST(auto_uses_devices_only_if_they_pass_a_comparison) {
     watch.wrong_results = wrong;
     assert_int_equal(backend_for_long_walks(solver),
                      wrong ? GRAVWALK_BACKEND_CPU : GRAVWALK_BACKEND_CUDA);
-    assert_int_equal(strstr(gravwalk_last_warnings(), "failed a comparison") != NULL, wrong);
+    assert_int_equal(strstr(warnings, "failed a comparison") != NULL, wrong);
     expect_all_released(solver);
   }
 }
@@ -172,7 +171,7 @@ TEST(auto_goes_on_with_the_cpu_when_a_device_is_full) {
   assert_int_equal(backend_for_long_walks(solver), GRAVWALK_BACKEND_CUDA);
   watch.memory = watch.in_use[7] + 1;
   assert_int_equal(backend_for_long_walks(solver), GRAVWALK_BACKEND_CPU);
-  CONTAINS(gravwalk_last_warnings(), "the CPU goes on in place of the GPU: device 7: cudaMalloc");
+  CONTAINS(warnings, "the CPU goes on in place of the GPU: device 7: cudaMalloc");
   watch.memory = 0;
   assert_int_equal(backend_for_long_walks(solver), GRAVWALK_BACKEND_CUDA);
   expect_all_released(solver);

@@ -76,8 +76,8 @@ cudaError_t cudaMemGetInfo(size_t* free, size_t* total) {
 }
 
 cudaError_t cudaMalloc(void** devPtr, size_t size) {
-  if (runs_out(&watch.failing_allocation) ||
-      (watch.memory > 0 && watch.in_use[current] + (int64_t)size > watch.memory))
+  if (runs_out(&watch.failing_allocation)) watch.exhausted = true;
+  if (watch.exhausted || (watch.memory > 0 && watch.in_use[current] + (int64_t)size > watch.memory))
     return cudaErrorMemoryAllocation;
   const cudaError_t code = REAL(cudaMalloc)(devPtr, size);
   if (code == cudaSuccess) remember(*devPtr, (int64_t)size);

@@ -13,6 +13,7 @@ typedef struct Watch {
   int64_t memory; /* of each device; 0 for all that it has */
   int pause;      /* microseconds that each wait for a device takes at least */
   bool wrong_results;
+  bool exhausted; /* all allocations fail; the countdown sets it */
 
   int64_t uploaded, downloaded; /* bytes */
   int64_t launches[MOST_DEVICES], in_use[MOST_DEVICES];

@@ -1,30 +1,6 @@
 /* Run under mpirun, on any number of ranks. */
-#include <mpi.h>
-
+#include "mpi/world.h"
 #include "support/memory_limit.h"
-#include "support/workload.h"
-
-static int rank(void) {
-  int started = 0;
-  int number = 0;
-  MPI_Initialized(&started);
-  if (!started) MPI_Init(NULL, NULL);
-  MPI_Comm_rank(MPI_COMM_WORLD, &number);
-  return number;
-}
-
-static int ranks(void) {
-  int count = 0;
-  MPI_Comm_size(MPI_COMM_WORLD, &count);
-  return count;
-}
-
-static gravwalk_solver* shared_solver(gravwalk_method method) {
-  gravwalk_solver* solver = new_solver(method);
-  OK(gravwalk_solver_set_threads(solver, 1 + rank() % 3));
-  OK(gravwalk_solver_set_communicator(solver, MPI_Comm_c2f(MPI_COMM_WORLD)));
-  return solver;
-}
 
 TEST(mpi_is_not_started_without_being_asked) {
   solve(new_solver(GRAVWALK_METHOD_AUTO), cube_model(), scattered_points(1), 8);
@@ -73,9 +49,6 @@ TEST(one_station_keeps_every_rank_equally_busy) {
   NEAR(own * ranks() / all, 1, 0.1);
 }
 
-/* The last rank is the faulty one. */
-static bool faulty(void) { return rank() == ranks() - 1; }
-
 static gravwalk_status try_solve(gravwalk_solver* solver, const gravwalk_model* model, double east,
                                  int64_t length) {
   double value = 42;
@@ -114,11 +87,6 @@ TEST(fault_of_different_problems_is_told) {
   FAILS(try_solve(solver, cube_model(), 50, 1), MISMATCH, "different settings");
 }
 
-static int32_t cancel_later(void* context, double fraction) {
-  (void)fraction;
-  return ++*(int*)context > 2;
-}
-
 TEST(fault_of_a_cancel_on_one_rank_stops_all) {
   gravwalk_solver* solver = shared_solver(GRAVWALK_METHOD_WALK);
   int calls = 0;
@@ -139,6 +107,35 @@ TEST(fault_of_memory_on_one_rank_stops_all) {
   limit_memory(false);
   FAILS(status, MEMORY, "out of memory");
   OK(try_solve(solver, model, 50, 1));
+}
+
+TEST(fault_of_a_bad_handle_is_a_status) {
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_AUTO);
+  MPI_Comm freed = MPI_COMM_NULL;
+  MPI_Comm_dup(MPI_COMM_WORLD, &freed);
+  const int32_t stale = MPI_Comm_c2f(freed);
+  MPI_Comm_free(&freed);
+  /* The last two are the worlds of MPICH and of Open MPI. */
+  const int32_t handles[] = {stale, -1, 12345, INT32_MAX, 0x44000000, 0};
+  for (int i = 0; i < COUNT(handles); ++i) {
+    if (handles[i] != MPI_Comm_c2f(MPI_COMM_WORLD))
+      REFUSED(gravwalk_solver_set_communicator(solver, handles[i]), "not the Fortran handle");
+  }
+  MPI_Errhandler handler = MPI_ERRHANDLER_NULL;
+  MPI_Comm_get_errhandler(MPI_COMM_WORLD, &handler);
+  assert_true(handler == MPI_ERRORS_ARE_FATAL);
+  MPI_Errhandler_free(&handler);
+}
+
+TEST(fault_of_a_rank_that_has_destroyed_its_solver_is_told) {
+  if (ranks() == 1) skip();
+  gravwalk_solver* solver = shared_solver(GRAVWALK_METHOD_AUTO);
+  if (faulty()) {
+    gravwalk_solver_destroy(solver);
+  } else {
+    FAILS(try_solve(solver, cube_model(), 50, 1), MPI, "did not join this call");
+  }
+  MPI_Barrier(MPI_COMM_WORLD);
 }
 
 TEST(handles_outlive_mpi) {

@@ -47,3 +47,8 @@ Result run_workload(gravwalk_solver* solver, int stations) {
   OK(gravwalk_solver_set_tolerance(solver, 1e-4));
   return all;
 }
+
+int32_t cancel_later(void* context, double fraction) {
+  (void)fraction;
+  return ++*(int*)context > 2;
+}

@@ -7,4 +7,7 @@
 /* Sets the solver's method and its settings for walks. */
 Result run_workload(gravwalk_solver* solver, int stations);
 
+/* A progress callback that cancels at its third call. It counts in the int at `context`. */
+int32_t cancel_later(void* context, double fraction);
+
 #endif

@@ -32,7 +32,8 @@ gw_mpi_rank(solver)
     \code{feature_size} (for density functions),
     \code{seed} (a whole number below 2^53).}
   \item{Work}{\code{threads}, \code{backend} (auto, cpu, cuda), \code{devices} (from 0), \code{mpi}
-    (\code{TRUE} for the world communicator, or a communicator's Fortran handle), \code{progress} (a
+    (\code{TRUE} for the world communicator, or a communicator's Fortran handle), \code{partition}
+    (work, or model where each rank has its own cells), \code{progress} (a
     function of the share done, which cancels by returning \code{TRUE}).}
   \item{Walks}{\code{scheme} (spheres, euler), \code{precision} (double, single), \code{walks},
     \code{ball} (a radius, and perhaps its centre), \code{boundary} (a function of position),
