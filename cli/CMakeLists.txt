@@ -1,7 +1,12 @@
 find_package(CLI11 REQUIRED)
-add_executable(gravwalk_command check.cpp timing.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
-  plot.cpp raster.cpp svg.cpp tables.cpp)
-target_link_libraries(gravwalk_command PRIVATE gravwalk CLI11::CLI11 fmt::fmt ${CMAKE_DL_LIBS})
+pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
+add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
+  raster_output.cpp tables.cpp timing.cpp plot/axes.cpp plot/cairo.cpp plot/contours.cpp plot/gridding.cpp
+  plot/map.cpp plot/picture.cpp plot/plot.cpp plot/profile.cpp plot/svg.cpp ../lib/support/delaunay.cpp)
+set_source_files_properties(../lib/support/delaunay.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(gravwalk_command PRIVATE . ../lib)
+target_link_libraries(gravwalk_command PRIVATE gravwalk CLI11::CLI11 fmt::fmt PkgConfig::cairo PkgConfig::qhull
+  ${CMAKE_DL_LIBS})
 # Its time goes into the library and the disk, and CLI11 is slow to optimise.
 target_compile_options(gravwalk_command PRIVATE $<IF:$<BOOL:${GRAVWALK_SANITIZE}>,-O0,$<$<CONFIG:Release>:-O1>>)
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

@@ -10,6 +10,8 @@
 #include "commands.hpp"
 #include "inputs.hpp"
 #include "output_file.hpp"
+#include "plot/plot.hpp"
+#include "raster_output.hpp"
 
 namespace cli {
 namespace {
@@ -63,8 +65,8 @@ void configure(gravwalk_solver* solver, const Options& options) {
 
 void refuse_overwriting(const Options& options) {
   namespace fs = std::filesystem;
-  std::vector<std::string> used{options.stations};
-  for (const ModelOption& model : options.models)
+  std::vector<std::string> used{options.stations.path};
+  for (const FileOption& model : options.models)
     used.insert(used.end(), {model.path, model.density.value_or("")});
   for (const std::string& target : {options.output, options.plot}) {
     std::error_code ignored;
@@ -175,11 +177,15 @@ class Forward {
     if (rank_ == 0) {
       refuse_overwriting(options_);
       output_.emplace(options_.output);
-      if (!options_.plot.empty()) plot_.emplace(options_.plot);
+      if (!options_.plot.empty()) {
+        picture_format(options_.plot);
+        plot_.emplace(options_.plot);
+      }
     }
     inputs_.emplace(options_);
     tell(inputs_->warnings);
     survey_ = inputs_->survey(options_.fields);
+    if (rank_ == 0 && is_raster(options_.format)) raster_.emplace(survey_, options_);
     values_.resize(survey_.size() * survey_.series.size());
     errors_.resize(values_.size());
   }
@@ -210,15 +216,20 @@ class Forward {
     }
     if (plot_) {
       std::string title;
-      for (const ModelOption& model : options_.models)
+      for (const FileOption& model : options_.models)
         title +=
             (title.empty() ? "" : " + ") + std::filesystem::path(model.path).filename().string();
-      plot_->write(to_svg(survey_, fmt::format("{} at {} stations, by {}", title, survey_.size(),
-                                               method_name(solver_))));
+      plot_->write(
+          plot(survey_,
+               fmt::format("{} at {} stations, by {}", title, survey_.size(), method_name(solver_)),
+               picture_format(options_.plot)));
     }
-    output_->write(options_.ubc_output ? to_ubc(survey_) : to_csv(survey_));
+    output_->write(raster_                                 ? raster_->bytes(survey_)
+                   : options_.format == OutputFormat::kUbc ? to_ubc(survey_)
+                                                           : to_csv(survey_));
     output_->commit();
     if (plot_) plot_->commit();
+    for (const std::string& line : inputs_->summaries) fmt::print(stderr, "gravwalk: {}\n", line);
     fmt::print(stderr, "gravwalk: {}\n", summary(solver_, *inputs_, survey_, ranks_));
   }
 
@@ -232,6 +243,7 @@ class Forward {
   int32_t rank_ = 0, ranks_ = 1;
   std::optional<OutputFile> output_, plot_;
   std::optional<Inputs> inputs_;
+  std::optional<RasterOutput> raster_;
   Survey survey_;
   std::vector<double> values_, errors_;
 };

@@ -1,6 +1,7 @@
 #include "inputs.hpp"
 
 #include <fmt/core.h>
+#include <strings.h>
 
 #include <algorithm>
 #include <array>
@@ -8,12 +9,10 @@
 #include <limits>
 #include <sstream>
 
-#include "raster.hpp"
-
 namespace cli {
 namespace {
 
-Handle<gravwalk_reader> make_reader(const Options& options) {
+Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& file) {
   Handle<gravwalk_reader> reader = make(gravwalk_reader_create, gravwalk_reader_destroy);
   const auto set = [&](gravwalk_status (*setter)(gravwalk_reader*, const char*),
                        const std::string& value) {
@@ -24,8 +23,37 @@ Handle<gravwalk_reader> make_reader(const Options& options) {
   set(gravwalk_reader_set_columns, options.columns);
   set(gravwalk_reader_set_encoding, options.encoding);
   set(gravwalk_reader_set_decimal_mark, options.decimal);
-  check(gravwalk_reader_set_base(reader.get(), options.base));
+  set(gravwalk_reader_set_model_format, file.format.value_or(""));
+  set(gravwalk_reader_set_array, file.array.value_or(""));
+  set(gravwalk_reader_set_sheet, file.sheet.value_or(""));
+  if (options.base) check(gravwalk_reader_set_base(reader.get(), *options.base));
+  if (file.density) {
+    const std::optional<double> number = as_number(*file.density);
+    check(number ? gravwalk_reader_set_density(reader.get(), *number)
+                 : gravwalk_reader_set_density_file(reader.get(), file.density->c_str()));
+  }
+  if (file.no_data) {
+    const std::optional<double> number = as_number(*file.no_data == "none" ? "nan" : *file.no_data);
+    if (!number)
+      throw Failure(GRAVWALK_ERROR_ARGUMENT,
+                    "--no-data: \"" + *file.no_data + "\" is neither a number nor none");
+    check(gravwalk_reader_set_no_data(reader.get(), *number));
+  }
   return reader;
+}
+
+// Whether all fit on the globe and are given to many decimals, as degrees are.
+bool may_be_degrees(const Survey& stations) {
+  size_t fine = 0;
+  for (size_t i = 0; i < stations.size(); ++i) {
+    const double x = stations.easting[i];
+    const double y = stations.northing[i];
+    if (x < -180 || x > 360 || std::abs(y) > 90) return false;
+    fine += std::abs(std::remainder(x, 0.01)) > 1e-4 && std::abs(std::remainder(y, 0.01)) > 1e-4
+                ? 1
+                : 0;
+  }
+  return stations.size() >= 3 && 2 * fine > stations.size();
 }
 
 }  // namespace
@@ -37,41 +65,50 @@ void collect_warnings(std::vector<std::string>& warnings) {
 
 Inputs::Inputs(const Options& options)
     : model(make(gravwalk_model_create, gravwalk_model_destroy)) {
-  points = make(gravwalk_points_read, gravwalk_points_destroy, make_reader(options).get(),
-                options.stations.c_str());
-  collect_warnings(warnings);
-  for (const ModelOption& given : options.models) add_model(options, given);
-  doubt_distance();
+  // A Tomofast-x model decides how its data grid is read.
+  FileOption stations = options.stations;
+  for (const FileOption& given : options.models) {
+    if (given.format && strcasecmp(given.format->c_str(), "tomofast") == 0)
+      stations.format = given.format;
+  }
+  if (options.grid) {
+    make_stations(*options.grid);
+  } else {
+    points = make(gravwalk_points_read, gravwalk_points_destroy,
+                  make_reader(options, stations).get(), stations.path.c_str());
+    note_file(stations.path);
+  }
+  for (const FileOption& given : options.models) {
+    check(gravwalk_model_read(model.get(), make_reader(options, given).get(), given.path.c_str()));
+    note_file(given.path);
+  }
+  doubt_positions(options);
 }
 
-void Inputs::add_model(const Options& options, const ModelOption& given) {
-  const Handle<gravwalk_reader> reader = make_reader(options);
-  if (given.density) {
-    const std::optional<double> number = as_number(*given.density);
-    check(number ? gravwalk_reader_set_density(reader.get(), *number)
-                 : gravwalk_reader_set_density_file(reader.get(), given.density->c_str()));
+void Inputs::make_stations(const Grid& grid) {
+  std::vector<double> east;
+  std::vector<double> north;
+  for (int64_t row = 0; row < grid.rows; ++row) {
+    for (int64_t column = 0; column < grid.columns; ++column) {
+      east.push_back(grid.west + grid.spacing * static_cast<double>(column));
+      north.push_back(grid.south + grid.spacing * static_cast<double>(row));
+    }
   }
-  try {
-    check(gravwalk_model_read(model.get(), reader.get(), given.path.c_str()));
-  } catch (const Failure& failure) {
-    const std::optional<Raster> raster =
-        failure.status == GRAVWALK_ERROR_FORMAT ? read_raster(given.path) : std::nullopt;
-    if (!raster) throw;
-    const gravwalk_status status = gravwalk_model_add_raster(
-        model.get(), reader.get(), static_cast<int64_t>(raster->east_edges.size()) - 1,
-        static_cast<int64_t>(raster->north_edges.size()) - 1, raster->east_edges.data(),
-        raster->north_edges.data(), raster->ground.data(), raster->unit_across.c_str(),
-        raster->unit_up.c_str());
-    if (status != GRAVWALK_OK)
-      throw Failure(status, given.path + ": " + gravwalk_last_error_from(1));
-  }
-  collect_warnings(warnings);
+  const std::vector<double> up(east.size(), grid.elevation);
+  points = make(gravwalk_points_create, gravwalk_points_destroy, grid.columns * grid.rows,
+                east.data(), north.data(), up.data());
 }
 
-void Inputs::doubt_distance() {
+void Inputs::note_file(const std::string& path) {
+  collect_warnings(warnings);
+  summaries.push_back(path + ": " + gravwalk_last_file_summary());
+}
+
+void Inputs::doubt_positions(const Options& options) {
   std::array<double, 6> box{};
   check(gravwalk_model_get_bounds(model.get(), box.data()));
   const Survey stations = survey(0);
+  if (stations.size() == 0) return;
   const auto gap = [&](double value, size_t axis) {
     return std::max({box[2 * axis] - value, value - box[2 * axis + 1], 0.0});
   };
@@ -82,6 +119,21 @@ void Inputs::doubt_distance() {
                                      gap(stations.elevation[i], 2)));
   }
   const double size = std::hypot(box[1] - box[0], box[3] - box[2], box[5] - box[4]);
+  const double from_origin = std::hypot(box[0] + box[1], box[2] + box[3]) / 2;
+  if (!options.grid && summaries[0].find("lengths in m (assumed)") != std::string::npos &&
+      from_origin > 1e5 && nearest > 5e4 && may_be_degrees(stations)) {
+    throw Failure(
+        GRAVWALK_ERROR_FORMAT,
+        fmt::format(
+            "{}: the coordinates look like longitude and latitude, and as metres they are {:.0f} "
+            "km from "
+            "the model; project them first, or confirm that they are metres with --length-unit m",
+            options.stations.path, nearest / 1000));
+  }
+  if (box[4] >= 0 &&
+      box[4] > *std::max_element(stations.elevation.begin(), stations.elevation.end()))
+    warnings.emplace_back(
+        "the whole model is above the stations; check that its z is an elevation, and not a depth");
   if (nearest > (nearest > 1e5 ? 5 : 100) * size) {
     warnings.push_back(
         fmt::format("the stations are far from the model: the nearest is {:.3g} km away, and the "

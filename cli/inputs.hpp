@@ -15,10 +15,12 @@ struct Inputs {
   Handle<gravwalk_model> model;
   Handle<gravwalk_points> points{nullptr, gravwalk_points_destroy};
   std::vector<std::string> warnings;
+  std::vector<std::string> summaries;  // what each file was taken for
 
  private:
-  void add_model(const Options& options, const ModelOption& given);
-  void doubt_distance();
+  void make_stations(const Grid& grid);
+  void note_file(const std::string& path);
+  void doubt_positions(const Options& options);
 };
 
 // Adds the warnings of the last call, one an item.

@@ -2,7 +2,7 @@
 
 #include "commands.hpp"
 #include "output_file.hpp"
-#include "raster.hpp"
+#include "support/gdal.hpp"
 
 namespace {
 
@@ -15,7 +15,7 @@ int info() {
              built(GRAVWALK_FEATURE_CUDA), gravwalk_device_count());
   for (int32_t device = 0; device < gravwalk_device_count(); ++device)
     fmt::print("  {}: {}\n", device, gravwalk_device_name(device));
-  fmt::print("GDAL: {}\n", cli::has_gdal() ? "found" : "not found");
+  fmt::print("GDAL: {}\n", gw::gdal::library() != nullptr ? "found" : "not found");
   return cli::kDone;
 }
 

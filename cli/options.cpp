@@ -5,6 +5,7 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 #include <filesystem>
+#include <map>
 
 namespace cli {
 namespace {
@@ -46,6 +47,29 @@ int32_t parse_fields(const std::vector<std::string>& names) {
   return mask;
 }
 
+// The last station may fall short of the east or north side by less than a step.
+Grid parse_grid(const std::string& text) {
+  std::vector<double> numbers;
+  for (size_t at = 0; at <= text.size(); at = std::min(text.find(',', at), text.size()) + 1)
+    numbers.push_back(parse<double>(text.substr(at, text.find(',', at) - at)).value_or(NAN));
+  const auto is_finite = [](double number) { return std::isfinite(number); };
+  if (numbers.size() != 6 || !std::all_of(numbers.begin(), numbers.end(), is_finite))
+    misuse("--grid: \"" + text + "\" is not six numbers WEST,EAST,SOUTH,NORTH,SPACING,ELEVATION");
+  if (numbers[0] > numbers[1] || numbers[2] > numbers[3] || numbers[4] <= 0)
+    misuse(
+        "--grid: WEST must not exceed EAST, nor SOUTH exceed NORTH, and SPACING must be positive");
+  const double columns = std::floor((numbers[1] - numbers[0]) / numbers[4] + 1e-6) + 1;
+  const double rows = std::floor((numbers[3] - numbers[2]) / numbers[4] + 1e-6) + 1;
+  if (columns * rows > 2e9)
+    misuse("--grid: there would be more stations than the limit of 2000000000");
+  return {numbers[0],
+          numbers[2],
+          numbers[4],
+          numbers[5],
+          static_cast<int64_t>(columns),
+          static_cast<int64_t>(rows)};
+}
+
 class ForwardParser {
  public:
   ForwardParser(CLI::App& app, Options& options) : app_(app), options_(options) {
@@ -55,13 +79,13 @@ class ForwardParser {
   }
 
   void finish() {
-    pair_densities();
+    pair_with_files();
     if (!fields_.empty()) options_.fields = parse_fields(fields_);
-    const std::string extension = std::filesystem::path(options_.output).extension();
-    options_.ubc_output = format_.empty()
-                              ? extension == ".grv" || extension == ".pre" || extension == ".gg"
-                              : format_ == "ubc";
-    if (options_.ubc_output && options_.fields != GRAVWALK_FIELD_G_Z &&
+    if (app_.count("--grid") + app_.count("--stations") != 1)
+      misuse("give either --stations or --grid; see --help");
+    if (app_.count("--grid") > 0) options_.grid = parse_grid(grid_);
+    choose_output_format();
+    if (options_.format == OutputFormat::kUbc && options_.fields != GRAVWALK_FIELD_G_Z &&
         (options_.fields & ~GRAVWALK_FIELD_TENSOR) != 0) {
       misuse(
           "a UBC data file holds either g_z or tensor components; change --fields, or use --format "
@@ -117,15 +141,25 @@ class ForwardParser {
   void add_files() {
     group_ = "Input";
     model_ = text("--model", models_, "FILE",
-                  "Prisms, a UBC or TetGen mesh, a closed surface or terrain. May be repeated")
+                  "Prisms, a mesh, a closed surface or terrain. May be repeated")
                  ->required()
                  ->allow_extra_args(false);
-    density_ = text("--density", densities_, "FILE|NUMBER",
-                    "The densities of the model before it, in kg/m3 (UBC model files: g/cc)")
-                   ->allow_extra_args(false);
-    text("--stations", options_.stations, "FILE", "A table, a UBC data file or a Geosoft XYZ file")
-        ->required();
-    number<double>("--base", options_.base, "M", "The base level of terrain [0]", false);
+    stations_ = text("--stations", options_.stations.path, "FILE",
+                     "A table, a workbook, or a UBC, Geosoft XYZ or ASEG-GDF2 file");
+    text("--grid", grid_, "W,E,S,N,SPACING,ELEVATION",
+         "Makes stations on a grid, in metres, in place of a file");
+    group_ = "For the file before them";
+    follower("--density", &FileOption::density, "FILE|NUMBER",
+             "A model's densities, in kg/m3 (UBC model files: g/cc)");
+    follower("--model-format", &FileOption::format, "NAME",
+             "Where the content does not tell: tomofast, gravprisms, tesseroids, ...");
+    follower("--array", &FileOption::array, "NAME",
+             "The array, column or band that holds a model's densities or elevations");
+    follower("--sheet", &FileOption::sheet, "NAME", "The sheet of a workbook");
+    follower("--no-data", &FileOption::no_data, "X|none", "The number that marks a missing value");
+    group_ = "For all files";
+    number<double>("--base", options_.base, "M",
+                   "The base level of terrain [0]. Makes an open surface terrain", false);
     text("--columns", options_.columns, "ROLE=COLUMN,...",
          "Names columns by heading or position: easting=X,northing=Y,elevation=4");
     text("--length-unit", options_.length_unit, "UNIT",
@@ -140,9 +174,12 @@ class ForwardParser {
          "potential, g_e, g_n, g_z, g_ee, g_nn, g_zz, g_en, g_ez, g_nz or all [g_z]")
         ->delimiter(',');
     text("--output", options_.output, "FILE", "In place of standard output");
-    text("--format", format_, "", "[ubc for .grv, .pre and .gg, else csv]")
-        ->check(CLI::IsMember({"csv", "ubc"}));
-    text("--plot", options_.plot, "FILE.svg", "Draws a profile or a map");
+    text("--format", format_, "",
+         "[by the output's extension: .grv, .pre, .gg; .tif; .nc; else csv]")
+        ->check(CLI::IsMember({"csv", "ubc", "geotiff", "netcdf"}));
+    text("--crs", options_.crs, "EPSG:N",
+         "The coordinate system to record in a GeoTIFF or netCDF file");
+    text("--plot", options_.plot, "FILE", "Draws a profile or a map, as SVG, PNG or PDF");
   }
 
   void add_solver() {
@@ -184,28 +221,65 @@ class ForwardParser {
     app_.add_flag("--no-jumps", options_.no_jumps, "Step through empty space too")->group(group_);
   }
 
-  // A density belongs to the model before it, or to the only model.
-  void pair_densities() {
-    for (const std::string& path : models_) options_.models.push_back({path, {}});
+  // An option that belongs to the file before it.
+  struct Follower {
+    std::optional<std::string> FileOption::*member;
+    std::vector<std::string> values{};
+    size_t used = 0;
+  };
+
+  void follower(const std::string& name, std::optional<std::string> FileOption::*member,
+                const char* type, const char* help) {
+    Follower& added = followers_.emplace(name, Follower{member}).first->second;
+    text(name, added.values, type, help)->allow_extra_args(false);
+  }
+
+  // One that only a model can have passes over the stations, and may come before an only model.
+  void pair_with_files() {
+    for (const std::string& path : models_) options_.models.push_back({path, {}, {}, {}, {}, {}});
     size_t models = 0;
-    size_t densities = 0;
+    FileOption* latest = nullptr;
     for (const CLI::Option* option : app_.parse_order()) {
-      models += option == model_ ? 1 : 0;
-      if (option != density_) continue;
-      if (models == 0 && models_.size() > 1)
-        misuse("with several models, each --density must follow its --model");
-      ModelOption& model = options_.models[std::max<size_t>(models, 1) - 1];
-      if (model.density)
-        misuse("--density is given twice for " + model.path + "; put each after its own --model");
-      model.density = densities_[densities++];
+      if (option == model_) latest = &options_.models[models++];
+      if (option == stations_) latest = &options_.stations;
+      const std::string name = option->get_name();
+      const auto found = followers_.find(name);
+      if (found == followers_.end()) continue;
+      const bool of_models = name != "--sheet" && name != "--no-data";
+      if (of_models ? models == 0 && models_.size() > 1 : latest == nullptr)
+        misuse(name + " must follow the " + (of_models ? "--model" : "file") +
+               " that it belongs to");
+      FileOption& file = of_models ? options_.models[std::max<size_t>(models, 1) - 1] : *latest;
+      std::optional<std::string>& value = file.*found->second.member;
+      if (value)
+        misuse(name + " is given twice for " + file.path + "; put each after its own file");
+      value = found->second.values[found->second.used++];
     }
+  }
+
+  void choose_output_format() {
+    const std::map<std::string, OutputFormat> formats{
+        {"ubc", OutputFormat::kUbc},         {".grv", OutputFormat::kUbc},
+        {".pre", OutputFormat::kUbc},        {".gg", OutputFormat::kUbc},
+        {"geotiff", OutputFormat::kGeoTiff}, {".tif", OutputFormat::kGeoTiff},
+        {".tiff", OutputFormat::kGeoTiff},   {"netcdf", OutputFormat::kNetcdf},
+        {".nc", OutputFormat::kNetcdf}};
+    std::string key =
+        format_.empty() ? std::filesystem::path(options_.output).extension().string() : format_;
+    if (const std::string lower = CLI::detail::to_lower(key);
+        lower == ".tif" || lower == ".tiff" || lower == ".nc")
+      key = lower;
+    if (formats.count(key) > 0) options_.format = formats.at(key);
+    if (!options_.crs.empty() && !is_raster(options_.format))
+      misuse("--crs is for an output in GeoTIFF or netCDF");
   }
 
   CLI::App& app_;
   Options& options_;
-  std::string group_, format_;
-  std::vector<std::string> models_, densities_, fields_;
-  CLI::Option *model_ = nullptr, *density_ = nullptr;
+  std::string group_, format_, grid_;
+  std::vector<std::string> models_, fields_;
+  std::map<std::string, Follower> followers_;
+  CLI::Option *model_ = nullptr, *stations_ = nullptr;
 };
 
 }  // namespace

@@ -7,16 +7,31 @@
 
 namespace cli {
 
-struct ModelOption {
+// A file, and the options that follow it.
+struct FileOption {
   std::string path;
-  std::optional<std::string> density;
+  std::optional<std::string> density, format, array, sheet, no_data;
 };
+
+// Stations from west to east, and then northwards.
+struct Grid {
+  double west, south, spacing, elevation;
+  int64_t columns, rows;
+};
+
+enum class OutputFormat { kCsv, kUbc, kGeoTiff, kNetcdf };
+
+inline bool is_raster(OutputFormat format) {
+  return format == OutputFormat::kGeoTiff || format == OutputFormat::kNetcdf;
+}
 
 struct Options {
   enum Command { kForward, kInfo, kCheck } command = kForward;
-  std::vector<ModelOption> models;
-  std::string stations, output, plot;
-  bool ubc_output = false;
+  std::vector<FileOption> models;
+  FileOption stations;
+  std::optional<Grid> grid;  // in place of those
+  std::string output, plot, crs;
+  OutputFormat format = OutputFormat::kCsv;
   int32_t fields = GRAVWALK_FIELD_G_Z;
 
   gravwalk_method method = GRAVWALK_METHOD_AUTO;
@@ -36,7 +51,7 @@ struct Options {
   int32_t smooth = 1;
   bool no_jumps = false;
 
-  double base = 0;
+  std::optional<double> base;
   std::string length_unit, density_unit, columns, encoding, decimal;
 };
 

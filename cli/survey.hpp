@@ -21,6 +21,5 @@ struct Survey {
 std::string to_csv(const Survey& survey);
 // A UBC predicted-data file: of g_z, or of tensor components.
 std::string to_ubc(const Survey& survey);
-std::string to_svg(const Survey& survey, const std::string& title);
 
 }  // namespace cli

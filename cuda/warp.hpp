@@ -13,6 +13,11 @@
 #else
 #define GW_ON_WARP(on_device, on_host) on_host
 #endif
+#ifdef __CUDACC__
+#define GW_ONE_WARP __launch_bounds__(kWarpSize)
+#else
+#define GW_ONE_WARP
+#endif
 
 namespace gw::warp {
 
@@ -83,7 +88,7 @@ GW_INLINE void add_round(double& result, double part, int64_t round) {
 
 // A block is one warp. With Kernel::kWarps of them to a row, each is told its number.
 template <class Kernel, class Job>
-__global__ void __launch_bounds__(kWarpSize) run_warps(const Job job, const Launch work) {
+__global__ void GW_ONE_WARP run_warps(const Job job, const Launch work) {
   const int64_t block = GW_ON_WARP(blockIdx.x, 0);
   if constexpr (Kernel::kWarps > 1) {
     run_row<Kernel>(job, work, block / Kernel::kWarps, static_cast<int>(block % Kernel::kWarps));

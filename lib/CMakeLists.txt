@@ -5,6 +5,10 @@ target_link_libraries(gravwalk_internal INTERFACE fmt::fmt)
 target_compile_options(gravwalk_internal INTERFACE
   "$<$<COMPILE_LANGUAGE:CXX>:-Werror=switch;-fno-math-errno;-fvisibility=hidden;-fvisibility-inlines-hidden>")
 
+add_library(gravwalk_dependencies INTERFACE)
+target_link_libraries(gravwalk_dependencies INTERFACE fmt::fmt OpenMP::OpenMP_CXX ZLIB::ZLIB Threads::Threads
+  PkgConfig::readers PkgConfig::qhull ${CMAKE_DL_LIBS})
+
 set(sources
   api/files api/handles api/library api/model api/operator api/points api/settings api/solve
   backend/executor backend/monitor
@@ -20,17 +24,28 @@ set(sources
   methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
   methods/function_variance methods/gpus methods/partition methods/tree_of_functions)
 set(reader_sources
-  io/esri_grid io/file io/formats io/headings io/lines io/obj io/off io/prism_table io/raster
-  io/rows io/stations io/stl io/table io/table_columns io/table_header io/tetgen
-  io/tsurf io/ubc_mesh io/units io/words
-  model/bodies model/function model/model model/points model/surface model/terrain
-  support/array support/error support/parallel)
+  io/degrees io/densities io/file io/formats io/gocad io/no_data io/scanner io/source io/units io/zip
+  io/meshes/block_model io/meshes/gmsh io/meshes/gmt_prisms io/meshes/prism_rows io/meshes/prism_table
+  io/meshes/solids io/meshes/tesseroids_prisms io/meshes/tetgen io/meshes/tomofast io/meshes/tsolid
+  io/meshes/ubc_mesh io/meshes/ubc_model io/meshes/ubc_octree io/meshes/vtk_arrays io/meshes/vtk_data
+  io/meshes/vtk_legacy io/meshes/vtk_xml
+  io/surfaces/dxf io/surfaces/leapfrog io/surfaces/obj io/surfaces/off io/surfaces/ply
+  io/surfaces/polygons io/surfaces/stl io/surfaces/tsurf
+  io/tables/gdf2 io/tables/headings io/tables/rows io/tables/stations io/tables/table
+  io/tables/table_columns io/tables/table_header io/tables/workbook
+  io/terrain/coordinate_system io/terrain/esri_grid io/terrain/gdal_raster io/terrain/geosoft_grid
+  io/terrain/ground_points io/terrain/netcdf io/terrain/raster
+  io/text/encoding io/text/lines io/text/words
+  model/bodies model/edges model/function model/ground model/model model/points model/surface
+  model/terrain support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)
 list(TRANSFORM reader_sources APPEND .cpp)
 
 # The readers, and the bodies that they make. The fuzzers link these alone.
-add_library(gravwalk_readers OBJECT ${reader_sources})
-target_link_libraries(gravwalk_readers PUBLIC gravwalk_internal OpenMP::OpenMP_CXX ZLIB::ZLIB)
+add_library(gravwalk_readers OBJECT ${reader_sources} support/delaunay.cpp)
+target_link_libraries(gravwalk_readers PUBLIC gravwalk_internal gravwalk_dependencies)
+# Qhull's header defines macros with everyday names.
+set_source_files_properties(support/delaunay.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_library(gravwalk_core OBJECT ${sources})
 target_link_libraries(gravwalk_core PUBLIC gravwalk_readers Threads::Threads)
@@ -100,7 +115,7 @@ function(gravwalk_add_library name devices ranks)
   get_property(objects GLOBAL PROPERTY gravwalk_objects)
   set(exports ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/exports.map)
   add_library(${name} SHARED ${objects})
-  target_link_libraries(${name} PRIVATE ${devices} ${ranks} fmt::fmt OpenMP::OpenMP_CXX ZLIB::ZLIB Threads::Threads)
+  target_link_libraries(${name} PRIVATE ${devices} ${ranks} gravwalk_dependencies)
   target_include_directories(${name} PUBLIC
     $<BUILD_INTERFACE:${gravwalk_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   # OpenMP's threads and MPI's exit handler outlive any dlclose.

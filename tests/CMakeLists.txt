@@ -78,8 +78,10 @@ include(kernels/tests.cmake)
 include(cuda/tests.cmake)
 include(mpi/tests.cmake)
 
-register(cli/command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_command.py
-  ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})
+foreach(name command files pictures)
+  register(cli/${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
+    ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})
+endforeach()
 
 register(examples/inversion COMMAND example_inversion)
 register(examples/paper COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/examples/paper.py

@@ -1,7 +1,8 @@
 # shellcheck shell=bash disable=SC2034
 # What ./run and the checks share. Source it from the project's root.
 
-build_packages=(g++ cmake ninja-build pkg-config libfmt-dev libcli11-dev zlib1g-dev)
+build_packages=(g++ cmake ninja-build pkg-config libfmt-dev libcli11-dev zlib1g-dev libpugixml-dev
+  libminizip-dev libqhull-dev libcairo2-dev fonts-dejavu-core)
 test_build_packages=(libcmocka-dev librandom123-dev python3 locales libopenmpi-dev openmpi-bin libzstd-dev)
 test_packages=("${test_build_packages[@]}" git make file dpkg-dev qemu-user gdal-bin gfortran r-base-core r-base-dev
   libmpich-dev mpich iproute2)

@@ -1,7 +1,9 @@
 // The calls that read files.
 #include "api/handles.hpp"
 #include "io/formats.hpp"
-#include "io/headings.hpp"
+#include "io/tables/headings.hpp"
+#include "io/terrain/raster.hpp"
+#include "io/text/encoding.hpp"
 #include "io/units.hpp"
 
 using gw::change;
@@ -19,11 +21,18 @@ ReadOptions options_of(const gravwalk_reader* reader) {
 }
 
 double known(const std::optional<double>& size, const char* unit, const char* choices) {
-  if (!size) gw::refuse("the unit {} is unknown; use {}", gw::quoted(unit), choices);
+  if (!size) gw::refuse("the unit {} is unknown; use {}", gw::quotation(unit), choices);
   return *size;
 }
 
+std::string& file_summary() {
+  thread_local std::string summary;
+  return summary;
+}
+
 }  // namespace
+
+const char* gravwalk_last_file_summary(void) { return file_summary().c_str(); }
 
 gravwalk_status gravwalk_reader_create(gravwalk_reader** reader) { return gw::create(reader); }
 
@@ -72,7 +81,7 @@ gravwalk_status gravwalk_reader_set_columns(gravwalk_reader* reader, const char*
 gravwalk_status gravwalk_reader_set_encoding(gravwalk_reader* reader, const char* encoding) {
   return change(reader, [&](ReadOptions& options) {
     if (!gw::is_known_encoding(text(encoding, "encoding")))
-      gw::refuse("the encoding {} is unknown; `iconv -l` lists them", gw::quoted(encoding));
+      gw::refuse("the encoding {} is unknown; `iconv -l` lists them", gw::quotation(encoding));
     options.encoding = encoding;
   });
 }
@@ -80,17 +89,41 @@ gravwalk_status gravwalk_reader_set_encoding(gravwalk_reader* reader, const char
 gravwalk_status gravwalk_reader_set_decimal_mark(gravwalk_reader* reader, const char* mark) {
   return change(reader, [&](ReadOptions& options) {
     if (!gw::is_one_of(text(mark, "mark"), "point . comma ,"))
-      gw::refuse("the decimal mark is {}, but must be point or comma", gw::quoted(mark));
+      gw::refuse("the decimal mark is {}, but must be point or comma", gw::quotation(mark));
     options.decimal_mark = gw::is_one_of(mark, "point .") ? '.' : ',';
+  });
+}
+
+gravwalk_status gravwalk_reader_set_model_format(gravwalk_reader* reader, const char* name) {
+  return change(reader, [&](ReadOptions& options) {
+    const std::string format = gw::lower_case(text(name, "name"));
+    if (!format.empty()) gw::check_model_format(format);
+    options.model_format = format;
+  });
+}
+
+gravwalk_status gravwalk_reader_set_array(gravwalk_reader* reader, const char* name) {
+  return change(reader, [&](ReadOptions& options) { options.array = text(name, "name"); });
+}
+
+gravwalk_status gravwalk_reader_set_sheet(gravwalk_reader* reader, const char* name) {
+  return change(reader, [&](ReadOptions& options) { options.sheet = text(name, "name"); });
+}
+
+gravwalk_status gravwalk_reader_set_no_data(gravwalk_reader* reader, double value) {
+  return change(reader, [&](ReadOptions& options) {
+    if (std::isinf(value)) gw::refuse("value is {}, but must be finite or NaN", value);
+    options.no_data = value;
   });
 }
 
 gravwalk_status gravwalk_model_read(gravwalk_model* model, const gravwalk_reader* reader,
                                     const char* path) {
   return change(model, [&](gw::Model& target) {
-    gw::BodyFile body =
-        gw::read_body(gw::read_file(text(path, "path")), options_of(reader), gw::read_file);
+    std::string summary;
+    gw::BodyFile body = gw::read_body(text(path, "path"), options_of(reader), summary);
     target.add(std::move(body.bodies), std::move(body.density), body.air);
+    file_summary().swap(summary);
   });
 }
 
@@ -99,14 +132,14 @@ gravwalk_status gravwalk_model_add_raster(gravwalk_model* model, const gravwalk_
                                           const double* north_edges, const double* ground,
                                           const char* horizontal_unit, const char* vertical_unit) {
   return change(model, [&](gw::Model& target) {
-    gw::Raster raster{gw::checked_grid<2>({n_east, n_north}, {east_edges, north_edges}),
-                      {},
-                      text(horizontal_unit, "horizontal_unit"),
-                      text(vertical_unit, "vertical_unit")};
+    gw::Raster raster{gw::checked_grid<2>({n_east, n_north}, {east_edges, north_edges}), {}};
+    raster.name_across(text(horizontal_unit, "horizontal_unit"));
+    raster.name_up(text(vertical_unit, "vertical_unit"));
     gw::check_pointer(ground, "ground");
     raster.ground.assign(ground, ground + n_east * n_north);
-    gw::BodyFile body =
-        gw::raster_terrain({{"the raster", {}}, options_of(reader), {}}, std::move(raster));
+    gw::Reading reading;
+    gw::BodyFile body = gw::raster_terrain({{"the raster", {}}, options_of(reader), {}, reading},
+                                           std::move(raster));
     target.add(std::move(body.bodies), std::move(body.density));
   });
 }
@@ -115,7 +148,10 @@ gravwalk_status gravwalk_points_read(gravwalk_points** points, const gravwalk_re
                                      const char* path) {
   return gw::guarded([&] {
     gw::check_pointer(points, "points");
-    gw::publish(points, std::make_shared<gw::Points>(gw::read_stations(
-                            gw::read_file(text(path, "path")), options_of(reader))));
+    std::string summary;
+    gw::publish(points, std::make_shared<gw::Points>(
+                            gw::read_stations(gw::read_file(text(path, "path")), options_of(reader),
+                                              gw::read_file, summary)));
+    file_summary().swap(summary);
   });
 }

@@ -1,16 +1,17 @@
 #include "io/file.hpp"
 
 #include <fcntl.h>
-#include <iconv.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <zlib.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <memory>
 #include <system_error>
 
+#include "io/text/words.hpp"
 #include "support/error.hpp"
 
 namespace gw {
@@ -20,93 +21,23 @@ namespace {
   fail(GRAVWALK_ERROR_FILE, "{}: cannot be read: {}", path, std::generic_category().message(code));
 }
 
-int64_t line_at(const Array<char>& text, const char* place) {
-  return 1 + std::count(text.data(), place, '\n');
-}
+// Deflate packs rows of numbers by 3 to 30, and a run of one byte by 1,000.
+constexpr double kBestPacking = 250;
 
-using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
+using GzipStream = std::unique_ptr<gzFile_s, int (*)(gzFile)>;
 
-Converter open_converter(const std::string& encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  return {reinterpret_cast<intptr_t>(converter) == -1 ? nullptr : converter, iconv_close};
-}
-
-// Returns 0, or the line at which the bytes stop being valid; then it changes nothing.
-int64_t convert(File& file, const std::string& encoding) {
-  const Converter converter = open_converter(encoding);
-  if (!converter)
-    fail(GRAVWALK_ERROR_FORMAT, "{}: this system cannot convert from {}", file.name, encoding);
-  Array<char> text(3 * file.bytes.size() + 4);
-  char* from = file.bytes.data();
-  char* to = text.data();
-  size_t left = file.bytes.size();
-  size_t room = text.size();
-  if (left > 0 && iconv(converter.get(), &from, &left, &to, &room) == static_cast<size_t>(-1))
-    return line_at(text, to);
-  text.resize(text.size() - room);
-  file.bytes = std::move(text);
-  return 0;
-}
-
-// What a byte-order mark says, or else the zero bytes of ASCII characters in UTF-16.
-std::string marked_encoding(std::string_view bytes) {
-  using namespace std::string_view_literals;
-  constexpr std::pair<std::string_view, const char*> marks[]{{"\xef\xbb\xbf"sv, "UTF-8"},
-                                                             {"\xff\xfe\0\0"sv, "UTF-32LE"},
-                                                             {"\0\0\xfe\xff"sv, "UTF-32BE"},
-                                                             {"\xff\xfe"sv, "UTF-16LE"},
-                                                             {"\xfe\xff"sv, "UTF-16BE"}};
-  for (const auto& [mark, encoding] : marks) {
-    if (bytes.substr(0, mark.size()) == mark) return encoding;
-  }
-  const size_t pairs = std::min<size_t>(bytes.size() / 2, 512);
-  size_t low = 0;
-  size_t high = 0;
-  for (size_t i = 0; i < pairs; ++i) {
-    low += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
-    high += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
-  }
-  return 4 * low > 3 * pairs ? "UTF-16LE" : 4 * high > 3 * pairs ? "UTF-16BE" : "";
-}
-
-void refuse_binary(const File& file) {
-  if (file.view().find('\0') == std::string_view::npos) return;
-  const bool zip = file.view().substr(0, 2) == "PK";
-  fail(GRAVWALK_ERROR_FORMAT, "{}: is not text{}", file.name,
-       zip ? " but a zip archive or a workbook; save the table as CSV"
-           : ", nor a whole binary STL file");
-}
-
-void to_utf8(File& file, const ReadOptions& options) {
-  std::string encoding = marked_encoding(file.view());
-  if (encoding.empty()) encoding = options.encoding;
-  if (!encoding.empty()) {
-    if (const int64_t line = convert(file, encoding); line > 0) {
-      fail(GRAVWALK_ERROR_FORMAT,
-           "{}, line {}: is not valid {} text; name its encoding with --encoding", file.name, line,
-           encoding);
-    }
-  }
-  refuse_binary(file);
-  unsigned char seen = 0;
-  for (const char c : file.bytes) seen |= c;
-  if (!encoding.empty() || seen < 0x80) return;
-  if (const int64_t line = convert(file, "UTF-8"); line > 0) {
-    // Numbers are the same in every code page, so this can change only how names are spelled.
-    if (convert(file, "CP1252") > 0) convert(file, "ISO-8859-1");
-    warn(
-        fmt::format("{}, line {}: is not UTF-8, and was read as Windows-1252; if names look wrong, "
-                    "name the code page with --encoding",
-                    file.name, line));
-  }
+GzipStream open_regular(const std::string& path) {
+  struct stat status {};
+  const bool regular = stat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode);
+  return {regular ? gzopen(path.c_str(), "rbe") : nullptr, gzclose};
 }
 
 }  // namespace
 
-File read_file(const std::string& path) {
+File read_file(const std::string& path, int64_t expected) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) fail_to_read(path, errno);
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> stream(gzdopen(descriptor, "rb"), gzclose);
+  const GzipStream stream(gzdopen(descriptor, "rb"), gzclose);
   if (!stream) {
     close(descriptor);
     throw std::bad_alloc();
@@ -137,31 +68,84 @@ File read_file(const std::string& path) {
     file.bytes.resize(size + got);
     if (got < piece) return file;
     if (size > kLargestFile) too_large();
-    unbroken =
-        file.view().find_first_of("\r\n", size) == std::string_view::npos ? unbroken + piece : 0;
-    if (unbroken >= kLongestLine) {
-      fail(GRAVWALK_ERROR_FORMAT, "{}, line {}: is longer than the limit of {} bytes", path,
-           line_at(file.bytes, &file.bytes[size]), kLongestLine);
+    if (size > expected && gzdirect(stream.get()) == 0 && S_ISREG(status.st_mode))
+      check_unpacking(path, status.st_size, static_cast<double>(size));
+    // Binary formats need no line ends, but they have NUL bytes and others.
+    const std::string_view latest = file.view().substr(size);
+    const bool one_byte = latest.find_first_not_of(latest[0]) == std::string_view::npos;
+    const bool broken = !one_byte && (latest.find('\n') != std::string_view::npos ||
+                                      latest.find('\r') != std::string_view::npos ||
+                                      latest.find('\0') != std::string_view::npos);
+    unbroken = broken || size < expected ? 0 : unbroken + piece;
+    if (unbroken >= kLongestLine && file.view().substr(0, 1) != "<") {
+      fail(GRAVWALK_ERROR_FORMAT, "{}, line {}: is {} longer than the limit of {} bytes", path,
+           1 + std::count(file.bytes.begin(), file.bytes.end() - unbroken, '\n'),
+           one_byte ? "a run of one character," : "a line", kLongestLine);
     }
   }
 }
 
-void decode(File& file, const ReadOptions& options) {
-  to_utf8(file, options);
-  Array<char>& text = file.bytes;
-  while (file.view().substr(0, 3) == "\xef\xbb\xbf") text.erase(text.begin(), text.begin() + 3);
-  while (!text.empty() && text.back() == '\x1a') text.pop_back();  // DOS's end of file
-  if (file.view().find('\r') == std::string_view::npos) return;
-  size_t kept = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\r' || i + 1 == text.size() || text[i + 1] != '\n')
-      text[kept++] = text[i] == '\r' ? '\n' : text[i];
-  }
-  text.resize(kept);
+std::string head_of(const std::string& path) {
+  const GzipStream stream = open_regular(path);
+  std::string head(1024, '\0');
+  head.resize(stream ? std::max(0, gzread(stream.get(), head.data(), head.size())) : 0);
+  return head;
 }
 
-bool is_known_encoding(const std::string& encoding) {
-  return !encoding.empty() && open_converter(encoding) != nullptr;
+bool is_gzipped(const std::string& path) {
+  const GzipStream stream = open_regular(path);
+  return stream && gzdirect(stream.get()) == 0;
+}
+
+void check_unpacking(const std::string& name, int64_t packed, double unpacked) {
+  if (unpacked <= kFreeUnpacking ||
+      (unpacked <= kLargestFile && unpacked <= kBestPacking * static_cast<double>(packed)))
+    return;
+  fail(GRAVWALK_ERROR_FORMAT,
+       "{}: {} bytes unpack to {:.0f} or more, which is beyond the limit of {} times; if the file "
+       "is sound, save it without compression",
+       name, packed, unpacked, kBestPacking);
+}
+
+void inflate_into(Array<char>& bytes, std::string_view stream, int64_t size,
+                  const std::string& name) {
+  constexpr int64_t deflates_limit = 1032;
+  auto got = static_cast<uLongf>(size);
+  const bool possible = size >= 0 && size <= deflates_limit * count_of(stream);
+  if (possible) bytes.resize(bytes.size() + size);
+  if (!possible ||
+      uncompress(reinterpret_cast<Bytef*>(bytes.data() + bytes.size() - size), &got,
+                 reinterpret_cast<const Bytef*>(stream.data()), stream.size()) != Z_OK ||
+      got != static_cast<uLongf>(size))
+    fail(GRAVWALK_ERROR_FORMAT, "{}: its compressed data are damaged or cut short", name);
+}
+
+namespace {
+
+// The stem, the extension with its dot, and any ".gz".
+std::array<std::string, 3> parts_of_name(const std::string& path) {
+  const size_t size =
+      path.size() - (path.size() > 3 && lower_case(path.substr(path.size() - 3)) == ".gz" ? 3 : 0);
+  size_t dot = path.substr(0, size).find_last_of("./");
+  if (dot == std::string::npos || path[dot] == '/') dot = size;
+  return {path.substr(0, dot), path.substr(dot, size - dot), path.substr(size)};
+}
+
+}  // namespace
+
+std::string extension_of(const std::string& path) { return lower_case(parts_of_name(path)[1]); }
+
+std::vector<std::string> names_beside(const std::string& path, std::string_view extension) {
+  const auto [stem, own, packed] = parts_of_name(path);
+  std::array<std::string, 2> spellings{std::string(extension), std::string(extension)};
+  for (char& c : spellings[own == lower_case(own) ? 1 : 0])
+    c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+  std::vector<std::string> names;
+  for (const std::string& spelling : spellings) {
+    names.push_back(stem + spelling + packed);
+    names.push_back(stem + spelling + (packed.empty() ? ".gz" : ""));
+  }
+  return names;
 }
 
 }  // namespace gw

@@ -1,109 +1,219 @@
-// Tells formats apart, and holds what their readers share.
+// The table of formats, and the choice among them.
 #include "io/formats.hpp"
 
-#include "support/checks.hpp"
+#include "io/readers.hpp"
+#include "io/tables/gdf2.hpp"
+#include "io/tables/stations.hpp"
+#include "io/terrain/gdal_raster.hpp"
+#include "support/gdal.hpp"
 
 namespace gw {
 namespace {
 
-using Reader = BodyFile (*)(const Source&);
+struct Format {
+  std::string_view name;  // for the option
+  const char* title;
+  bool (*is_binary)(const File&);
+  bool (*is_text)(const Source&);
+  BodyFile (*read)(const Source&);
+};
 
-bool all_integers(const std::vector<std::string_view>& words) {
-  return std::all_of(words.begin(), words.end(),
-                     [](std::string_view word) { return to_integer(word).has_value(); });
+constexpr std::string_view kRaster = "raster";
+
+// The first whose test passes is taken. The last two entries give a damaged UBC mesh, and whatever
+// else is left, to a reader that can say what is wrong.
+constexpr Format kFormats[]{
+    {"tetgen", "TetGen mesh", nullptr, is_tetgen, read_tetgen},
+    {"leapfrog", "Leapfrog mesh", is_leapfrog, nullptr, read_leapfrog},
+    {"ply", "PLY surface", is_binary_ply, is_ply, read_ply},
+    {"gmsh", "Gmsh mesh", is_binary_gmsh, is_gmsh, read_gmsh},
+    {"vtk", "VTK mesh", is_binary_legacy_vtk, is_legacy_vtk, read_legacy_vtk},
+    {"vtk-xml", "VTK mesh", is_xml_vtk, [](const Source& s) { return is_xml_vtk(s.file); },
+     read_xml_vtk},
+    {"tsolid", "GOCAD TSolid", nullptr, is_tsolid, read_tsolid},
+    {"tsurf", "GOCAD TSurf", nullptr, is_gocad, read_tsurf},
+    {"stl", "STL surface", is_binary_stl, is_stl, read_stl},
+    {"dxf", "DXF surface", is_binary_dxf, is_dxf, read_dxf},
+    {"off", "OFF surface", nullptr, is_off, read_off},
+    {"esri", "ESRI ASCII grid", nullptr, is_esri_grid, read_esri_grid},
+    {"geosoft", "Geosoft grid", is_geosoft_grid, nullptr, read_geosoft_grid},
+    {"obj", "OBJ surface", nullptr, is_obj, read_obj},
+    {"ubc", "UBC tensor mesh", nullptr, is_ubc_mesh, read_ubc_mesh},
+    {"octree", "UBC octree mesh", nullptr, is_ubc_octree, read_ubc_octree},
+    {"tesseroids", "prisms of Tesseroids", nullptr, is_tesseroids_prisms, read_tesseroids_prisms},
+    {"tomofast", "Tomofast-x model", nullptr, nullptr, read_tomofast},
+    {"prisms", "table of prisms", nullptr, is_prism_table, read_prism_table},
+    {"blocks", "block model", nullptr, is_block_model, read_block_model},
+    {"gravprisms", "prisms of GMT", nullptr, is_gmt_prisms, read_gmt_prisms},
+    {"xyz", "ground points", nullptr, is_ground_points, read_ground_points},
+    {"points", "ground points", nullptr, nullptr, read_ground_points},
+    {"", "UBC tensor mesh", nullptr, starts_with_three_counts, read_ubc_mesh},
+    {"", "table of prisms", nullptr, [](const Source&) { return true; }, read_prism_table}};
+
+bool passes(const Format& format, const Source& source) {
+  try {
+    return format.is_text != nullptr && format.is_text(source);
+  } catch (const Error&) {
+    return false;
+  }
 }
 
-Reader find_reader(const Source& source) {
-  const std::string extension = extension_of(source.file.name);
-  if (extension == ".node" || extension == ".ele") return read_tetgen;
+// Files that are given for a model by mistake.
+void refuse_lookalikes(const Source& source) {
   Lines lines(source.file, source.options, "!#");
-  lines.require_next("any data: it is empty");
+  lines.next();
   const std::vector<std::string_view> first = lines.words();
-  const std::string_view word = first[0];
-  const std::string key = key_of(word);
-  if (word == "GOCAD") return read_tsurf;
-  if (key == "solid" &&
-      (extension == ".stl" || source.file.view().find("facet") != std::string_view::npos))
-    return read_ascii_stl;
-  if (is_one_of(word.substr(0, word.find("OFF") + 3),
-                "OFF COFF NOFF CNOFF STOFF STCOFF STNOFF STCNOFF 4OFF C4OFF N4OFF nOFF") ||
-      extension == ".off")
-    return read_off;
-  if (is_one_of(key, "ncols nrows xllcorner yllcorner xllcenter yllcenter cellsize nodatavalue") &&
-      first.size() == 2)
-    return read_esri_grid;
-  if (is_one_of(word, "v vn vt o g mtllib usemtl") || extension == ".obj") return read_obj;
-  if (word == "$MeshFormat")
-    lines.fail("this is a Gmsh mesh, which is not read; export it as TetGen or STL");
-  if (word == "DSAA")
+  if (first.size() != 1 || !to_number(first[0])) return;
+  Lines second = lines;
+  const size_t width = second.next() ? second.words().size() : 0;
+  if (width == 1)
     lines.fail(
-        "this is a Surfer grid, which only the command reads, and only where GDAL is installed");
-  if (first.size() == 3 && all_integers(first)) return read_ubc_mesh;
-  if (first.size() == 1 && to_number(word)) {
-    Lines second = lines;
-    const size_t width = second.next() ? second.words().size() : 0;
-    if (width == 1)
-      lines.fail(
-          "this looks like a UBC model file, which holds densities only; give its mesh as the "
-          "model and this file with --density");
-    if (width < 6)
-      lines.fail(
-          "one number on the first line marks a UBC 2-D mesh or a file of stations; neither is a "
-          "3-D model");
+        "this looks like a UBC model file, which holds densities only; give its mesh as the "
+        "model and this file with --density");
+  if (width < 6)
+    lines.fail(
+        "one number on the first line marks a UBC 2-D mesh or a file of stations; neither is a "
+        "3-D model");
+}
+
+// Decodes the file, unless its format is binary.
+const Format& find_format(File& file, const Source& source) {
+  const std::string& named = source.options.model_format;
+  for (const Format& format : kFormats) {
+    if ((named.empty() || named == format.name) && format.is_binary != nullptr &&
+        format.is_binary(file))
+      return format;
   }
-  return read_prism_table;
+  make_text(file, source.options, source.reading);
+  first_words(source);
+  const Format* found =
+      std::find_if(std::begin(kFormats), std::end(kFormats), [&](const Format& format) {
+        return named.empty() ? passes(format, source) : named == format.name;
+      });
+  if (found->name.empty()) refuse_lookalikes(source);
+  return *found;
+}
+
+void refuse_unused(const ReadOptions& options, const Reading& reading) {
+  const char* unused = !options.sheet.empty() && !reading.used_sheet   ? "--sheet"
+                       : !options.array.empty() && !reading.used_array ? "--array"
+                       : options.no_data && !std::isnan(*options.no_data) && !reading.used_no_data
+                           ? "--no-data"
+                           : nullptr;
+  if (unused != nullptr)
+    refuse("{} has no use here, where the file is read as: {}", unused, reading.format);
+}
+
+std::string counted(int64_t count, const char* thing) {
+  return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
+}
+
+BodyFile conclude(BodyFile body, const Source& source, std::string& summary) {
+  refuse_unused(source.options, source.reading);
+  if (is_empty(body.bodies.bounds) && !body.may_be_empty) {
+    refuse("read as {}, no cell has a volume, so every field would be 0{}", source.reading.format,
+           source.reading.format == "table of prisms"
+               ? "; rows of x y z_low z_high dx dy need --model-format gravprisms"
+               : "");
+  }
+  summary = source.reading.summary(source.options, counted(body.density.count(), "cell"),
+                                   body.bodies.bounds, true);
+  return body;
+}
+
+// The checks on bodies know nothing of files.
+template <class Read>
+auto naming_file(const std::string& name, Read read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    if (error.status() != GRAVWALK_ERROR_ARGUMENT) throw;
+    fail(GRAVWALK_ERROR_FORMAT, "{}: {}", name, error.what());
+  }
+}
+
+std::optional<BodyFile> try_raster(const std::string& path, const ReadOptions& options,
+                                   std::string& summary) {
+  const File unread{path, {}};
+  Reading reading;
+  const Source source{unread, options, read_file, reading};
+  return naming_file(path, [&]() -> std::optional<BodyFile> {
+    std::optional<BodyFile> body = read_gdal_raster(source);
+    if (!body) return std::nullopt;
+    return conclude(std::move(*body), source, summary);
+  });
 }
 
 }  // namespace
 
-File Source::open_text(const std::string& path) const {
-  File other = open(path);
-  decode(other, options);
-  return other;
+std::vector<std::string_view> first_words(const Source& source) {
+  // A decimal mark is given, so that no search for one passes over the file.
+  ReadOptions plain;
+  plain.decimal_mark = source.options.decimal_mark != 0 ? source.options.decimal_mark : '.';
+  Lines lines(source.file, plain, "!#");
+  lines.require_next("any data: it is empty");
+  return lines.words();
 }
 
-BodyFile read_body(File file, const ReadOptions& options, const FileOpener& open) {
-  const Source source{file, options, open};
-  const bool binary = is_binary_stl(file);
-  if (!binary) decode(file, options);
+void check_model_format(const std::string& name) {
+  std::string known(kRaster);
+  for (const Format& format : kFormats)
+    known += format.name.empty() ? "" : fmt::format(" {}", format.name);
+  if (!is_one_of(name, known))
+    refuse("the model format {} is unknown; the formats are: {}", quotation(name), known);
+}
+
+BodyFile read_body(File file, const ReadOptions& options, const FileOpener& open,
+                   std::string& summary) {
+  Reading reading;
+  const Source source{file, options, open, reading};
+  return naming_file(std::string(file.name), [&] {
+    const Format& format = find_format(file, source);
+    reading.format = format.title;
+    return conclude(format.read(source), source, summary);
+  });
+}
+
+BodyFile read_body(const std::string& path, const ReadOptions& options, std::string& summary) {
+  const bool free_choice = options.model_format.empty();
+  if (options.model_format == kRaster || (free_choice && starts_as_raster(head_of(path)))) {
+    if (std::optional<BodyFile> body = try_raster(path, options, summary)) return std::move(*body);
+    if (head_of(path).empty()) read_file(path);  // says why
+    fail(GRAVWALK_ERROR_FORMAT, "{}: {}", path,
+         gdal::library() == nullptr ? "reading this raster needs GDAL, which is not installed"
+                                    : "is no raster that GDAL reads");
+  }
+  const size_t warned = warnings().size();
   try {
-    return binary ? read_binary_stl(source) : find_reader(source)(source);
+    return read_body(read_file(path), options, read_file, summary);
   } catch (const Error& error) {
-    // The checks on bodies know nothing of files.
-    if (error.status() != GRAVWALK_ERROR_ARGUMENT) throw;
-    fail(GRAVWALK_ERROR_FORMAT, "{}: {}", file.name, error.what());
+    // Many rasters have no mark at their start.
+    if (error.status() != GRAVWALK_ERROR_FORMAT || !free_choice) throw;
+    warnings().resize(warned);
+    std::optional<BodyFile> body = try_raster(path, options, summary);
+    if (!body) throw;
+    return std::move(*body);
   }
 }
 
-Array<double> uniform_density(const Source& source, const char* body, int64_t count) {
-  if (!source.options.density) refuse("{} needs one density, a number, given with --density", body);
-  const double density = *source.options.density * source.options.kg_per_m3.value_or(1);
-  check_number(density, kLargestDensity, "the density");
-  if (!source.options.kg_per_m3) doubt_density(source.file.name, Array<double>(1, density));
-  return Array<double>(count, density);
-}
-
-void doubt_density(const std::string& name, const Array<double>& density) {
-  double largest = 0;
-  for (const double value : density) largest = std::max(largest, std::abs(value));
-  if (largest > 0 && largest < 10) {
-    warn(
-        fmt::format("{}: no density exceeds {} kg/m3, so they look like g/cc; settle it with "
-                    "--density-unit g/cc or kg/m3",
-                    name, largest));
+Points read_stations(File file, const ReadOptions& options, const FileOpener& open,
+                     std::string& summary) {
+  Reading reading;
+  const Source source{file, options, open, reading};
+  make_text(file, options, reading);
+  if (std::optional<File> table = gdf2_table(source)) {
+    file = std::move(*table);
+    reading.format = "ASEG-GDF2";
   }
-}
-
-std::string extension_of(const std::string& path) {
-  std::string_view name = path;
-  for (int round = 0; round < 2; ++round) {
-    const size_t dot = name.find_last_of("./");
-    if (dot == std::string_view::npos || name[dot] == '/') break;
-    const std::string key = key_of(name.substr(dot));
-    if (key != "gz") return "." + key;
-    name = name.substr(0, dot);
-  }
-  return {};
+  return naming_file(file.name, [&] {
+    Points points = read_station_table(source);
+    reading.used_array = true;  // one reader may serve a model and its stations
+    refuse_unused(options, reading);
+    Box extent = kEmptyBox;
+    for (const Point& p : points.positions) extend(extent, p);
+    summary = reading.summary(options, counted(points.positions.count(), "station"), extent, false);
+    return points;
+  });
 }
 
 }  // namespace gw

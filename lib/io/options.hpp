@@ -10,12 +10,14 @@ namespace gw {
 struct ReadOptions {
   std::optional<double> density;
   std::string density_file;
-  double base = 0;
+  std::optional<double> base;
   std::optional<double> metres;                // in the length unit
   std::optional<double> kg_per_m3;             // in the density unit
   std::map<std::string, std::string> columns;  // role -> heading or position
   std::string encoding;
   char decimal_mark = 0;  // '.', ',' or undecided
+  std::string model_format, array, sheet;
+  std::optional<double> no_data;  // NaN says that no number stands for a missing one
 };
 
 }  // namespace gw

@@ -1,8 +1,11 @@
 #include "io/units.hpp"
 
+#include <fmt/core.h>
+
+#include <cmath>
 #include <initializer_list>
 
-#include "io/words.hpp"
+#include "io/text/words.hpp"
 
 namespace gw {
 namespace {
@@ -23,12 +26,13 @@ std::optional<double> look_up(std::string_view unit, std::initializer_list<Unit>
 }  // namespace
 
 std::optional<double> metres_in(std::string_view unit) {
-  return look_up(unit, {{"m metre metres meter meters masl mamsl mmsl", 1},
-                        {"km kilometre kilometres kilometer kilometers", 1000},
-                        {"cm", 0.01},
-                        {"mm", 0.001},
-                        {"ft foot feet", 0.3048},
-                        {"usft ftus usfeet usfoot ussurveyfoot ussurveyfeet", 1200.0 / 3937}});
+  return look_up(unit,
+                 {{"m metre metres meter meters masl mamsl mmsl", 1},
+                  {"km kilometre kilometres kilometer kilometers", 1000},
+                  {"cm", 0.01},
+                  {"mm", 0.001},
+                  {"ft foot feet internationalfoot internationalfeet", 0.3048},
+                  {"usft ftus footus usfeet usfoot ussurveyfoot ussurveyfeet", 1200.0 / 3937}});
 }
 
 std::optional<double> kg_per_m3_in(std::string_view unit) {
@@ -38,16 +42,31 @@ std::optional<double> kg_per_m3_in(std::string_view unit) {
 std::optional<double> field_units_in(std::string_view unit, int order) {
   if (order == 0) return look_up(unit, {{"jkg m2s2", 1}});
   if (order == 2) return look_up(unit, {{"e eo eotvos", 1}, {"s2 1s2", 1e9}});
-  return look_up(unit, {{"mgal mgals milligal", 1},
-                        {"ugal microgal", 1e-3},
-                        {"gal", 1e3},
-                        {"ms2", 1e5},
-                        {"gu ums2", 0.1},
-                        {"nms2", 1e-4}});
+  return look_up(unit,
+                 {{"mgal mgals milligal milligals", 1},
+                  {"ugal microgal", 1e-3},
+                  {"gal", 1e3},
+                  {"ms2", 1e5},
+                  {"gu ums2 umsec2 micrometrespersecondsquared micrometerspersecondsquared", 0.1},
+                  {"nms2", 1e-4}});
+}
+
+std::string length_name(double metres) {
+  for (const char* name : {"m", "km", "cm", "mm", "ft", "us-ft"}) {
+    if (std::abs(metres / *metres_in(name) - 1) < 1e-9) return name;
+  }
+  return fmt::format("units of {:.9g} m", metres);
+}
+
+std::string length_names(double across, double up) {
+  const std::string name = length_name(across);
+  return name == length_name(up) ? name : fmt::format("{} across and {} up", name, length_name(up));
 }
 
 bool is_degrees(std::string_view unit) {
-  return is_one_of(key_of(unit), "deg degree degrees dd dege degn decimaldegrees");
+  return is_one_of(key_of(unit),
+                   "deg degree degrees dd dega dege degn decimaldegrees degreeseast degreesnorth "
+                   "degreeeast degreenorth degreese degreesn degreee degreen");
 }
 
 }  // namespace gw

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 namespace gw {
@@ -10,6 +11,9 @@ std::optional<double> metres_in(std::string_view unit);
 std::optional<double> kg_per_m3_in(std::string_view unit);
 // In J/kg, mGal or Eotvos, for a field with this many derivatives.
 std::optional<double> field_units_in(std::string_view unit, int order);
+// "m", "ft" and so on, for a length in metres.
+std::string length_name(double metres);
+std::string length_names(double across, double up);
 bool is_degrees(std::string_view unit);
 
 }  // namespace gw

@@ -123,9 +123,9 @@ WalkEstimate SpheresWalks::run(int64_t count, double until) {
   WalkEstimate estimate{Results(problem_.fields, stations)};
   if (job_.sources.nodes.size == 0 && !functions_.has_boundary) return estimate;
   job_.all_walks = count;
-  std::vector<int> orders;
+  std::vector<int> orders(problem_.fields.count());
   for (int place = 0; place < problem_.fields.count(); ++place)
-    orders.push_back(derivative_order(problem_.fields[place]));
+    orders[place] = derivative_order(problem_.fields[place]);
   orders.erase(std::unique(orders.begin(), orders.end()), orders.end());
   const double from = problem_.executor.monitor().fraction();
   const double each = (until - from) / static_cast<double>(count_of(orders) * stations);

@@ -191,17 +191,24 @@ Bodies make_tetrahedra(const Connectivity& input) {
   return bodies;
 }
 
-Bodies make_surface(const Connectivity& input) {
+Surface checked_surface(const Connectivity& input) {
   Surface surface{checked_vertices<std::vector<Point>>(input), {}, 0};
   surface.triangles.reserve(input.count);
   for (int64_t i = 0; i < input.count; ++i)
     surface.triangles.push_back(checked_corners<3>(input, i));
-  close_and_orient(surface, input.first_index);
-  Bodies bodies;
-  for (const Triangle& triangle : surface.triangles) {
-    for (const int32_t corner : triangle) extend(bodies.bounds, surface.vertices[corner]);
-  }
+  return surface;
+}
+
+void add_surface(Bodies& bodies, Surface surface) {
+  extend(bodies.bounds, bounds_of(surface));
   if (!surface.triangles.empty()) bodies.surfaces.push_back(std::move(surface));
+}
+
+Bodies make_surface(const Connectivity& input) {
+  Surface surface = checked_surface(input);
+  warn_of_winding(close_and_orient(surface, input.first_index), input.count);
+  Bodies bodies;
+  add_surface(bodies, std::move(surface));
   return bodies;
 }
 

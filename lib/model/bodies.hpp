@@ -33,6 +33,11 @@ inline int orientation(const std::array<Point, 4>& corners) {
   return six_volumes > 0 ? 1 : -1;
 }
 
+// As it is given, closed or not.
+Surface checked_surface(const Connectivity& input);
+// The surface is closed.
+void add_surface(Bodies& bodies, Surface surface);
+
 Bodies make_prisms(int64_t count, const double* bounds);
 Bodies make_tensor_mesh(const std::array<int64_t, 3>& size,
                         const std::array<const double*, 3>& edges);

@@ -3,58 +3,10 @@
 #include <numeric>
 
 #include "kernels/exact/facet.hpp"
-#include "support/error.hpp"
+#include "model/edges.hpp"
 
 namespace gw {
 namespace {
-
-// One triangle's use of an edge.
-struct Side {
-  int32_t low, high, triangle;
-  bool ascending;
-};
-
-// Sides, sorted so that those of one edge lie together.
-class Edges {
- public:
-  explicit Edges(const std::vector<Triangle>& triangles) {
-    sides_.reserve(3 * triangles.size());
-    for (size_t t = 0; t < triangles.size(); ++t) {
-      for (int k = 0; k < 3; ++k) {
-        const int32_t from = triangles[t][k];
-        const int32_t to = triangles[t][(k + 1) % 3];
-        sides_.push_back(
-            {std::min(from, to), std::max(from, to), static_cast<int32_t>(t), from < to});
-      }
-    }
-    std::sort(sides_.begin(), sides_.end(), [](const Side& a, const Side& b) {
-      return std::tie(a.low, a.high, a.triangle) < std::tie(b.low, b.high, b.triangle);
-    });
-  }
-
-  // Calls visit(sides, count) for each edge.
-  template <class Visit>
-  void each(Visit visit) const {
-    for (size_t first = 0, end = 0; first < sides_.size(); first = end) {
-      while (end < sides_.size() && sides_[end].low == sides_[first].low &&
-             sides_[end].high == sides_[first].high) {
-        ++end;
-      }
-      visit(&sides_[first], end - first);
-    }
-  }
-
-  const Side* open_edge() const {
-    const Side* open = nullptr;
-    each([&](const Side* sides, size_t count) {
-      if (count % 2 == 1 && open == nullptr) open = sides;
-    });
-    return open;
-  }
-
- private:
-  std::vector<Side> sides_;
-};
 
 // Sets of triangles, each of which knows whether it winds against its set's root.
 class Sheets {
@@ -83,30 +35,6 @@ class Sheets {
   std::vector<bool> against_;
   std::vector<int32_t> size_;
 };
-
-void drop_collapsed(std::vector<Triangle>& triangles) {
-  const auto collapsed = [](const Triangle& t) {
-    return t[0] == t[1] || t[1] == t[2] || t[0] == t[2];
-  };
-  triangles.erase(std::remove_if(triangles.begin(), triangles.end(), collapsed), triangles.end());
-}
-
-void weld(Surface& surface) {
-  const std::vector<Point>& v = surface.vertices;
-  std::vector<int32_t> order(v.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&](int32_t a, int32_t b) { return precedes(v[a], v[b]); });
-  std::vector<int32_t> twin(v.size());
-  for (size_t i = 0; i < order.size(); ++i) {
-    const bool same = i > 0 && !precedes(v[order[i - 1]], v[order[i]]);
-    twin[order[i]] = same ? twin[order[i - 1]] : order[i];
-  }
-  for (Triangle& triangle : surface.triangles) {
-    for (int32_t& corner : triangle) corner = twin[corner];
-  }
-  drop_collapsed(surface.triangles);
-}
 
 std::string describe(const Surface& surface, const Side& edge, int32_t first_index) {
   const Point& a = surface.vertices[edge.low];
@@ -167,8 +95,10 @@ struct Shell {
   double six_volumes = 0;
 };
 
-// Whether sample points just inside `inner` all lie in `outer`. Both wind outwards.
-bool encloses(const Surface& surface, const Shell& outer, const Shell& inner) {
+// Whether sample points just inside `inner` all lie in `outer`. Each is a shell of its surface, and
+// winds outwards.
+bool encloses(const Surface& around, const Shell& outer, const Surface& surface,
+              const Shell& inner) {
   if (outer.six_volumes <= inner.six_volumes || !holds(outer.box, inner.box.low) ||
       !holds(outer.box, inner.box.high)) {
     return false;
@@ -185,8 +115,9 @@ bool encloses(const Surface& surface, const Shell& outer, const Shell& inner) {
     // At unit density the tensor's trace is -4 pi inside and 0 outside.
     Fields<double, kFieldCount> sum{};
     for (const int32_t number : outer.triangles) {
-      const Triangle& f = surface.triangles[number];
-      FacetForm<double>(v[f[0]] - origin, v[f[1]] - origin, v[f[2]] - origin, sample).add(sum, 1.0);
+      const Triangle& f = around.triangles[number];
+      const std::vector<Point>& w = around.vertices;
+      FacetForm<double>(w[f[0]] - origin, w[f[1]] - origin, w[f[2]] - origin, sample).add(sum, 1.0);
     }
     if (sum[kXX] + sum[kYY] + sum[kZZ] > -2 * kPi) return false;
   }
@@ -223,7 +154,9 @@ int64_t wind_outwards(Surface& surface, const Sheets& sheets) {
   }
   std::vector<const Shell*> cavities;
   for (const Shell& shell : shells) {
-    const auto around = [&](const Shell& other) { return encloses(surface, other, shell); };
+    const auto around = [&](const Shell& other) {
+      return encloses(surface, other, surface, shell);
+    };
     if (std::count_if(shells.begin(), shells.end(), around) % 2 == 1) cavities.push_back(&shell);
   }
   for (const Shell* shell : cavities)
@@ -233,7 +166,7 @@ int64_t wind_outwards(Surface& surface, const Sheets& sheets) {
 
 }  // namespace
 
-void close_and_orient(Surface& surface, int32_t first_index) {
+int64_t close_and_orient(Surface& surface, int32_t first_index) {
   drop_collapsed(surface.triangles);
   Edges edges(surface.triangles);
   if (edges.open_edge() != nullptr) {
@@ -241,23 +174,46 @@ void close_and_orient(Surface& surface, int32_t first_index) {
     edges = Edges(surface.triangles);
   }
   if (const Side* open = edges.open_edge()) {
-    refuse("the surface is not closed: {} is open", describe(surface, *open, first_index));
+    throw OpenSurface(GRAVWALK_ERROR_ARGUMENT, fmt::format("the surface is not closed: {} is open",
+                                                           describe(surface, *open, first_index)));
   }
   const int64_t turned = wind_outwards(surface, find_shells(surface, edges, first_index));
-  if (turned > 0) {
-    warn(fmt::format(
-        "the surface's winding was inward or inconsistent: {} of {} triangles were turned over",
-        turned, surface.triangles.size()));
-  }
+  separate_seams(surface);
+  return turned;
+}
+
+void warn_of_winding(int64_t turned, int64_t triangles) {
+  if (turned == 0) return;
+  warn(fmt::format(
+      "the surface's winding was inward or inconsistent: {} of {} triangles were turned over",
+      turned, triangles));
+}
+
+double signed_volume(const Surface& surface) {
   const std::vector<Point>& v = surface.vertices;
-  const auto no_area = [&](const Triangle& t) {
-    const Point a = v[t[1]] - v[t[0]];
-    const Point b = v[t[2]] - v[t[0]];
-    return norm(cross(a, b)) <= 1e-14 * std::max(dot(a, a), dot(b, b));
+  double six_volumes = 0;
+  for (const Triangle& t : surface.triangles)
+    six_volumes +=
+        dot(v[t[0]] - v[surface.triangles[0][0]], cross(v[t[1]] - v[t[0]], v[t[2]] - v[t[0]]));
+  return six_volumes / 6;
+}
+
+Box bounds_of(const Surface& surface) {
+  Box box = kEmptyBox;
+  for (const Triangle& triangle : surface.triangles) {
+    for (const int32_t corner : triangle) extend(box, surface.vertices[corner]);
+  }
+  return box;
+}
+
+bool encloses(const Surface& outer, const Surface& inner) {
+  const auto whole = [](const Surface& surface) {
+    Shell shell{std::vector<int32_t>(surface.triangles.size()), bounds_of(surface),
+                6 * signed_volume(surface)};
+    std::iota(shell.triangles.begin(), shell.triangles.end(), 0);
+    return shell;
   };
-  std::vector<Triangle>& triangles = surface.triangles;
-  std::copy_if(triangles.begin(), triangles.end(), std::back_inserter(surface.seams), no_area);
-  triangles.erase(std::remove_if(triangles.begin(), triangles.end(), no_area), triangles.end());
+  return encloses(outer, whole(outer), inner, whole(inner));
 }
 
 }  // namespace gw

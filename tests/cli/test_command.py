@@ -1,53 +1,24 @@
-"""The command, as a user meets it. GRAVWALK names the program."""
+"""The command's options, output and failures, as a user meets them."""
 
-import csv
-import io
 import os
 import pty
 import resource
-import shlex
 import shutil
 import signal
 import subprocess
-import tempfile
 import unittest
 from pathlib import Path
 from xml.etree import ElementTree
 
-PROGRAM = os.environ["GRAVWALK"]
-CASES = Path(__file__).resolve().parent.parent / "cases"
-HEADER = "west,east,south,north,bottom,top,density\n"
-BOX = "forward --model box.csv --stations line.csv "
+from command_case import BOX, CASES, HEADER, PROGRAM, CommandCase, table
+
 ENDLESS = BOX + "--walks 1e12 --output out.csv"
 GRID = (
     "ncols 2\nnrows 2\nxllcorner -800\nyllcorner -6\ncellsize 200\nNODATA_value -9\n-9 -50\n-3 -8\n"
 )
 
 
-def table(text):
-    return list(csv.DictReader(io.StringIO(text)))
-
-
-class Command(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.addCleanup(os.chdir, os.getcwd())
-        os.chdir(folder.name)
-        Path("box.csv").write_text(HEADER + "-8,12,-6,10,-27,-3,1500\n")
-        Path("line.csv").write_text("x,y,z\n" + "".join(f"{x}.1,0,1\n" for x in range(-20, 21, 5)))
-
-    def run_command(self, arguments, status=0, before=(), **options):
-        command = [*before, PROGRAM, *shlex.split(arguments)]
-        done = subprocess.run(command, capture_output=True, text=True, timeout=100, **options)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
-    def refused(self, arguments, reason):
-        done = self.run_command(arguments, 2)
-        self.assertIn(reason, done.stderr)
-        self.assertEqual(done.stdout, "")
-
+class Command(CommandCase):
     def test_columns_and_values_are_those_of_the_reference(self):
         done = self.run_command(
             f"forward --model box.csv --stations {CASES}/prism.csv --fields all"
@@ -150,20 +121,6 @@ class Command(unittest.TestCase):
         Path("seen.grv").write_text("1\n31 -17 12 0.524207038664238 0.25\n")
         summary = self.run_command("forward --model box.csv --stations seen.grv").stderr
         self.assertIn("misfit 0.5 mGal RMS (mean -0.5, chi-squared per datum 4)", summary)
-
-    def test_plots_are_profiles_or_maps_with_units(self):
-        for rows, words in (
-            ("0 0 1\n9 9 1\n20 20 1\n", ["distance", "standard errors"]),
-            ("0 0 1\n0 0 -9\n0 0 -40\n", ["elevation (m)", "standard errors"]),
-            ("0 0 1\n9 0 1\n0 9 1\n", ["easting (m)", "northing (m)"]),
-            ("0 0 1\n", []),
-        ):
-            Path("line.csv").write_text(rows)
-            self.run_command(BOX + "--plot p.svg")
-            text = "".join(ElementTree.parse("p.svg").getroot().itertext())
-            for word in [*words, "g_z (mGal)"]:
-                self.assertIn(word, text)
-            self.assertNotIn("nan", Path("p.svg").read_text())
 
     def expect_untouched(self):
         self.assertEqual(Path("out.csv").read_text(), "earlier")

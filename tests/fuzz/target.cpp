@@ -17,34 +17,34 @@ void check_finite(double value) {
 }
 
 void parse(const std::string& parser, std::string_view bytes) {
-  gw::ReadOptions options;
-  if (parser == "stations") {
-    for (const gw::Point& p : gw::read_stations(file_of("s", bytes), options).positions)
-      check_finite(p.x + p.y + p.z);
-    return;
-  }
-  const auto next_file = [&](const std::string& name) {
+  const auto next_file = [&](const std::string& name, int64_t /*expected*/) {
+    if (bytes.empty() || gw::mentions(gw::lower_case(name), ".prj"))
+      gw::fail(GRAVWALK_ERROR_FILE, "absent");
     const std::string_view part = bytes.substr(0, bytes.find("=====\n"));
     bytes.remove_prefix(std::min(part.size() + 6, bytes.size()));
     return file_of(name, part);
   };
-  if (parser == "ubc" || parser == "tetgen") {
+  gw::ReadOptions options;
+  std::string summary;
+  if (gw::is_one_of(parser, "stations workbook gdf2")) {
+    const gw::Points points = gw::read_stations(next_file(parser == "gdf2" ? "s.dat" : "s", 0),
+                                                options, next_file, summary);
+    for (const gw::Point& p : points.positions) check_finite(p.x + p.y + p.z);
+    return;
+  }
+  // "any" leaves the choice of a format to the content. A second file holds densities.
+  if (parser != "any") options.model_format = parser;
+  gw::File file = next_file(parser == "tetgen" ? "m.node" : "m", 0);
+  if (!bytes.empty()) {
     options.density_file = "densities";
-  } else if (parser != "prisms") {
+  } else if (gw::is_one_of(parser,
+                           "any dxf esri geosoft leapfrog obj off ply points stl tsurf xyz") ||
+             (gw::starts_with(parser, "vtk") && !gw::mentions(file.view(), "rho") &&
+              !gw::mentions(file.view(), "density"))) {
     options.density = 1000;
   }
-  static const std::map<std::string, gw::BodyFile (*)(const gw::Source&)> readers{
-      {"prisms", gw::read_prism_table}, {"ubc", gw::read_ubc_mesh}, {"tetgen", gw::read_tetgen},
-      {"esri", gw::read_esri_grid},     {"obj", gw::read_obj},      {"off", gw::read_off},
-      {"tsurf", gw::read_tsurf}};
-  gw::File file = next_file(parser == "tetgen" ? "m.node" : parser == "stl" ? "m.stl" : "m");
-  gw::BodyFile body;
-  if (const auto found = readers.find(parser); found != readers.end()) {
-    gw::decode(file, options);
-    body = found->second({file, options, next_file});
-  } else {  // "stl" in both its forms, and "any" for the choice of a format
-    body = gw::read_body(std::move(file), options, next_file);
-  }
+  if (parser == "tsurf") options.base = 0;
+  const gw::BodyFile body = gw::read_body(std::move(file), options, next_file, summary);
   for (const double density : body.density) check_finite(density);
   if (!gw::is_empty(body.bodies.bounds)) check_finite(gw::half_diagonal(body.bodies.bounds));
 }
@@ -57,7 +57,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     gw::warnings().clear();
     parse(parser != nullptr ? parser : "any", {reinterpret_cast<const char*>(data), size});
   } catch (const gw::Error& error) {
-    if (error.status() != GRAVWALK_ERROR_FORMAT && error.status() != GRAVWALK_ERROR_ARGUMENT)
+    if (error.status() != GRAVWALK_ERROR_FORMAT && error.status() != GRAVWALK_ERROR_FILE)
       std::abort();
   }
   return 0;

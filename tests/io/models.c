@@ -77,7 +77,8 @@ TEST(ubc_meshes) {
           "line 6: the density is \"1.5x\"");
   refused("1000 1000 1000\n0 0 0\n1000*1\n1000*1\n1000*1\n", "1\n", "too short");
   refused("2\n0 100 4\n 200 2\n", NULL, "2-D mesh");
-  refused("4 4 4\n0 0 0\n1 1 1\n1\n1 1 1 4\n", NULL, "octree");
+  same("1 1 1\n-8 -6 -3\n20 16 24\n1\n1 1 1 1\n", "1.5\n");
+  refused("4 4 4\n0 0 0\n1 1 1\n2\n1 1 1 4\n3 3 3 2\n", NULL, "overlap");
 }
 
 #define CORNERS(a, b, c, d, e, f, g, h, end)                                                 \
@@ -93,7 +94,7 @@ TEST(tetgen_meshes) {
   expect_the_box("t.node", "region,density\n7,1500\n9999999,1500\n");
   expect_the_box("t.ele", "1500\n1500\n1500\n1500\n1500\n");
   FAILS(read_into(new_model(), "t.ele", "7 1500\n"), FORMAT,
-        "t.ele, line 4: region 9999999 has no density");
+        "t.ele: region \"9999999\" has no density");
   write_text("t.node", "8\n" CORNERS("1 ", "2 ", "3 ", "4 ", "5 ", "6 ", "7 ", "08 ", "\n"));
   FAILS(read_into(new_model(), "t.ele", NULL), FORMAT, "node 0 is outside 1 to 8");
 #define MIDDLES " 1 1 1 1 1 1\n"
@@ -111,7 +112,7 @@ TEST(tetgen_meshes) {
 TEST(obj_and_off_surfaces) {
   same("# a box\nmtllib a.mtl\no box\n" PLAIN_CORNERS("v ", " 0.5 0.5 0.5\n") "vn 0 0 1\nf 1//1 3//1 4//1 2//1\nf -4 -3 -1 -2\nf 1/1 2/1 \\\n6/1 5/1\nf 3 7 8 4\nf 1 5 7 3\nf 2 4 8 6\n", NULL);
   refused(PLAIN_CORNERS("v ", "\n") "f 0 1 2\n", NULL, "line 9: a face has vertex 0");
-  refused(PLAIN_CORNERS("v ", "\n") "f 1 2 3\n", NULL, "not closed");
+  refused(PLAIN_CORNERS("v ", "\n") "f 1 2 5\n", NULL, "not closed");
   same("OFF\n# a box\n8 6 0\n" PLAIN_CORNERS("", "\n") OFF_FACES, NULL);
   same("COFF8 6 12\n" PLAIN_CORNERS("", " 1 0 0 1\n") OFF_FACES, NULL);
   expect_the_box(write_text("m.off", "8 6 0\n" PLAIN_CORNERS("", "\n") OFF_FACES), NULL);
@@ -159,6 +160,33 @@ TEST(gocad_surfaces) {
   refused("GOCAD TSurf 1\nAXIS_UNIT \"m\" \"m\" \"ms\"\nEND\n", NULL, "not a length");
   refused("GOCAD TSurf 1\nVRTX 1 0 0 0\nTRGL 1 2 3\nEND\n", NULL,
           "line 3: vertex 2 has not been given");
+}
+
+TEST(a_readers_options_and_the_summary) {
+  gravwalk_reader* reader = NULL;
+  OK(gravwalk_reader_create(&reader));
+  REFUSED(gravwalk_reader_set_model_format(reader, "lego"), "gravprisms");
+  REFUSED(gravwalk_reader_set_no_data(reader, INFINITY), "finite");
+  REFUSED(gravwalk_reader_set_sheet(reader, NULL), "name is NULL");
+  OK(gravwalk_reader_set_model_format(reader, "tomofast"));
+  OK(gravwalk_reader_set_no_data(reader, 7));
+  gravwalk_model* model = new_model();
+  OK(gravwalk_model_read(model, reader,
+                         write_text("model", "2\n0 1 0 1 2 3 900 1 1 1\n1 2 0 1 2 3 7 2 1 1\n")));
+  CONTAINS(gravwalk_last_file_summary(), "Tomofast-x model, 2 cells");
+  int32_t mask[2];
+  OK(gravwalk_model_get_mask(model, 2, mask));
+  assert_true(mask[0] == 1 && mask[1] == 0);
+  gravwalk_points* points = NULL;
+  OK(gravwalk_points_read(&points, reader, write_text("data", "1\n0 0 -5 2e-5\n")));
+  CONTAINS(gravwalk_last_file_summary(),
+           "z down; easting 0 to 0, northing 0 to 0, elevation 5 to 5");
+  double value = 0;
+  double deviation = 0;
+  OK(gravwalk_points_get_observed(points, GRAVWALK_FIELD_G_Z, 1, &value, &deviation));
+  NEAR(value, 2, 1e-12);
+  gravwalk_points_destroy(points);
+  gravwalk_reader_destroy(reader);
 }
 
 TEST(esri_grids) {

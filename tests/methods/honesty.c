@@ -118,7 +118,7 @@ TEST(errors_are_honest_on_awkward_densities) {
   for (int i = 0; i < CELLS; ++i) {
     const int at[3] = {i % SIDE, i / SIDE % SIDE, i / SIDE / SIDE - SIDE};
     double box[6];
-    for (int k = 0; k < 6; ++k) box[k] = 25 * (at[k / 2] + k % 2);
+    for (int k = 0; k < 6; ++k) box[k] = 25.0 * (at[k >> 1] + k % 2);
     OK(gravwalk_model_add_prisms(prisms, 1, box, &density[i]));
   }
   check_against("checkerboard", layered_mesh(SIDE, SIDE, 25, 25, density), ground,

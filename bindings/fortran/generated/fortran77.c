@@ -258,6 +258,37 @@ void gravwalk_reader_set_decimal_mark_(const int64_t* reader, const char* mark, 
   free(own_mark);
 }
 
+void gravwalk_reader_set_model_format_(const int64_t* reader, const char* name, int32_t* ierr, size_t name_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_name = to_c_string(name, name_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_model_format(to_handle(*reader), own_name);
+  free(own_name);
+}
+
+void gravwalk_reader_set_array_(const int64_t* reader, const char* name, int32_t* ierr, size_t name_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_name = to_c_string(name, name_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_array(to_handle(*reader), own_name);
+  free(own_name);
+}
+
+void gravwalk_reader_set_sheet_(const int64_t* reader, const char* name, int32_t* ierr, size_t name_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_name = to_c_string(name, name_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_sheet(to_handle(*reader), own_name);
+  free(own_name);
+}
+
+void gravwalk_reader_set_no_data_(const int64_t* reader, const double* value, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_reader_set_no_data(to_handle(*reader), *value);
+}
+
+void gravwalk_last_file_summary_(char* result, int32_t* ierr, size_t result_length) {
+  *ierr = GRAVWALK_OK;
+  to_fortran_string(gravwalk_last_file_summary(), result, result_length);
+}
+
 void gravwalk_model_read_(const int64_t* model, const int64_t* reader, const char* path, int32_t* ierr, size_t path_length) {
   *ierr = GRAVWALK_OK;
   char* own_path = to_c_string(path, path_length, ierr);

@@ -360,6 +360,35 @@ module gravwalk_c
       character(kind=c_char), intent(in) :: mark(*)
       integer(c_int32_t) :: c_reader_set_decimal_mark
     end function
+    function c_reader_set_model_format(reader, name) bind(c, &
+        name="gravwalk_reader_set_model_format")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: c_reader_set_model_format
+    end function
+    function c_reader_set_array(reader, name) bind(c, name="gravwalk_reader_set_array")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: c_reader_set_array
+    end function
+    function c_reader_set_sheet(reader, name) bind(c, name="gravwalk_reader_set_sheet")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int32_t) :: c_reader_set_sheet
+    end function
+    function c_reader_set_no_data(reader, value) bind(c, name="gravwalk_reader_set_no_data")
+      import
+      type(c_ptr), value :: reader
+      real(c_double), value :: value
+      integer(c_int32_t) :: c_reader_set_no_data
+    end function
+    function c_last_file_summary() bind(c, name="gravwalk_last_file_summary")
+      import
+      type(c_ptr) :: c_last_file_summary
+    end function
     function c_model_read(model, reader, path) bind(c, name="gravwalk_model_read")
       import
       type(c_ptr), value :: model

@@ -185,6 +185,26 @@ module gravwalk_calls
   interface gravwalk_reader_set_decimal_mark
     module procedure reader_set_decimal_mark_00
   end interface
+  public :: gravwalk_reader_set_model_format
+  interface gravwalk_reader_set_model_format
+    module procedure reader_set_model_format_00
+  end interface
+  public :: gravwalk_reader_set_array
+  interface gravwalk_reader_set_array
+    module procedure reader_set_array_00
+  end interface
+  public :: gravwalk_reader_set_sheet
+  interface gravwalk_reader_set_sheet
+    module procedure reader_set_sheet_00
+  end interface
+  public :: gravwalk_reader_set_no_data
+  interface gravwalk_reader_set_no_data
+    module procedure reader_set_no_data_00
+  end interface
+  public :: gravwalk_last_file_summary
+  interface gravwalk_last_file_summary
+    module procedure last_file_summary_00
+  end interface
   public :: gravwalk_model_read
   interface gravwalk_model_read
     module procedure model_read_00
@@ -1237,6 +1257,54 @@ contains
         c_null_char)
     call conclude(code, stat)
   end subroutine
+
+  subroutine reader_set_model_format_00(reader, name, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: name
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_model_format(reader%address, trim(name) // &
+        c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_array_00(reader, name, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: name
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_array(reader%address, trim(name) // &
+        c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_sheet_00(reader, name, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: name
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_sheet(reader%address, trim(name) // &
+        c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_no_data_00(reader, value, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    real(c_double), intent(in) :: value
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_no_data(reader%address, value)
+    call conclude(code, stat)
+  end subroutine
+
+  function last_file_summary_00()
+    character(:), allocatable :: last_file_summary_00
+    last_file_summary_00 = text_at(c_last_file_summary())
+  end function
 
   subroutine model_read_00(model, reader, path, stat)
     type(gravwalk_model), intent(in) :: model

@@ -314,6 +314,26 @@ function reader_set_decimal_mark(reader, mark)
     check(ccall(symbol(:gravwalk_reader_set_decimal_mark), Int32, (Ptr{Cvoid}, Cstring,), reader, mark))
 end
 
+function reader_set_model_format(reader, name)
+    check(ccall(symbol(:gravwalk_reader_set_model_format), Int32, (Ptr{Cvoid}, Cstring,), reader, name))
+end
+
+function reader_set_array(reader, name)
+    check(ccall(symbol(:gravwalk_reader_set_array), Int32, (Ptr{Cvoid}, Cstring,), reader, name))
+end
+
+function reader_set_sheet(reader, name)
+    check(ccall(symbol(:gravwalk_reader_set_sheet), Int32, (Ptr{Cvoid}, Cstring,), reader, name))
+end
+
+function reader_set_no_data(reader, value)
+    check(ccall(symbol(:gravwalk_reader_set_no_data), Int32, (Ptr{Cvoid}, Float64,), reader, value))
+end
+
+function last_file_summary()
+    unsafe_string(ccall(symbol(:gravwalk_last_file_summary), Cstring, ()))
+end
+
 function model_read(model, reader, path)
     check(ccall(symbol(:gravwalk_model_read), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Cstring,), model, reader, path))
 end

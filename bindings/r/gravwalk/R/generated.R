@@ -718,6 +718,65 @@ attr(`gravwalk_reader_set_decimal_mark`, 'returnType') = 'ANY'
 attr(`gravwalk_reader_set_decimal_mark`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_reader_set_decimal_mark`) = c("SWIGFunction", class('gravwalk_reader_set_decimal_mark'))
 
+# Start of gravwalk_reader_set_model_format
+
+`gravwalk_reader_set_model_format` = function(reader, name, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_model_format', reader, name, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_model_format`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_model_format`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_model_format`) = c("SWIGFunction", class('gravwalk_reader_set_model_format'))
+
+# Start of gravwalk_reader_set_array
+
+`gravwalk_reader_set_array` = function(reader, name, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_array', reader, name, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_array`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_array`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_array`) = c("SWIGFunction", class('gravwalk_reader_set_array'))
+
+# Start of gravwalk_reader_set_sheet
+
+`gravwalk_reader_set_sheet` = function(reader, name, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_sheet', reader, name, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_sheet`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_sheet`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_sheet`) = c("SWIGFunction", class('gravwalk_reader_set_sheet'))
+
+# Start of gravwalk_reader_set_no_data
+
+`gravwalk_reader_set_no_data` = function(reader, value, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_no_data', reader, value, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_no_data`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_no_data`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_no_data`) = c("SWIGFunction", class('gravwalk_reader_set_no_data'))
+
+# Start of gravwalk_last_file_summary
+
+`gravwalk_last_file_summary` = function()
+{
+  ;.Call('R_swig_gravwalk_last_file_summary', PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_last_file_summary`, 'returnType') = 'ANY'
+class(`gravwalk_last_file_summary`) = c("SWIGFunction", class('gravwalk_last_file_summary'))
+
 # Start of gravwalk_model_read
 
 `gravwalk_model_read` = function(model, reader, path, .copy = FALSE)

@@ -3122,6 +3122,122 @@ R_swig_gravwalk_reader_set_decimal_mark ( SEXP reader, SEXP mark, SEXP s_swig_co
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_model_format ( SEXP reader, SEXP name, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(name, "name");
+  result = (gravwalk_status)gravwalk_reader_set_model_format(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_array ( SEXP reader, SEXP name, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(name, "name");
+  result = (gravwalk_status)gravwalk_reader_set_array(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_sheet ( SEXP reader, SEXP name, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(name, "name");
+  result = (gravwalk_status)gravwalk_reader_set_sheet(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_no_data ( SEXP reader, SEXP value, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = gw_number(value, "value");
+  result = (gravwalk_status)gravwalk_reader_set_no_data(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_last_file_summary ( )
+{
+  char *result = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  result = (char *)gravwalk_last_file_summary();
+  r_ans = Rf_ScalarString(Rf_mkCharCE(result, CE_UTF8));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_model_read ( SEXP model, SEXP reader, SEXP path, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -5322,6 +5438,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_set_encoding", (DL_FUNC) &R_swig_gravwalk_reader_set_encoding, 3},
    {"R_swig_gravwalk_solver_set_absolute_tolerance", (DL_FUNC) &R_swig_gravwalk_solver_set_absolute_tolerance, 4},
    {"R_swig_gravwalk_model_set_density", (DL_FUNC) &R_swig_gravwalk_model_set_density, 4},
+   {"R_swig_gravwalk_last_file_summary", (DL_FUNC) &R_swig_gravwalk_last_file_summary, 0},
    {"R_swig_gravwalk_model_add_terrain", (DL_FUNC) &R_swig_gravwalk_model_add_terrain, 9},
    {"R_swig_gravwalk_reader_set_density", (DL_FUNC) &R_swig_gravwalk_reader_set_density, 3},
    {"R_swig_gravwalk_solver_set_threads", (DL_FUNC) &R_swig_gravwalk_solver_set_threads, 3},
@@ -5332,12 +5449,14 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_solver_set_jumps", (DL_FUNC) &R_swig_gravwalk_solver_set_jumps, 3},
    {"R_swig_gravwalk_solver_set_communicator", (DL_FUNC) &R_swig_gravwalk_solver_set_communicator, 3},
    {"R_swig_gravwalk_solver_set_ball", (DL_FUNC) &R_swig_gravwalk_solver_set_ball, 6},
+   {"R_swig_gravwalk_reader_set_array", (DL_FUNC) &R_swig_gravwalk_reader_set_array, 3},
    {"R_swig_gravwalk_report_get_boundary_error", (DL_FUNC) &R_swig_gravwalk_report_get_boundary_error, 2},
    {"R_swig_gravwalk_points_get_coordinates", (DL_FUNC) &R_swig_gravwalk_points_get_coordinates, 3},
    {"R_swig_gravwalk_device_name", (DL_FUNC) &R_swig_gravwalk_device_name, 1},
    {"R_swig_gravwalk_operator_create_masked", (DL_FUNC) &R_swig_gravwalk_operator_create_masked, 7},
    {"R_swig_gravwalk_reader_create", (DL_FUNC) &R_swig_gravwalk_reader_create, 1},
    {"R_swig_gravwalk_solver_set_difference_step", (DL_FUNC) &R_swig_gravwalk_solver_set_difference_step, 3},
+   {"R_swig_gravwalk_reader_set_model_format", (DL_FUNC) &R_swig_gravwalk_reader_set_model_format, 3},
    {"R_swig_gravwalk_solver_create", (DL_FUNC) &R_swig_gravwalk_solver_create, 1},
    {"R_swig_gravwalk_points_name", (DL_FUNC) &R_swig_gravwalk_points_name, 2},
    {"R_swig_gravwalk_model_add_function", (DL_FUNC) &R_swig_gravwalk_model_add_function, 4},
@@ -5359,6 +5478,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_destroy", (DL_FUNC) &R_swig_gravwalk_reader_destroy, 1},
    {"R_swig_gravwalk_model_add_tetrahedra", (DL_FUNC) &R_swig_gravwalk_model_add_tetrahedra, 8},
    {"R_swig_gravwalk_model_add_tetrahedra_by_region", (DL_FUNC) &R_swig_gravwalk_model_add_tetrahedra_by_region, 11},
+   {"R_swig_gravwalk_reader_set_sheet", (DL_FUNC) &R_swig_gravwalk_reader_set_sheet, 3},
    {"R_swig_gravwalk_prisms_g_z", (DL_FUNC) &R_swig_gravwalk_prisms_g_z, 8},
    {"R_swig_gravwalk_points_get_observed_fields", (DL_FUNC) &R_swig_gravwalk_points_get_observed_fields, 2},
    {"R_swig_gravwalk_field_name", (DL_FUNC) &R_swig_gravwalk_field_name, 1},
@@ -5374,6 +5494,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_operator_get_method", (DL_FUNC) &R_swig_gravwalk_operator_get_method, 2},
    {"R_swig_gravwalk_points_create", (DL_FUNC) &R_swig_gravwalk_points_create, 5},
    {"R_swig_gravwalk_features", (DL_FUNC) &R_swig_gravwalk_features, 1},
+   {"R_swig_gravwalk_reader_set_no_data", (DL_FUNC) &R_swig_gravwalk_reader_set_no_data, 3},
    {"R_swig_gravwalk_solver_set_seed", (DL_FUNC) &R_swig_gravwalk_solver_set_seed, 3},
    {"R_swig_gravwalk_solver_set_precision", (DL_FUNC) &R_swig_gravwalk_solver_set_precision, 3},
    {"R_swig_gravwalk_solver_set_backend", (DL_FUNC) &R_swig_gravwalk_solver_set_backend, 3},

@@ -1,0 +1,84 @@
+#include "io/meshes/prism_rows.hpp"
+
+#include "io/degrees.hpp"
+#include "io/densities.hpp"
+
+namespace gw {
+namespace {
+
+// Cells of a few degrees at most, away from the origin, would all be needles in metres.
+bool look_like_tesseroids(const Bodies& bodies) {
+  const auto is_needle = [](const Prism& prism) {
+    const Point size = prism.box.high - prism.box.low;
+    return size.z > 50 * std::max(size.x, size.y);
+  };
+  const Point centre = centre_of(bodies.bounds);
+  return bodies.prisms.size() >= 2 && fits_on_globe(bodies.bounds) &&
+         std::hypot(centre.x, centre.y) > 15 &&
+         std::all_of(bodies.prisms.begin(), bodies.prisms.end(), is_needle) &&
+         half_diagonal(bodies.bounds) > 250;
+}
+
+}  // namespace
+
+ReadOptions table_options(const Source& source) {
+  ReadOptions options = source.options;
+  if (!options.array.empty()) options.columns["density"] = options.array;
+  return options;
+}
+
+std::vector<std::string> role_names(const std::vector<Role>& roles, const ReadOptions& options) {
+  std::vector<std::string> names;
+  for (const Role& role : roles) {
+    if (role.required || (!options.density && options.density_file.empty()))
+      names.push_back(role.name);
+  }
+  return names;
+}
+
+BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vector<Role>& roles,
+                         const PrismOfRow& prism_of, const std::function<bool()>& skip) {
+  const ReadOptions& options = source.options;
+  const TextTable::Column* density = table.column("density");
+  const bool given = options.density || !options.density_file.empty();
+  if (density != nullptr && given) {
+    refuse(
+        "a table of prisms takes its densities from a density column, or from --density if it has "
+        "none");
+  }
+  if (density == nullptr && !given) {
+    refuse(
+        "no column is headed density; name one with --columns density=NAME, or give one number "
+        "with --density");
+  }
+  std::array<const TextTable::Column*, 6> columns{};
+  for (size_t i = 0; i < columns.size(); ++i) columns[i] = table.column(roles[i].name);
+  table.report_units(source.reading);
+  source.reading.used_array = density != nullptr;
+
+  BodyFile body;
+  std::vector<double> bounds;
+  while (table.next_row()) {
+    if (skip && skip()) continue;
+    SixNumbers row{};
+    for (size_t i = 0; i < row.size(); ++i) row[i] = table.number(*columns[i]);
+    const SixNumbers sides = prism_of(row);
+    bounds.insert(bounds.end(), sides.begin(), sides.end());
+    if (density != nullptr)
+      body.density.push_back(table.lacks(*density) ? std::nan("") : table.number(*density));
+  }
+  const int64_t count = count_of(bounds) / 6;
+  if (density == nullptr) {
+    set_densities(body, source, {count, {}});
+  } else {
+    settle_densities(body, source, source.file.name, density->scale, density->unit_stated);
+  }
+  body.bodies = make_prisms(count, bounds.data());
+  if (!columns[0]->unit_stated && look_like_tesseroids(body.bodies))
+    fail_for_degrees(source.file.name);
+  if (const int64_t flat = count - body.bodies.prisms.count(); flat > 0 && flat < count)
+    warn(fmt::format("{}: {} of {} prisms have no volume", source.file.name, flat, count));
+  return body;
+}
+
+}  // namespace gw

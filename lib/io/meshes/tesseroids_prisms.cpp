@@ -1,0 +1,33 @@
+// The prisms of the program Tesseroids: x1 x2 y1 y2 z1 z2 density, with x north, y east and z down.
+#include "io/meshes/prism_rows.hpp"
+#include "io/readers.hpp"
+
+namespace gw {
+
+bool is_tesseroids_prisms(const Source& source) {
+  Lines lines(source.file, source.options, "");
+  while (lines.next() && starts_with(trimmed(lines.raw()), "#")) {
+    if (mentions(lines.raw(), "tess2prism")) return true;
+  }
+  return false;
+}
+
+BodyFile read_tesseroids_prisms(const Source& source) {
+  if (mentions(key_of(source.file.view().substr(0, 4096)), "dxdydzdensitylonlatr"))
+    refuse(
+        "these prisms of Tesseroids stand on a sphere, at a longitude and latitude each, and are "
+        "not read");
+  const ReadOptions options = table_options(source);
+  TextTable table(source.file, options, kPrismRoles);
+  table.assign(role_names(kPrismRoles, options));
+  source.reading.z_down = true;
+  source.reading.remarks.emplace_back("x north and y east");
+  return read_prism_rows(source, table, kPrismRoles, [&](const SixNumbers& row) {
+    if (row[0] > row[1] || row[2] > row[3] || row[4] > row[5])
+      table.lines().fail(
+          "each axis must have its smaller bound first; rows of tesseroids are not prisms");
+    return SixNumbers{row[2], row[3], row[0], row[1], 0 - row[5], 0 - row[4]};
+  });
+}
+
+}  // namespace gw

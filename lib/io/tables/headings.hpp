@@ -1,0 +1,45 @@
+// Finds which column of a table plays which role.
+#pragma once
+
+#include <vector>
+
+#include "io/options.hpp"
+
+namespace gw {
+
+enum class Quantity { kLength, kDensity, kText, kPotential, kAcceleration, kTensor };
+
+struct Role {
+  std::string name;
+  std::string headings;  // the keys that it goes by, separated by blanks
+  Quantity quantity;
+  bool required;
+  std::string fallback{};  // further keys, for a table that has none of the first
+};
+
+struct Heading {
+  std::string text;
+  std::string key;   // without the unit
+  std::string unit;  // as written
+};
+
+// With `by_blanks`, a unit in brackets has been split from its heading and is joined to it again.
+std::vector<Heading> make_headings(const std::vector<std::string_view>& cells, bool by_blanks);
+
+// The columns whose heading is one of a role's, best first.
+std::vector<int> candidates(const std::vector<Heading>& headings, std::string_view keys);
+
+// The same for a role.
+std::vector<int> candidates(const std::vector<Heading>& headings, const Role& role);
+
+// The size of a unit in the project's own, or nothing if it is none of this quantity's.
+std::optional<double> unit_size(std::string_view unit, Quantity quantity);
+
+extern const std::vector<Role> kStationRoles, kPrismRoles, kBlockRoles, kGmtPrismRoles,
+    kGroundRoles, kRegionRoles;
+constexpr std::string_view kGeographicHeadings = "lon long longitude lng lat latitude";
+
+// Parses "easting=X,northing=2".
+std::map<std::string, std::string> parse_column_option(std::string_view text);
+
+}  // namespace gw
