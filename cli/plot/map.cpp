@@ -14,7 +14,7 @@ namespace {
 // In pixels: the longer side of a map, the distance between its nodes, and its margins.
 constexpr double kMapSide = 460;
 constexpr double kNodeSpacing = 2;
-constexpr double kWestMargin = 105, kEastMargin = 135, kTopMargin = 30, kBottomMargin = 60;
+constexpr double kWestMargin = 105, kEastMargin = 155, kTopMargin = 30, kBottomMargin = 60;
 constexpr size_t kMostMarks = 2500;
 
 // Bands of equal width between round values.
@@ -101,7 +101,7 @@ void draw_colour_bar(Picture& picture, const Panel& panel, double x, double bott
     longest = std::max(longest, label.size());
   }
   picture.items.emplace_back(
-      Text{{x + std::min(112.0, 42 + 8.3 * static_cast<double>(longest)), (bottom + top) / 2},
+      Text{{x + std::min(134.0, 42 + 8.3 * static_cast<double>(longest)), (bottom + top) / 2},
            Text::kMiddle,
            bar.label,
            true});
@@ -128,8 +128,12 @@ void draw_field(Picture& picture, const Survey& survey, const Panel& panel, cons
   // Each band is painted over the lower ones.
   Shape lines{{}, {}, 0x000000, 0.6, 0.4};
   size_t spots = 0;
-  for (int band = 0; band < panel.scale.bands(); ++band) {
-    Contours found = contours_at(map, band == 0 ? -HUGE_VAL : panel.scale.level(band));
+  int first = 0;
+  for (const double lowest = range_of(map.values).low;
+       first + 1 < panel.scale.bands() && panel.scale.level(first + 1) <= lowest;)
+    ++first;
+  for (int band = first; band < panel.scale.bands(); ++band) {
+    Contours found = contours_at(map, band == first ? -HUGE_VAL : panel.scale.level(band));
     picture.items.emplace_back(
         Shape{placed(std::move(found.outlines)), panel.scale.colour(band), {}});
     for (Trace& line : placed(std::move(found.lines)))

@@ -152,15 +152,16 @@ int64_t wind_outwards(Surface& surface, const Sheets& sheets) {
     if (shell.six_volumes < 0) std::for_each(shell.triangles.begin(), shell.triangles.end(), turn);
     shell.six_volumes = std::abs(shell.six_volumes);
   }
-  std::vector<const Shell*> cavities;
-  for (const Shell& shell : shells) {
-    const auto around = [&](const Shell& other) {
-      return encloses(surface, other, surface, shell);
-    };
-    if (std::count_if(shells.begin(), shells.end(), around) % 2 == 1) cavities.push_back(&shell);
+  std::vector<Box> boxes(shells.size());
+  std::transform(shells.begin(), shells.end(), boxes.begin(),
+                 [](const Shell& shell) { return shell.box; });
+  std::vector<bool> cavity(shells.size());
+  each_nested_pair(boxes, [&](size_t outer, size_t inner) {
+    if (encloses(surface, shells[outer], surface, shells[inner])) cavity[inner] = !cavity[inner];
+  });
+  for (size_t i = 0; i < shells.size(); ++i) {
+    if (cavity[i]) std::for_each(shells[i].triangles.begin(), shells[i].triangles.end(), turn);
   }
-  for (const Shell* shell : cavities)
-    std::for_each(shell->triangles.begin(), shell->triangles.end(), turn);
   return std::count(turned.begin(), turned.end(), true);
 }
 
@@ -196,6 +197,32 @@ double signed_volume(const Surface& surface) {
     six_volumes +=
         dot(v[t[0]] - v[surface.triangles[0][0]], cross(v[t[1]] - v[t[0]], v[t[2]] - v[t[0]]));
   return six_volumes / 6;
+}
+
+// A sweep along the longest axis compares each box only with those that overlap it there.
+void each_nested_pair(const std::vector<Box>& boxes,
+                      const std::function<void(size_t, size_t)>& visit) {
+  Box all = kEmptyBox;
+  for (const Box& box : boxes) extend(all, box);
+  const int axis = longest_axis(all);
+  std::vector<size_t> order(boxes.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](size_t a, size_t b) { return boxes[a].low[axis] < boxes[b].low[axis]; });
+  const auto compare = [&](size_t outer, size_t inner) {
+    if (holds(boxes[outer], boxes[inner].low) && holds(boxes[outer], boxes[inner].high))
+      visit(outer, inner);
+  };
+  std::vector<size_t> open;
+  for (const size_t next : order) {
+    const auto has_ended = [&](size_t i) { return boxes[i].high[axis] < boxes[next].low[axis]; };
+    open.erase(std::remove_if(open.begin(), open.end(), has_ended), open.end());
+    for (const size_t other : open) {
+      compare(other, next);
+      compare(next, other);
+    }
+    open.push_back(next);
+  }
 }
 
 Box bounds_of(const Surface& surface) {

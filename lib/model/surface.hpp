@@ -1,6 +1,8 @@
 // Checks that a triangulated surface is closed, and makes it wind outwards.
 #pragma once
 
+#include <functional>
+
 #include "model/model.hpp"
 #include "support/error.hpp"
 
@@ -20,6 +22,9 @@ void warn_of_winding(int64_t turned, int64_t triangles);
 double signed_volume(const Surface& surface);
 // Both are closed and wind outwards.
 bool encloses(const Surface& outer, const Surface& inner);
+// Calls visit(outer, inner) with the places of each two boxes of which one holds the other.
+void each_nested_pair(const std::vector<Box>& boxes,
+                      const std::function<void(size_t, size_t)>& visit);
 Box bounds_of(const Surface& surface);
 
 // Closes a ground surface with walls and a floor at the level `base`. Where the ground is below the

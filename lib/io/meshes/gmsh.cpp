@@ -168,7 +168,7 @@ class GmshReader {
     kept.push_back({tag, number_of(groups)});
     if (type.dimension == 2) return face_corners_.push_back(std::move(corners));
     if (type.nodes > type.corners) solids_.note_curved();
-    solids_.add(static_cast<Solid>(type.corners), corners.data());
+    solids_.add(static_cast<CellKind>(type.corners), corners.data());
   }
 
   int32_t number_of(const Groups& groups) {

@@ -8,14 +8,14 @@ namespace gw {
 namespace {
 
 // All wind the same way.
-const std::vector<std::vector<int>>& faces_of(Solid kind) {
+const std::vector<std::vector<int>>& faces_of(CellKind kind) {
   static const std::vector<std::vector<int>> pyramid{
       {0, 3, 2, 1}, {0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 0, 4}};
   static const std::vector<std::vector<int>> wedge{
       {0, 2, 1}, {3, 4, 5}, {0, 1, 4, 3}, {1, 2, 5, 4}, {2, 0, 3, 5}};
   static const std::vector<std::vector<int>> hexahedron{{0, 3, 2, 1}, {4, 5, 6, 7}, {0, 1, 5, 4},
                                                         {1, 2, 6, 5}, {2, 3, 7, 6}, {3, 0, 4, 7}};
-  return kind == Solid::kPyramid ? pyramid : kind == Solid::kWedge ? wedge : hexahedron;
+  return kind == CellKind::kPyramid ? pyramid : kind == CellKind::kWedge ? wedge : hexahedron;
 }
 
 // The fan starts at the face's lowest vertex, so the two cells that share a warped face cut it
@@ -67,12 +67,12 @@ bool Solids::add_as_box(const int64_t* corners) {
   return true;
 }
 
-void Solids::add(Solid kind, const int64_t* corners) {
+void Solids::add(CellKind kind, const int64_t* corners) {
   check_count(cells_ + int64_t{1}, "the number of cells");
-  if (kind == Solid::kTetrahedron) {
+  if (kind == CellKind::kTetrahedron) {
     add_tetrahedron(
         {checked(corners[0]), checked(corners[1]), checked(corners[2]), checked(corners[3])});
-  } else if (kind != Solid::kHexahedron || !add_as_box(corners)) {
+  } else if (kind != CellKind::kHexahedron || !add_as_box(corners)) {
     std::vector<Triangle> triangles;
     std::vector<int32_t> face;
     for (const std::vector<int>& places : faces_of(kind)) {

@@ -6,7 +6,7 @@
 namespace gw {
 
 // Corners are in the order that VTK and Gmsh share: around the base, and then the top.
-enum class Solid { kTetrahedron = 4, kPyramid = 5, kWedge = 6, kHexahedron = 8 };
+enum class CellKind { kTetrahedron = 4, kPyramid = 5, kWedge = 6, kHexahedron = 8 };
 
 using Face = std::vector<int64_t>;
 
@@ -19,7 +19,7 @@ class Solids {
   // In metres.
   void add_vertex(const Point& p);
   // Vertices count from 0.
-  void add(Solid kind, const int64_t* corners);
+  void add(CellKind kind, const int64_t* corners);
   // The faces may wind either way.
   void add_polyhedron(const std::vector<Face>& faces);
   // Notes that a cell had nodes between its corners, which are not used.

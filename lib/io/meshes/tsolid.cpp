@@ -66,7 +66,7 @@ class TsolidReader {
       solids_.add_vertex(file_.vertices[solids_.vertices()]);
     const std::array<int64_t, 4> corners{file_.vertex(), file_.vertex(), file_.vertex(),
                                          file_.vertex()};
-    solids_.add(Solid::kTetrahedron, corners.data());
+    solids_.add(CellKind::kTetrahedron, corners.data());
     regions_.of_cell.push_back(region(part_.empty() ? file_.name : part_));
     if (source_.options.density) return;
     Lines& lines = file_.lines;

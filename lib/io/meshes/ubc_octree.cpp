@@ -15,7 +15,8 @@ bool is_ubc_octree(const Source& source) {
 
 BodyFile read_ubc_octree(const Source& source) {
   Lines lines(source.file, source.options, "!#");
-  const auto [size, corner] = read_ubc_header(lines);
+  const UbcHeader header = read_ubc_header(lines);
+  const std::array<int64_t, 3>& size = header.size;
   lines.require_next("the size of the smallest cell");
   const Point step{lines.coordinate("the east width"), lines.coordinate("the north width"),
                    lines.coordinate("the thickness")};
@@ -37,7 +38,7 @@ BodyFile read_ubc_octree(const Source& source) {
         lines.fail("the cell is not within the mesh's {} x {} x {} smallest cells", size[0],
                    size[1], size[2]);
       const auto edge = [&](int64_t index) {
-        return (corner[axis] +
+        return (header.corner[axis] +
                 static_cast<double>(index - 1) * (axis == 2 ? -step.z : step[axis])) *
                source.metres();
       };

@@ -172,7 +172,7 @@ BodyFile vtk_solids(const Source& source, const VtkData& data) {
     if (shape.curved) solids.note_curved();
     const Face corners = corners_of(data, cell);
     shape.corners == 0 ? solids.add_polyhedron(faces_in(corners))
-                       : solids.add(static_cast<Solid>(shape.corners), corners.data());
+                       : solids.add(static_cast<CellKind>(shape.corners), corners.data());
   }
   BodyFile body;
   const auto in_file = [&](int64_t cell) { return kept[cell]; };

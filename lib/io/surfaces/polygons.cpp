@@ -43,16 +43,18 @@ void add_cavity(Surface& outer, Surface& inner) {
 // Bodies add, also where one is inside another. But if they have one density, and the inner one
 // winds against the one around it, it is a cavity.
 void settle_nesting(const Source& source, std::vector<NamedBody>& bodies) {
+  std::vector<Box> boxes(bodies.size());
+  std::transform(bodies.begin(), bodies.end(), boxes.begin(),
+                 [](const NamedBody& body) { return body.box; });
+  std::vector<NamedBody*> around(bodies.size());  // the smallest
+  each_nested_pair(boxes, [&](size_t outer, size_t inner) {
+    if ((around[inner] == nullptr || volume_of(boxes[outer]) < volume_of(around[inner]->box)) &&
+        encloses(bodies[outer].surface, bodies[inner].surface))
+      around[inner] = &bodies[outer];
+  });
   std::vector<std::pair<NamedBody*, NamedBody*>> nested;
-  for (NamedBody& inner : bodies) {
-    NamedBody* around = nullptr;
-    for (NamedBody& outer : bodies) {
-      if (&outer != &inner && holds(outer.box, inner.box.low) && holds(outer.box, inner.box.high) &&
-          (around == nullptr || volume_of(outer.box) < volume_of(around->box)) &&
-          encloses(outer.surface, inner.surface))
-        around = &outer;
-    }
-    if (around != nullptr) nested.emplace_back(around, &inner);
+  for (size_t i = 0; i < bodies.size(); ++i) {
+    if (around[i] != nullptr) nested.emplace_back(around[i], &bodies[i]);
   }
   // An island within a cavity is handled before the cavity is.
   std::sort(nested.begin(), nested.end(), [](const auto& a, const auto& b) {

@@ -161,7 +161,10 @@ double TextTable::number(const Column& column) const {
   const std::string& role = column.role->name;
   if (is_missing(cell))
     lines().fail("the {} is missing{}{}", role, cell.empty() ? "" : " (" + quotation(cell) + ")",
-                 options_.no_data ? "" : "; --no-data nan after the file leaves such rows out");
+                 options_.no_data ||
+                         (column.role->quantity == Quantity::kLength && &roles_ != &kStationRoles)
+                     ? ""
+                     : "; --no-data nan after the file leaves such rows out");
   if (!looks_numeric(cell))
     lines().fail("the {} is {}, which is not a number", role, quotation(cell));
   if (to_number(cell, decimal_mark_, true))
