@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(gravwalk VERSION 0.1.0 LANGUAGES C CXX
+project(gravwalk VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Gravity of 3-D density models at survey stations, with standard errors")
 
 set(GRAVWALK_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF or AUTO")

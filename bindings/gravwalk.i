@@ -63,6 +63,9 @@
            OUT(errors, N(n_data)))
 %arguments(operator_apply_transpose, IN(data, N(n_data)) OUT(result, N(n_cells)))
 %arguments(operator_get_rows, OUT(rows, N(length)) WIDE(length))
+%arguments(operator_get_columns, OUT(columns, N(length)) WIDE(length))
+%arguments(operator_get_rows_single, OUT(rows, N(length)) WIDE(length))
+%arguments(operator_get_columns_single, OUT(columns, N(length)) WIDE(length))
 %arguments(operator_get_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
 %arguments(operator_estimate_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
 

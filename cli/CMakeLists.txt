@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
-add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp options.cpp output_file.cpp
+add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp man_page.cpp options.cpp output_file.cpp
   raster_output.cpp tables.cpp timing.cpp plot/axes.cpp plot/cairo.cpp plot/contours.cpp plot/gridding.cpp
   plot/map.cpp plot/picture.cpp plot/plot.cpp plot/profile.cpp plot/svg.cpp ../lib/support/delaunay.cpp)
 set_source_files_properties(../lib/support/delaunay.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -12,3 +12,8 @@ target_compile_options(gravwalk_command PRIVATE $<IF:$<BOOL:${GRAVWALK_SANITIZE}
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(gravwalk_command PROPERTIES OUTPUT_NAME gravwalk EXPORT_NAME command UNITY_BUILD ON
   RUNTIME_OUTPUT_DIRECTORY ${gravwalk_BINARY_DIR}/bin INSTALL_RPATH "$ORIGIN/${to_libraries}")
+
+if(NOT CMAKE_CROSSCOMPILING AND NOT GRAVWALK_SANITIZE)
+  add_custom_command(OUTPUT gravwalk.1 COMMAND gravwalk_command --man-page > gravwalk.1 DEPENDS gravwalk_command)
+  add_custom_target(gravwalk_man_page ALL DEPENDS gravwalk.1)
+endif()

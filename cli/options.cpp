@@ -5,7 +5,10 @@
 #include <CLI/Formatter.hpp>
 #include <charconv>
 #include <filesystem>
+#include <iostream>
 #include <map>
+
+#include "man_page.hpp"
 
 namespace cli {
 namespace {
@@ -292,16 +295,27 @@ std::optional<Options> parse_options(int argc, char** argv) {
                "gravwalk");
   app.set_version_flag("--version", std::string("gravwalk ") + gravwalk_version());
   app.require_subcommand(0, 1);
-  CLI::App* forward = app.add_subcommand("forward", "Compute fields at stations");
+  CLI::App* forward = app.add_subcommand(
+      "forward",
+      "Compute fields at stations. For example:\n\n"
+      "  gravwalk forward --model mesh.txt --density model.den --stations survey.csv \\\n"
+      "    --output result.csv --plot map.png\n");
   forward->footer(
       "Coordinates are easting, northing and elevation (up) in metres. g_z is positive above "
-      "excess mass.\n"
+      "excess mass.\n\n"
       "Exit status: 0 done, 2 bad input or usage, 3 tolerance not reached (results written), 1 "
       "anything else.");
   ForwardParser parser(*forward, options);
   const CLI::App* info =
       app.add_subcommand("info", "Show what was built, and the devices and instruction set in use");
   app.add_subcommand("check", "Compare each available back end with closed forms, and time it");
+  if (argc == 2 && std::string_view(argv[1]) == "--man-page") {
+    std::cout << man_page(app);
+    return std::nullopt;
+  }
+  // In the list of commands, only the first sentence.
+  if (argc < 2 || argv[1] != forward->get_name())
+    forward->description("Compute fields at stations");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

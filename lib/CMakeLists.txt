@@ -10,13 +10,13 @@ target_link_libraries(gravwalk_dependencies INTERFACE fmt::fmt OpenMP::OpenMP_CX
   PkgConfig::readers PkgConfig::qhull ${CMAKE_DL_LIBS})
 
 set(sources
-  api/files api/handles api/library api/model api/operator api/points api/settings api/solve
+  api/files api/handles api/library api/model api/operator api/points api/prisms api/settings api/solve
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
   index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
   index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
   index/device_moments index/lattice index/source_tree index/stratification index/walk_index
-  methods/choice methods/comparison methods/convolution_plan
+  methods/choice methods/columns methods/comparison methods/convolution_plan
   methods/diagonal methods/engine methods/exact_plan
   methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
   methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
@@ -127,3 +127,8 @@ endfunction()
 
 gravwalk_add_library(gravwalk "gravwalk_cuda;${gravwalk_cuda_runtime}" gravwalk_mpi)
 add_library(gravwalk::gravwalk ALIAS gravwalk)
+
+get_property(objects GLOBAL PROPERTY gravwalk_objects)
+add_library(gravwalk_static STATIC ${objects} $<TARGET_OBJECTS:gravwalk_cuda> $<TARGET_OBJECTS:gravwalk_mpi>
+  $<$<BOOL:${gravwalk_has_CUDA}>:$<TARGET_OBJECTS:$<IF:$<BOOL:${gravwalk_has_CUDA}>,gravwalk_kernels,gravwalk_no_cuda>>>)
+set_target_properties(gravwalk_static PROPERTIES OUTPUT_NAME gravwalk LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None)

@@ -3,6 +3,8 @@
 #ifndef GRAVWALK_FORTRAN77_SUPPORT_H
 #define GRAVWALK_FORTRAN77_SUPPORT_H
 
+#include <math.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -55,25 +57,66 @@ static inline void narrow(int64_t number, int32_t* result, const char* name, int
   *ierr = GRAVWALK_ERROR_ARGUMENT;
 }
 
-/* The context of a callback is the EXTERNAL subroutine itself. */
+/* Without gravwalk.inc nothing tells the size of a caller's reals, but those of another size leave
+ * marks on the first prism. Read as doubles, two REAL*4 give a tiny number or a huge one, and a
+ * round REAL*16 gives a zero and a number near 2. Nothing here can trap. */
+static inline void check_precision(int32_t count, const double* bounds, const double* density,
+                                   int32_t* ierr) {
+  if (count < 1) return;
+  uint64_t bits[7];
+  memcpy(bits, bounds, 6 * sizeof *bits);
+  memcpy(bits + 6, density, sizeof *bits);
+  bool tiny = false;
+  bool flat = false;
+  bool quadruple = bits[6] == 0;
+  for (int i = 0; i < 7; ++i) {
+    const uint64_t size = bits[i] << 1;
+    const int exponent = (int)(size >> 53) - 1023;
+    tiny = tiny || (size != 0 && exponent < -500);
+    flat = flat || (i % 2 == 1 && size == 0);
+    quadruple = quadruple && (size == 0 || (i % 2 == 1 && exponent >= 0 && exponent <= 3));
+  }
+  if (!tiny && !(quadruple && flat && (bits[1] | bits[3] | bits[5]) != 0)) return;
+  gravwalk_set_last_error(
+      "the first prism's numbers do not look like reals of 8 bytes; include gravwalk.inc, with "
+      "which "
+      "any kind is taken");
+  *ierr = GRAVWALK_ERROR_ARGUMENT;
+}
+
+/* The context of a callback is the EXTERNAL subroutine itself. Its integers may have 4 bytes or 8,
+ * which a little-endian machine reads alike. Its reals must have 8. Shorter ones leave some of the
+ * NaN that the values start as, and longer ones overwrite those that follow. */
 static inline int32_t call_point_function(void* context, int64_t count, const double* easting,
                                           const double* northing, const double* elevation,
                                           double* values) {
-  void (*subroutine)(const int32_t*, const double*, const double*, const double*, double*,
-                     int32_t*) = NULL;
+  void (*subroutine)(const int64_t*, const double*, const double*, const double*, double*,
+                     int64_t*) = NULL;
   memcpy(&subroutine, &context, sizeof context);
-  const int32_t n = (int32_t)count;
-  int32_t ierr = 0;
-  subroutine(&n, easting, northing, elevation, values, &ierr);
-  return ierr;
+  const size_t bytes = count * sizeof(double);
+  double* room = calloc(8, bytes + sizeof(double));
+  if (room == NULL) return GRAVWALK_ERROR_MEMORY;
+  const int64_t step = 2 * count;
+  memcpy(room, easting, bytes);
+  memcpy(room + step, northing, bytes);
+  memcpy(room + 2 * step, elevation, bytes);
+  double* results = room + 3 * step;
+  for (int64_t i = 0; i < step; ++i) results[i] = NAN;
+  int64_t ierr = 0;
+  subroutine(&count, room, room + step, room + 2 * step, results, &ierr);
+  memcpy(values, results, bytes);
+  if (count > 0 && !isnan(results[step - 1])) values[0] = NAN;
+  free(room);
+  return ierr != 0 && (int32_t)ierr == 0 ? 1 : (int32_t)ierr;
 }
 
 static inline int32_t call_progress_function(void* context, double fraction) {
-  void (*subroutine)(const double*, int32_t*) = NULL;
+  void (*subroutine)(const double*, int64_t*) = NULL;
   memcpy(&subroutine, &context, sizeof context);
-  int32_t stop = 0;
-  subroutine(&fraction, &stop);
-  return stop;
+  const double done[2] = {fraction, 0};
+  int64_t stop = 0;
+  subroutine(done, &stop);
+  return stop != 0;
 }
 
 #endif

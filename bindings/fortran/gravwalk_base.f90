@@ -4,6 +4,9 @@ module gravwalk_base
   use gravwalk_c
   implicit none
 
+  ! Of 32 and 64 bits, the one that default integers do not have.
+  integer, parameter :: other_kind = merge(c_int32_t, c_int64_t, kind(0) == c_int64_t)
+
   type :: gravwalk_model
     type(c_ptr) :: address = c_null_ptr
   end type
@@ -47,9 +50,11 @@ contains
     real(c_double), intent(out) :: values(count)
     integer(c_int32_t) :: code
     procedure(gravwalk_point_function), pointer :: callback
+    integer :: stat
     call c_f_procpointer(transfer(context, c_null_funptr), callback)
-    code = 0
-    call callback(easting, northing, elevation, values, code)
+    stat = 0
+    call callback(easting, northing, elevation, values, stat)
+    code = to_int32(int(stat, c_int64_t))
   end function
 
   recursive function call_progress_function(context, fraction) &
@@ -59,7 +64,7 @@ contains
     integer(c_int32_t) :: code
     procedure(gravwalk_progress_function), pointer :: callback
     call c_f_procpointer(transfer(context, c_null_funptr), callback)
-    code = merge(1, 0, callback(fraction))
+    code = merge(1_c_int32_t, 0_c_int32_t, callback(fraction))
   end function
 
   type(c_funptr) function point_adapter(callback)
@@ -85,7 +90,7 @@ contains
     character(:), allocatable :: text
     character(kind=c_char), pointer :: letters(:)
     integer :: length
-    call c_f_pointer(address, letters, [huge(length)])
+    call c_f_pointer(address, letters, [huge(0_c_int32_t)])
     length = 0
     do while (letters(length + 1) /= c_null_char)
       length = length + 1
@@ -118,17 +123,19 @@ contains
     call refuse(name // " has " // spelled(given) // " values, but must have " // spelled(wanted), code)
   end subroutine
 
-  subroutine narrow(number, result, name, code)
-    integer(c_int64_t), intent(in) :: number
-    integer(c_int32_t), intent(inout) :: result
+  subroutine check_fits(number, most, name, code)
+    integer(c_int64_t), intent(in) :: number, most
     character(*), intent(in) :: name
     integer, intent(inout) :: code
-    if (number <= huge(result)) then
-      result = int(number, c_int32_t)
-    else
-      call refuse(name // " is " // spelled([number]) // ", too large for a default integer", code)
-    end if
+    if (number > most) call refuse(name // " is " // spelled([number]) // ", too large for its integer", code)
   end subroutine
+
+  ! A number beyond 32 bits becomes the nearest, and not some other that the library would accept.
+  elemental integer(c_int32_t) function to_int32(number)
+    integer(c_int64_t), intent(in) :: number
+    integer(c_int64_t), parameter :: most = huge(0_c_int32_t)
+    to_int32 = int(max(-most, min(most, number)), c_int32_t)
+  end function
 
   ! As with allocate, a failure stops the program unless the caller takes stat.
   subroutine conclude(code, stat)
@@ -137,7 +144,7 @@ contains
     if (present(stat)) then
       stat = code
     else if (code /= GRAVWALK_OK) then
-      write (error_unit, '(2a)') "gravwalk: ", text_at(c_last_error_from(1))
+      write (error_unit, '(2a)') "gravwalk: ", text_at(c_last_error_from(1_c_int32_t))
       if (code /= GRAVWALK_TOLERANCE_NOT_REACHED) error stop 1
     end if
   end subroutine

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 NOTICE = "Generated from bindings/gravwalk.i by bindings/generate. Do not edit."
 HANDLES = ("model", "points", "solver", "operator", "reader")
-NUMBERS = ("double", "int32_t", "int64_t")
+NUMBERS = ("double", "float", "int32_t", "int64_t")
 
 
 @dataclass

@@ -8,6 +8,7 @@ from api import HANDLES, NOTICE, Api, Argument, Function
 
 KINDS = {
     "double": "real(c_double)",
+    "float": "real(c_float)",
     "int32_t": "integer(c_int32_t)",
     "int64_t": "integer(c_int64_t)",
 }
@@ -57,7 +58,10 @@ def interfaces(api: Api) -> str:
 
 
 class Procedure:
-    """One specific procedure: with flat or shaped arrays, and 64-bit or default integers."""
+    """One specific procedure: with flat or shaped arrays, and default integers or the other kind.
+
+    Default integers may have 32 bits or 64, so all are converted for C.
+    """
 
     def __init__(self, api: Api, function: Function, shaped: bool, wide: bool) -> None:
         self.function, self.shaped, self.wide = function, shaped, wide
@@ -68,9 +72,7 @@ class Procedure:
         self.after: list[str] = []
         actuals = ", ".join(map(self.actual, function.arguments))
         twin = api.counting_from_1(function)
-        self.call = (
-            f"{(twin or function.name).replace('gravwalk_', 'c_')}({'1' if twin else actuals})"
-        )
+        self.call = f"{(twin or function.name).replace('gravwalk_', 'c_')}({'1_c_int32_t' if twin else actuals})"
 
     def declare(self, argument: Argument, kind: str, shape: str = "") -> None:
         intent = "inout" if argument.output or self.function.name.endswith("_destroy") else "in"
@@ -82,7 +84,7 @@ class Procedure:
     def actual(self, argument: Argument) -> str:
         name = argument.name
         if name == "first_index":
-            return "1"
+            return "1_c_int32_t"
         if source := self.function.source_of(name):
             self.declarations.append(f"integer(c_int64_t) :: {name}")
             self.before.append(f"{name} = size({source[0].name}, kind=c_int64_t){source[1]}")
@@ -104,22 +106,29 @@ class Procedure:
             return f"trim({name}) // c_null_char"
         if "FLAG" in argument.marks:
             self.declare(argument, "logical")
-            return f"merge(1, 0, {name})"
+            return f"merge(1_c_int32_t, 0_c_int32_t, {name})"
         return self.number(argument)
 
     def number(self, argument: Argument) -> str:
         name, rank = argument.name, len(argument.factors) if self.shaped else 1
-        narrow = argument.type == "int64_t" and not self.wide
         shape = f"({', '.join(':' * rank)})" if argument.length else ""
-        self.declare(argument, KINDS["int32_t" if narrow else argument.type], shape)
-        if narrow and argument.output:
-            self.declarations.append(f"integer(c_int64_t) :: wide_{name}")
-            self.before.append(f"wide_{name} = {name}")
-            self.after.append(f'call narrow(wide_{name}, {name}, "{name}", code)')
-            return f"wide_{name}"
-        return (f"int({name}, c_int64_t)" if narrow else name) + " - 1" * (
-            "INDEX" in argument.marks
-        )
+        if not argument.type.startswith("int"):
+            self.declare(argument, KINDS[argument.type], shape)
+            return name
+        other = argument.type == "int64_t" and self.wide
+        self.declare(argument, "integer(other_kind)" if other else "integer", shape)
+        if not argument.output:
+            if argument.type == "int32_t":
+                return f"to_int32(int({name}, c_int64_t))"
+            return f"int({name}, c_int64_t)" + " - 1" * ("INDEX" in argument.marks)
+        allocatable = ", allocatable" * bool(shape)
+        self.declarations.append(f"{KINDS[argument.type]}{allocatable} :: own_{name}{shape}")
+        self.before.append(f"own_{name} = int({name}, c_{argument.type})")
+        if argument.type == "int64_t":
+            most = f"int(huge({name}), c_int64_t)"
+            self.after.append(f'call check_fits(own_{name}, {most}, "{name}", code)')
+        self.after.append(f"if (code == GRAVWALK_OK) {name} = int(own_{name}, kind({name}))")
+        return f"own_{name}"
 
     def checks(self) -> list[str]:
         lines = []

@@ -1,13 +1,6 @@
-"""FORTRAN 77: an include file of constants, and external subroutines written in C."""
+"""FORTRAN 77: external subroutines written in C, for callers that do not include gravwalk.inc."""
 
 from api import HANDLES, NOTICE, Api, Argument, Function
-
-
-def include_file(api: Api) -> str:
-    lines = ["! " + NOTICE, "! Valid in fixed and in free form."]
-    for name, value in api.constants.items():
-        lines += [f"      INTEGER {name}", f"      PARAMETER ({name} = {value})"]
-    return "\n".join(lines) + "\n"
 
 
 class Subroutine:
@@ -20,6 +13,8 @@ class Subroutine:
         self.before: list[str] = []
         self.after: list[str] = []
         actuals = ", ".join(map(self.actual, function.arguments))
+        if any(array.name == "bounds" for array in function.arrays):
+            self.before.append("check_precision(*count, bounds, density, ierr);")
         twin = api.counting_from_1(function)
         self.call = f"{twin}(1)" if twin else f"{function.name}({actuals})"
 
@@ -85,7 +80,7 @@ class Subroutine:
 
 
 def subroutines(api: Api) -> str:
-    text = f'/* {NOTICE} */\n#include "fortran77_support.h"\n'
+    text = f'/* {NOTICE} */\n#include "fortran77_arguments.h"\n#include "fortran77_support.h"\n'
     for function in api.functions:
         text += Subroutine(api, function, False).text()
         if any("WIDE" in argument.marks for argument in function.arguments):

@@ -2,7 +2,13 @@
 
 from api import HANDLES, NOTICE, Api, Argument, Function
 
-TYPES = {"double": "Float64", "int32_t": "Int32", "int64_t": "Int64", "text": "Cstring"}
+TYPES = {
+    "double": "Float64",
+    "float": "Float32",
+    "int32_t": "Int32",
+    "int64_t": "Int64",
+    "text": "Cstring",
+}
 RESULTS = {"status": "Int32", "int32_t": "Int32", "void": "Cvoid", "text": "Cstring"}
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import fortran
 import fortran77
+import fortran77_checked
 import julia
 from api import NOTICE, parse
 
@@ -34,12 +35,13 @@ def generate(scratch: Path) -> dict[str, str]:
     texts = (
         fortran.interfaces(api),
         fortran.calls(api),
-        fortran77.subroutines(api),
+        fortran77.subroutines(api) + fortran77_checked.subroutines(api),
         julia.calls(api),
     )
     return {
         **dict(zip(COMPLETE, (*texts, r_calls), strict=True)),
-        "fortran/generated/gravwalk.inc": fortran77.include_file(api),
+        "fortran/generated/gravwalk.inc": fortran77_checked.include_file(api),
+        "fortran/generated/gravwalk_constants.inc": fortran77_checked.constants_file(api),
         "r/gravwalk/R/generated_constants.R": f"# {NOTICE}\nconstants <- c(\n{constants}\n)\n",
         "r/gravwalk/src/generated.c": (scratch / "wrapper.c").read_text(),
     }

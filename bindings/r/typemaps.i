@@ -53,6 +53,7 @@
 %integer(gravwalk_precision, 31, GW_INT32)
 %integer(gravwalk_partition, 31, GW_INT32)
 %output(double*, GW_DOUBLE)
+%output(float*, GW_FLOAT)
 %input(const double*, GW_DOUBLE)
 %input(const int64_t*, GW_INT64)
 %input(const int32_t*, GW_INT32)

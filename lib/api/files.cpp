@@ -117,6 +117,25 @@ gravwalk_status gravwalk_reader_set_no_data(gravwalk_reader* reader, double valu
   });
 }
 
+gravwalk_status gravwalk_find_column(const char* headings, const char* role, int32_t first_index,
+                                     int64_t* column, double* scale) {
+  return gw::guarded([&] {
+    gw::check_first_index(first_index);
+    gw::check_pointer(column, "column");
+    gw::check_pointer(scale, "scale");
+    const gw::Role* wanted = gw::role_named(text(role, "role"));
+    if (wanted == nullptr) gw::refuse("the role {} is unknown", gw::quotation(role));
+    gw::File file{"headings", {}};
+    file.append(text(headings, "headings"));
+    std::vector<std::string_view> cells;
+    for (gw::Lines lines(file, {}, ""); lines.next_raw();)
+      cells.push_back(gw::trimmed(lines.raw()));
+    const auto [place, size] = gw::find_column(gw::make_headings(cells, false), *wanted);
+    *column = place + first_index;
+    *scale = size;
+  });
+}
+
 gravwalk_status gravwalk_model_read(gravwalk_model* model, const gravwalk_reader* reader,
                                     const char* path) {
   return change(model, [&](gw::Model& target) {

@@ -35,8 +35,10 @@ GW_HANDLE(reader, ReadOptions);
 struct Entry {
   std::string_view kind;
   std::shared_ptr<void> object;
-  std::atomic<bool> busy{false};  // a call is changing the object, or computing with it
-  std::mutex state;               // held while the object is read or changed
+  // kAlone while a call changes the object or computes with it; else the calls that share it.
+  std::atomic<int> users{0};
+  static constexpr int kAlone = -1;
+  std::mutex state;  // held while the object is read or changed
 };
 
 void* add_entry(std::string_view kind, std::shared_ptr<void> object);
@@ -77,14 +79,18 @@ inline std::shared_ptr<const Points> reading(const gravwalk_points* points) {
       find_entry(points, Kind<gravwalk_points>::kName)->object);
 }
 
-// Reserves an object for one call, which no other such call may overlap.
+// Reserves an object for one call. No other may overlap it, unless both share the object.
 template <class Handle>
 class Reservation {
  public:
-  explicit Reservation(Handle* handle) : entry_(find_entry(handle, Kind<Handle>::kName)) {
-    if (entry_->busy.exchange(true)) refuse("{} is in use by another call", entry_->kind);
+  explicit Reservation(Handle* handle, bool shared = false)
+      : entry_(find_entry(handle, Kind<Handle>::kName)), change_(shared ? 1 : Entry::kAlone) {
+    int users = 0;
+    while (!entry_->users.compare_exchange_strong(users, users + change_)) {
+      if (!shared || users == Entry::kAlone) refuse("{} is in use by another call", entry_->kind);
+    }
   }
-  ~Reservation() { entry_->busy = false; }
+  ~Reservation() { entry_->users -= change_; }
   Reservation(const Reservation&) = delete;
   Reservation& operator=(const Reservation&) = delete;
   ObjectOf<Handle>& operator*() const {
@@ -95,6 +101,7 @@ class Reservation {
 
  private:
   std::shared_ptr<Entry> entry_;
+  int change_;
 };
 
 // A whole call that creates an empty object, changes one, or reads a number from one.
@@ -103,6 +110,14 @@ gravwalk_status create(Handle** handle) {
   return guarded([&] {
     check_pointer(handle, Kind<Handle>::kName);
     publish(handle, std::make_shared<ObjectOf<Handle>>());
+  });
+}
+
+template <class Handle>
+gravwalk_status copy_of(Handle** copy, const Handle* handle) {
+  return guarded([&] {
+    check_pointer(copy, "copy");
+    publish(copy, std::make_shared<ObjectOf<Handle>>(snapshot(handle)));
   });
 }
 

@@ -38,6 +38,10 @@ gravwalk_status get_cells(const gravwalk_model* model, int64_t n_cells, T* resul
 
 gravwalk_status gravwalk_model_create(gravwalk_model** model) { return gw::create(model); }
 
+gravwalk_status gravwalk_model_copy(gravwalk_model** copy, const gravwalk_model* model) {
+  return gw::copy_of(copy, model);
+}
+
 void gravwalk_model_destroy(gravwalk_model* model) { gw::destroy(model); }
 
 gravwalk_status gravwalk_model_add_prisms(gravwalk_model* model, int64_t count,

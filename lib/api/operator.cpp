@@ -77,6 +77,42 @@ gravwalk_status apply(gravwalk_operator* op, int64_t n_cells, const double* dens
   return status;
 }
 
+struct Block {
+  int64_t first;
+  int32_t first_index;
+  int64_t count, length;
+};
+
+// Rows or columns. Threads share the operator, unless its ranks must meet.
+template <class T>
+gravwalk_status entries(gravwalk_operator* op, bool rows, Block block, T* result) {
+  return gw::guarded([&] {
+    const bool collective =
+        rows && gw::inspect(op, [](const Operator& source) { return source.ranks_share_rows(); });
+    const gw::Reservation reserved(op, !collective);
+    Operator& target = *reserved;
+    gw::Array<double> numbers;
+    gw::Team alone;
+    (collective ? target.team() : alone).together([&] {
+      const char* name = rows ? "row" : "column";
+      const int64_t all = rows ? target.rows() : target.columns();
+      gw::check_first_index(block.first_index);
+      gw::check_count(block.count, "count");
+      if (block.first < block.first_index || block.first - block.first_index > all - block.count) {
+        gw::refuse("{0} {1}s from {1} {2} are not all among {1}s {3} to {4}", block.count, name,
+                   block.first, block.first_index, all - 1 + block.first_index);
+      }
+      gw::check_length(block.length, block.count * (rows ? target.columns() : target.rows()),
+                       rows ? "length (count x n_cells)" : "length (count x n_data)");
+      gw::check_array(result, block.length, rows ? "rows" : "columns");
+      numbers = (target.*(rows ? &Operator::exact_rows : &Operator::exact_columns))(
+          block.first - block.first_index, block.count);
+    });
+    std::transform(numbers.begin(), numbers.end(), result,
+                   [](double value) { return static_cast<T>(value); });
+  });
+}
+
 }  // namespace
 
 gravwalk_status gravwalk_operator_create(gravwalk_operator** op, gravwalk_solver* solver,
@@ -91,6 +127,18 @@ gravwalk_status gravwalk_operator_create_masked(gravwalk_operator** op, gravwalk
                                                 int64_t n_cells, const int32_t* mask) {
   const Mask given{n_cells, mask};
   return create(op, solver, model, points, fields, &given);
+}
+
+gravwalk_status gravwalk_operator_copy(gravwalk_operator** copy, gravwalk_operator* op) {
+  return gw::compute_with(op, [&](Operator& source) {
+    std::shared_ptr<Operator> made;
+    source.team().together([&] {
+      made = source.unprepared_copy();
+      gw::check_pointer(copy, "copy");
+    });
+    made->team().together([&] { made->prepare(); });
+    gw::publish(copy, made);
+  });
 }
 
 void gravwalk_operator_destroy(gravwalk_operator* op) { gw::destroy(op); }
@@ -140,15 +188,23 @@ gravwalk_status gravwalk_operator_estimate_diagonal(gravwalk_operator* op, int64
 gravwalk_status gravwalk_operator_get_rows(gravwalk_operator* op, int64_t first,
                                            int32_t first_index, int64_t count, int64_t length,
                                            double* rows) {
-  return compute_into(op, rows, [&](Operator& target) {
-    gw::check_first_index(first_index);
-    gw::check_count(count, "count");
-    if (first < first_index || first - first_index > target.rows() - count) {
-      gw::refuse("{} rows from row {} are not all among rows {} to {}", count, first, first_index,
-                 target.rows() - 1 + first_index);
-    }
-    gw::check_length(length, count * target.columns(), "length (count x n_cells)");
-    gw::check_array(rows, length, "rows");
-    return target.exact_rows(first - first_index, count);
-  });
+  return entries(op, true, {first, first_index, count, length}, rows);
+}
+
+gravwalk_status gravwalk_operator_get_columns(gravwalk_operator* op, int64_t first,
+                                              int32_t first_index, int64_t count, int64_t length,
+                                              double* columns) {
+  return entries(op, false, {first, first_index, count, length}, columns);
+}
+
+gravwalk_status gravwalk_operator_get_rows_single(gravwalk_operator* op, int64_t first,
+                                                  int32_t first_index, int64_t count,
+                                                  int64_t length, float* rows) {
+  return entries(op, true, {first, first_index, count, length}, rows);
+}
+
+gravwalk_status gravwalk_operator_get_columns_single(gravwalk_operator* op, int64_t first,
+                                                     int32_t first_index, int64_t count,
+                                                     int64_t length, float* columns) {
+  return entries(op, false, {first, first_index, count, length}, columns);
 }

@@ -17,6 +17,10 @@ gravwalk_status gravwalk_points_create(gravwalk_points** points, int64_t count,
   });
 }
 
+gravwalk_status gravwalk_points_copy(gravwalk_points** copy, const gravwalk_points* points) {
+  return gw::copy_of(copy, points);
+}
+
 void gravwalk_points_destroy(gravwalk_points* points) { gw::destroy(points); }
 
 gravwalk_status gravwalk_points_get_count(const gravwalk_points* points, int64_t* count) {

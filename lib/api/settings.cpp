@@ -36,6 +36,18 @@ double not_negative(double value, double largest, const char* name) {
 
 gravwalk_status gravwalk_solver_create(gravwalk_solver** solver) { return gw::create(solver); }
 
+gravwalk_status gravwalk_solver_copy(gravwalk_solver** copy, gravwalk_solver* solver) {
+  return gw::compute_with(solver, [&](gw::Solver& source) {
+    const auto made = std::make_shared<gw::Solver>();
+    source.engine.team().together([&] {
+      made->join(source.engine.team().duplicate());
+      gw::check_pointer(copy, "copy");
+      made->settings = source.settings;
+    });
+    gw::publish(copy, made);
+  });
+}
+
 void gravwalk_solver_destroy(gravwalk_solver* solver) { gw::destroy(solver); }
 
 gravwalk_status gravwalk_solver_set_method(gravwalk_solver* solver, gravwalk_method method) {

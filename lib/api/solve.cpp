@@ -58,21 +58,6 @@ gravwalk_status gravwalk_solver_share_status(gravwalk_solver* solver, gravwalk_s
   });
 }
 
-gravwalk_status gravwalk_prisms_g_z(int64_t count, const double* bounds, const double* density,
-                                    int64_t n_stations, const double* easting,
-                                    const double* northing, const double* elevation, double* g_z) {
-  return gw::guarded([&] {
-    gw::Bodies prisms = gw::make_prisms(count, bounds);
-    gw::Model model;
-    model.add(std::move(prisms), gw::checked_density(density, count));
-    gw::check_count(n_stations, "n_stations");
-    const gw::Points points = gw::make_points(n_stations, easting, northing, elevation);
-    gw::check_array(g_z, n_stations, "g_z");
-    Report outcome{};
-    deliver(Solver().solve(model, points, gw::FieldSet(GRAVWALK_FIELD_G_Z), outcome), g_z, nullptr);
-  });
-}
-
 gravwalk_status gravwalk_report_get_method(const gravwalk_solver* solver, gravwalk_method* method) {
   return report(solver, method, "method", &Report::method);
 }

@@ -19,6 +19,8 @@ struct CpuKernels {
   void (*euler)(const EulerJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
   void (*spheres)(const SpheresJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
 
+  void (*add_prism_pairs)(const PrismPairs& pairs, double* out);
+
   // Set-up, which runs on the host whatever the back end. kernels/tree/ describes each.
   void (*multipole_to_multipole)(const MomentPass& pass, int64_t group,
                                  const Subtotal* const* children, Subtotal& parent,

@@ -45,7 +45,7 @@ void Engine::warn_of_binding(const Settings& settings) const {
 
 void Engine::choose_backend(const Settings& settings, const Choice& work, const char* host_only) {
   warn_of_binding(settings);
-  cpu_.emplace(cpu_kernels(instruction_sets_), threads(settings));
+  cpu_.emplace(kernels(), threads(settings));
   gpu_ = nullptr;
   may_fall_back_ = false;
   if (settings.backend == GRAVWALK_BACKEND_CPU) return;
@@ -75,8 +75,7 @@ void Engine::run(const Settings& settings, Monitor& monitor,
                  const std::function<void(Executor&)>& work) {
   Team alone;
   const auto attempt = [&] {
-    Executor executor(backend(), cpu_kernels(instruction_sets_),
-                      parts(settings) != nullptr ? alone : *team_, monitor);
+    Executor executor(backend(), kernels(), parts(settings) != nullptr ? alone : *team_, monitor);
     work(executor);
   };
   if (may_fall_back_) {

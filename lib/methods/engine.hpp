@@ -26,6 +26,7 @@ class Engine {
 
   // Collective. `host_only` names a part of the problem that no GPU can run, or is NULL.
   void choose_backend(const Settings& settings, const Choice& work, const char* host_only);
+  const CpuKernels& kernels() const { return cpu_kernels(instruction_sets_); }
   Backend& backend() { return gpu_ != nullptr ? *gpu_ : *cpu_; }
 
   // Collective. Where `auto` chose a GPU whose memory runs out, the work starts again on the CPU.

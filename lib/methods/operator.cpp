@@ -1,5 +1,6 @@
 #include "methods/operator.hpp"
 
+#include "methods/columns.hpp"
 #include "methods/operator_sampling.hpp"
 #include "methods/partition.hpp"
 #include "methods/singular.hpp"
@@ -27,7 +28,8 @@ void Operator::call(Call kind, const char* name, const T* input, int64_t count,
 
 Operator::Operator(Settings settings, Engine engine, const Model& model, Points points,
                    const FieldSet& fields, const int32_t* mask)
-    : settings_(std::move(settings)),
+    : given_(std::move(settings)),
+      settings_(given_),
       engine_(std::move(engine)),
       model_(model),
       points_(std::move(points)),
@@ -37,6 +39,33 @@ Operator::Operator(Settings settings, Engine engine, const Model& model, Points 
     if (mask[cell] != 0) cells_.push_back(cell);
   }
   columns_ = masked_ ? count_of(cells_) : model.cells();
+}
+
+std::shared_ptr<Operator> Operator::unprepared_copy() const {
+  Engine engine = engine_.duplicate();
+  std::vector<int32_t> mask(masked_ ? model_.cells() + 1 : 0);
+  for (const int32_t cell : cells_) mask[cell] = 1;
+  return std::make_shared<Operator>(given_, std::move(engine), model_, points_, fields_,
+                                    masked_ ? mask.data() : nullptr);
+}
+
+void Operator::call_alone(const std::function<void(const Problem&)>& work) {
+  Monitor monitor(settings_.progress, nullptr);
+  monitor.report(0);
+  std::unique_lock lock(mutex_);
+  // Once these are built, the work only reads them.
+  prepared_.update(model_, threads_);
+  prepared_.hierarchy();
+  prepared_.store();
+  // `auto` keeps so little work off a GPU, which takes one call at a time.
+  const bool on_gpu = settings_.backend == GRAVWALK_BACKEND_CUDA;
+  if (!on_gpu) lock.unlock();
+  CpuBackend cpu(engine_.kernels(), threads_);
+  Team alone;
+  Executor executor(on_gpu ? engine_.backend() : cpu, engine_.kernels(), alone, monitor);
+  work({settings_, prepared_, points_, fields_, executor, threads_});
+  if (on_gpu) engine_.backend().tidy(kRows);
+  monitor.report(1);
 }
 
 void Operator::prepare() {
@@ -108,15 +137,25 @@ Array<double> Operator::apply_transpose(const double* data) {
 }
 
 Array<double> Operator::exact_rows(int64_t first, int64_t count) {
-  const std::array<int64_t, 2> range{first, count};
   Array<double> block(count * columns());
-  call(kRows, "rows", range.data(), 2, [&](const Problem& problem) {
+  const auto work = [&](const Problem& problem) {
+    ExactPlan plan(false);
     for (int64_t i = 0; i < count; ++i) {
       const double until = static_cast<double>(i + 1) / static_cast<double>(count);
-      const Array<double> row = keep_columns(exact_.row(problem, first + i, until));
+      const Array<double> row = keep_columns(plan.row(problem, first + i, until));
       std::copy(row.begin(), row.end(), block.begin() + i * columns());
     }
-  });
+  };
+  const std::array<int64_t, 2> range{first, count};
+  ranks_share_rows() ? call(kRows, "rows", range.data(), 2, work) : call_alone(work);
+  return block;
+}
+
+Array<double> Operator::exact_columns(int64_t first, int64_t count) {
+  std::vector<int64_t> cells(count);
+  for (int64_t i = 0; i < count; ++i) cells[i] = masked_ ? cells_[first + i] : first + i;
+  Array<double> block;
+  call_alone([&](const Problem& problem) { block = fields_of_cells(problem, cells); });
   return block;
 }
 

@@ -1,6 +1,8 @@
 // The matrix from cell densities to data, applied without being stored.
 #pragma once
 
+#include <mutex>
+
 #include "methods/convolution_plan.hpp"
 #include "methods/exact_plan.hpp"
 #include "methods/solver.hpp"
@@ -17,6 +19,9 @@ class Operator {
   // The part of the set-up that computes.
   void prepare();
 
+  // With an engine of its own.
+  std::shared_ptr<Operator> unprepared_copy() const;
+
   Team& team() const { return engine_.team(); }
   gravwalk_method method() const { return method_; }
   int64_t rows() const { return points_.positions.count() * fields_.count(); }
@@ -26,7 +31,11 @@ class Operator {
   Array<double> apply_transpose(const double* data);
   Array<double> exact_diagonal(const double* weights);
   Array<double> estimate_diagonal(const double* weights);
+
+  // Several threads may call these two at once. Only rows are collective, and only if this says so.
+  bool ranks_share_rows() const { return team().size() > 1 && engine_.parts(settings_) == nullptr; }
   Array<double> exact_rows(int64_t first, int64_t count);
+  Array<double> exact_columns(int64_t first, int64_t count);
 
  private:
   enum Call { kCreation, kProduct, kTranspose, kRows, kDiagonal, kProductWithErrors, kEstimate };
@@ -34,6 +43,8 @@ class Operator {
   template <class T>
   void call(Call kind, const char* name, const T* input, int64_t count,
             const std::function<void(const Problem&)>& work);
+  // A call on this rank alone, which other threads may overlap.
+  void call_alone(const std::function<void(const Problem&)>& work);
   void make_plans(const Problem& problem, gravwalk_method method);
   // Gives the columns these densities over `unit`, and the other cells none.
   void set_density(const double* density, double unit);
@@ -42,7 +53,7 @@ class Operator {
   Array<double> keep_columns(Array<double> cells) const;
   Array<double> diagonal(Plan& plan, Call kind, const double* weights);
 
-  Settings settings_;
+  Settings given_, settings_;  // by the caller, and for this rank's part
   Engine engine_;
   Model model_;
   Points points_;
@@ -53,6 +64,7 @@ class Operator {
   gravwalk_method method_ = GRAVWALK_METHOD_AUTO;
   int threads_ = 1;
   Prepared prepared_;
+  std::mutex mutex_;  // over prepared_ and a GPU, in call_alone
   ExactPlan exact_{false};
   std::optional<TreePlan> tree_;
   std::unique_ptr<ConvolutionPlan> convolution_;

@@ -1,4 +1,5 @@
 /* Generated from bindings/gravwalk.i by bindings/generate. Do not edit. */
+#include "fortran77_arguments.h"
 #include "fortran77_support.h"
 
 void gravwalk_version_(char* result, int32_t* ierr, size_t result_length) {
@@ -70,6 +71,13 @@ void gravwalk_model_create_(int64_t* model, int32_t* ierr) {
   if (made != NULL) *model = (intptr_t)made;
 }
 
+void gravwalk_model_copy_(int64_t* copy, const int64_t* model, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_model* made = NULL;
+  *ierr = gravwalk_model_copy(&made, to_handle(*model));
+  if (made != NULL) *copy = (intptr_t)made;
+}
+
 void gravwalk_model_destroy_(int64_t* model, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   gravwalk_model_destroy(to_handle(*model));
@@ -78,7 +86,8 @@ void gravwalk_model_destroy_(int64_t* model, int32_t* ierr) {
 
 void gravwalk_model_add_prisms_(const int64_t* model, const int32_t* count, const double* bounds, const double* density, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
-  *ierr = gravwalk_model_add_prisms(to_handle(*model), *count, bounds, density);
+  check_precision(*count, bounds, density, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_model_add_prisms(to_handle(*model), *count, bounds, density);
 }
 
 void gravwalk_model_add_tensor_mesh_(const int64_t* model, const int32_t* n_east, const int32_t* n_north, const int32_t* n_up, const double* east_edges, const double* north_edges, const double* up_edges, const double* density, int32_t* ierr) {
@@ -158,6 +167,13 @@ void gravwalk_points_create_(int64_t* points, const int32_t* count, const double
   gravwalk_points* made = NULL;
   *ierr = gravwalk_points_create(&made, *count, easting, northing, elevation);
   if (made != NULL) *points = (intptr_t)made;
+}
+
+void gravwalk_points_copy_(int64_t* copy, const int64_t* points, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_points* made = NULL;
+  *ierr = gravwalk_points_copy(&made, to_handle(*points));
+  if (made != NULL) *copy = (intptr_t)made;
 }
 
 void gravwalk_points_destroy_(int64_t* points, int32_t* ierr) {
@@ -284,6 +300,17 @@ void gravwalk_reader_set_no_data_(const int64_t* reader, const double* value, in
   *ierr = gravwalk_reader_set_no_data(to_handle(*reader), *value);
 }
 
+void gravwalk_find_column_(const char* headings, const char* role, int32_t* column, double* scale, int32_t* ierr, size_t headings_length, size_t role_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_headings = to_c_string(headings, headings_length, ierr);
+  char* own_role = to_c_string(role, role_length, ierr);
+  int64_t wide_column = *column;
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_find_column(own_headings, own_role, 1, &wide_column, scale);
+  free(own_headings);
+  free(own_role);
+  narrow(wide_column, column, "column", ierr);
+}
+
 void gravwalk_last_file_summary_(char* result, int32_t* ierr, size_t result_length) {
   *ierr = GRAVWALK_OK;
   to_fortran_string(gravwalk_last_file_summary(), result, result_length);
@@ -319,6 +346,13 @@ void gravwalk_solver_create_(int64_t* solver, int32_t* ierr) {
   gravwalk_solver* made = NULL;
   *ierr = gravwalk_solver_create(&made);
   if (made != NULL) *solver = (intptr_t)made;
+}
+
+void gravwalk_solver_copy_(int64_t* copy, const int64_t* solver, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_solver* made = NULL;
+  *ierr = gravwalk_solver_copy(&made, to_handle(*solver));
+  if (made != NULL) *copy = (intptr_t)made;
 }
 
 void gravwalk_solver_destroy_(int64_t* solver, int32_t* ierr) {
@@ -516,7 +550,8 @@ void gravwalk_report_get_threads_(const int64_t* solver, int32_t* threads, int32
 
 void gravwalk_prisms_g_z_(const int32_t* count, const double* bounds, const double* density, const int32_t* n_stations, const double* easting, const double* northing, const double* elevation, double* g_z, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
-  *ierr = gravwalk_prisms_g_z(*count, bounds, density, *n_stations, easting, northing, elevation, g_z);
+  check_precision(*count, bounds, density, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_prisms_g_z(*count, bounds, density, *n_stations, easting, northing, elevation, g_z);
 }
 
 void gravwalk_operator_create_(int64_t* op, const int64_t* solver, const int64_t* model, const int64_t* points, const int32_t* fields, int32_t* ierr) {
@@ -531,6 +566,13 @@ void gravwalk_operator_create_masked_(int64_t* op, const int64_t* solver, const 
   gravwalk_operator* made = NULL;
   *ierr = gravwalk_operator_create_masked(&made, to_handle(*solver), to_handle(*model), to_handle(*points), *fields, *n_cells, mask);
   if (made != NULL) *op = (intptr_t)made;
+}
+
+void gravwalk_operator_copy_(int64_t* copy, const int64_t* op, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_operator* made = NULL;
+  *ierr = gravwalk_operator_copy(&made, to_handle(*op));
+  if (made != NULL) *copy = (intptr_t)made;
 }
 
 void gravwalk_operator_destroy_(int64_t* op, int32_t* ierr) {
@@ -578,6 +620,36 @@ void gravwalk_operator_get_rows8_(const int64_t* op, const int32_t* first, const
   *ierr = gravwalk_operator_get_rows(to_handle(*op), *first, 1, *count, *length, rows);
 }
 
+void gravwalk_operator_get_columns_(const int64_t* op, const int32_t* first, const int32_t* count, const int32_t* length, double* columns, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_columns(to_handle(*op), *first, 1, *count, *length, columns);
+}
+
+void gravwalk_operator_get_columns8_(const int64_t* op, const int32_t* first, const int32_t* count, const int64_t* length, double* columns, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_columns(to_handle(*op), *first, 1, *count, *length, columns);
+}
+
+void gravwalk_operator_get_rows_single_(const int64_t* op, const int32_t* first, const int32_t* count, const int32_t* length, float* rows, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_rows_single(to_handle(*op), *first, 1, *count, *length, rows);
+}
+
+void gravwalk_operator_get_rows_single8_(const int64_t* op, const int32_t* first, const int32_t* count, const int64_t* length, float* rows, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_rows_single(to_handle(*op), *first, 1, *count, *length, rows);
+}
+
+void gravwalk_operator_get_columns_single_(const int64_t* op, const int32_t* first, const int32_t* count, const int32_t* length, float* columns, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_columns_single(to_handle(*op), *first, 1, *count, *length, columns);
+}
+
+void gravwalk_operator_get_columns_single8_(const int64_t* op, const int32_t* first, const int32_t* count, const int64_t* length, float* columns, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_columns_single(to_handle(*op), *first, 1, *count, *length, columns);
+}
+
 void gravwalk_operator_get_diagonal_(const int64_t* op, const int32_t* n_data, const double* weights, const int32_t* n_cells, double* result, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_operator_get_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
@@ -586,4 +658,1187 @@ void gravwalk_operator_get_diagonal_(const int64_t* op, const int32_t* n_data, c
 void gravwalk_operator_estimate_diagonal_(const int64_t* op, const int32_t* n_data, const double* weights, const int32_t* n_cells, double* result, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_operator_estimate_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
+}
+
+void gravwalk_x124f8a8f(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_version_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xbe5ffc66(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_result = take(&call, result, INT32, 1, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_features_((void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x569caec1(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_instruction_set_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc8ecd5b2(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_result = take(&call, result, INT32, 1, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_device_count_((void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xacd15f2c(const Passed* device, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_device = take(&call, device, INT32, 1, false, "device");
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_device_name_((void*)own_device, (void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x83977890(const Passed* field, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_field = take(&call, field, INT32, 1, false, "field");
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_field_name_((void*)own_field, (void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9d0eeebb(const Passed* status, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_status = take(&call, status, INT32, 1, false, "status");
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_status_name_((void*)own_status, (void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xec5576ec(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_last_error_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xd5321d95(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_last_warnings_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x66098c16(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_last_error_from_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x3df02eb5(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_last_warnings_from_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xdaee5b72(const Passed* message, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_message = take_text(&call, message, "message");
+  if (call.status == GRAVWALK_OK) gravwalk_set_last_error_((void*)own_message, &call.status, message->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xf2b6e91c(const Passed* model, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, true, "model");
+  if (call.status == GRAVWALK_OK) gravwalk_model_create_((void*)own_model, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7cb51060(const Passed* copy, const Passed* model, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_copy = take(&call, copy, HANDLE, 1, true, "copy");
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  if (call.status == GRAVWALK_OK) gravwalk_model_copy_((void*)own_copy, (void*)own_model, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x3c5c49ec(const Passed* model, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, true, "model");
+  if (call.status == GRAVWALK_OK) gravwalk_model_destroy_((void*)own_model, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x4da5ad6a(const Passed* model, const Passed* count, const Passed* bounds, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_bounds = take(&call, bounds, DOUBLE, 6 * (int64_t)*own_count, false, "bounds");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_count, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_prisms_((void*)own_model, (void*)own_count, (void*)own_bounds, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xfb320425(const Passed* model, const Passed* n_east, const Passed* n_north, const Passed* n_up, const Passed* east_edges, const Passed* north_edges, const Passed* up_edges, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_east = take(&call, n_east, INT32, 1, false, "n_east");
+  int32_t* own_n_north = take(&call, n_north, INT32, 1, false, "n_north");
+  int32_t* own_n_up = take(&call, n_up, INT32, 1, false, "n_up");
+  double* own_east_edges = take(&call, east_edges, DOUBLE, (int64_t)*own_n_east + 1, false, "east_edges");
+  double* own_north_edges = take(&call, north_edges, DOUBLE, (int64_t)*own_n_north + 1, false, "north_edges");
+  double* own_up_edges = take(&call, up_edges, DOUBLE, (int64_t)*own_n_up + 1, false, "up_edges");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_east * (int64_t)*own_n_north * (int64_t)*own_n_up, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_tensor_mesh_((void*)own_model, (void*)own_n_east, (void*)own_n_north, (void*)own_n_up, (void*)own_east_edges, (void*)own_north_edges, (void*)own_up_edges, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7ca051d5(const Passed* model, const Passed* n_vertices, const Passed* vertices, const Passed* count, const Passed* corners, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_vertices = take(&call, n_vertices, INT32, 1, false, "n_vertices");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_vertices = take(&call, vertices, DOUBLE, 3 * (int64_t)*own_n_vertices, false, "vertices");
+  int32_t* own_corners = take(&call, corners, INT32, 4 * (int64_t)*own_count, false, "corners");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_count, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_tetrahedra_((void*)own_model, (void*)own_n_vertices, (void*)own_vertices, (void*)own_count, (void*)own_corners, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa8f8b06d(const Passed* model, const Passed* n_vertices, const Passed* vertices, const Passed* count, const Passed* corners, const Passed* regions, const Passed* n_labels, const Passed* labels, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_vertices = take(&call, n_vertices, INT32, 1, false, "n_vertices");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int32_t* own_n_labels = take(&call, n_labels, INT32, 1, false, "n_labels");
+  double* own_vertices = take(&call, vertices, DOUBLE, 3 * (int64_t)*own_n_vertices, false, "vertices");
+  int32_t* own_corners = take(&call, corners, INT32, 4 * (int64_t)*own_count, false, "corners");
+  int32_t* own_regions = take(&call, regions, INT32, (int64_t)*own_count, false, "regions");
+  int32_t* own_labels = take(&call, labels, INT32, (int64_t)*own_n_labels, false, "labels");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_labels, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_tetrahedra_by_region_((void*)own_model, (void*)own_n_vertices, (void*)own_vertices, (void*)own_count, (void*)own_corners, (void*)own_regions, (void*)own_n_labels, (void*)own_labels, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x42f494d4(const Passed* model, const Passed* n_vertices, const Passed* vertices, const Passed* count, const Passed* corners, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_vertices = take(&call, n_vertices, INT32, 1, false, "n_vertices");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_density = take(&call, density, DOUBLE, 1, false, "density");
+  double* own_vertices = take(&call, vertices, DOUBLE, 3 * (int64_t)*own_n_vertices, false, "vertices");
+  int32_t* own_corners = take(&call, corners, INT32, 3 * (int64_t)*own_count, false, "corners");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_surface_((void*)own_model, (void*)own_n_vertices, (void*)own_vertices, (void*)own_count, (void*)own_corners, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x54ec6c5c(const Passed* model, const Passed* n_east, const Passed* n_north, const Passed* east_edges, const Passed* north_edges, const Passed* ground, const Passed* base, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_east = take(&call, n_east, INT32, 1, false, "n_east");
+  int32_t* own_n_north = take(&call, n_north, INT32, 1, false, "n_north");
+  double* own_base = take(&call, base, DOUBLE, 1, false, "base");
+  double* own_density = take(&call, density, DOUBLE, 1, false, "density");
+  double* own_east_edges = take(&call, east_edges, DOUBLE, (int64_t)*own_n_east + 1, false, "east_edges");
+  double* own_north_edges = take(&call, north_edges, DOUBLE, (int64_t)*own_n_north + 1, false, "north_edges");
+  double* own_ground = take(&call, ground, DOUBLE, (int64_t)*own_n_east * (int64_t)*own_n_north, false, "ground");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_terrain_((void*)own_model, (void*)own_n_east, (void*)own_n_north, (void*)own_east_edges, (void*)own_north_edges, (void*)own_ground, (void*)own_base, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xaf98d14a(const Passed* model, const Passed* count, const Passed* centres, const Passed* radius, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_centres = take(&call, centres, DOUBLE, 3 * (int64_t)*own_count, false, "centres");
+  double* own_radius = take(&call, radius, DOUBLE, (int64_t)*own_count, false, "radius");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_count, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_spheres_((void*)own_model, (void*)own_count, (void*)own_centres, (void*)own_radius, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x8abc94cc(void* model, void** box, void* function, int32_t* thread_safe, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_model_add_function_(model, *box, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x8abc94cc_(void* model, void** box, void* function, int32_t* thread_safe, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_model_add_function_(model, *box, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x830ad8e7(void* model, void** box, void* function, int64_t* thread_safe, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_model_add_function_(model, *box, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x830ad8e7_(void* model, void** box, void* function, int64_t* thread_safe, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_model_add_function_(model, *box, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x9cb16a24(const Passed* model, const Passed* count, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_count = take(&call, count, INT32, 1, true, "count");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_cell_count_((void*)own_model, (void*)own_count, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb3e90736(const Passed* model, const Passed* n_cells, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_cells, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_set_density_((void*)own_model, (void*)own_n_cells, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xbcf7d1b5(const Passed* model, const Passed* n_cells, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_cells, true, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_density_((void*)own_model, (void*)own_n_cells, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9aadacac(const Passed* model, const Passed* n_cells, const Passed* mask, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  int32_t* own_mask = take(&call, mask, INT32, (int64_t)*own_n_cells, true, "mask");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_mask_((void*)own_model, (void*)own_n_cells, (void*)own_mask, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa1a91c8a(const Passed* model, const Passed* box, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  double* own_box = take(&call, box, DOUBLE, 6, true, "box");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_bounds_((void*)own_model, (void*)own_box, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9925cde1(const Passed* points, const Passed* count, const Passed* easting, const Passed* northing, const Passed* elevation, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, true, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_easting = take(&call, easting, DOUBLE, (int64_t)*own_count, false, "easting");
+  double* own_northing = take(&call, northing, DOUBLE, (int64_t)*own_count, false, "northing");
+  double* own_elevation = take(&call, elevation, DOUBLE, (int64_t)*own_count, false, "elevation");
+  if (call.status == GRAVWALK_OK) gravwalk_points_create_((void*)own_points, (void*)own_count, (void*)own_easting, (void*)own_northing, (void*)own_elevation, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x6b1229bd(const Passed* copy, const Passed* points, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_copy = take(&call, copy, HANDLE, 1, true, "copy");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  if (call.status == GRAVWALK_OK) gravwalk_points_copy_((void*)own_copy, (void*)own_points, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xff3b5469(const Passed* points, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, true, "points");
+  if (call.status == GRAVWALK_OK) gravwalk_points_destroy_((void*)own_points, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x3c5c96d9(const Passed* points, const Passed* count, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, true, "count");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_count_((void*)own_points, (void*)own_count, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xd8b7bb5f(const Passed* points, const Passed* count, const Passed* easting, const Passed* northing, const Passed* elevation, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_easting = take(&call, easting, DOUBLE, (int64_t)*own_count, true, "easting");
+  double* own_northing = take(&call, northing, DOUBLE, (int64_t)*own_count, true, "northing");
+  double* own_elevation = take(&call, elevation, DOUBLE, (int64_t)*own_count, true, "elevation");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_coordinates_((void*)own_points, (void*)own_count, (void*)own_easting, (void*)own_northing, (void*)own_elevation, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x81d4f741(const Passed* points, const Passed* station, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_station = take(&call, station, INT32, 1, false, "station");
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_points_name_((void*)own_points, (void*)own_station, (void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x3141ed2b(const Passed* points, const Passed* fields, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_fields = take(&call, fields, INT32, 1, true, "fields");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_observed_fields_((void*)own_points, (void*)own_fields, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x1492a16b(const Passed* points, const Passed* field, const Passed* count, const Passed* values, const Passed* deviations, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_field = take(&call, field, INT32, 1, false, "field");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_values = take(&call, values, DOUBLE, (int64_t)*own_count, true, "values");
+  double* own_deviations = take(&call, deviations, DOUBLE, (int64_t)*own_count, true, "deviations");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_observed_((void*)own_points, (void*)own_field, (void*)own_count, (void*)own_values, (void*)own_deviations, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x79a0bf85(const Passed* reader, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, true, "reader");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_create_((void*)own_reader, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb504745a(const Passed* reader, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, true, "reader");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_destroy_((void*)own_reader, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x41458c6b(const Passed* reader, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  double* own_density = take(&call, density, DOUBLE, 1, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_density_((void*)own_reader, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc61c934c(const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_density_file_((void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x55d94b0a(const Passed* reader, const Passed* base, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  double* own_base = take(&call, base, DOUBLE, 1, false, "base");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_base_((void*)own_reader, (void*)own_base, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa9eafdac(const Passed* reader, const Passed* unit, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_unit = take_text(&call, unit, "unit");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_length_unit_((void*)own_reader, (void*)own_unit, &call.status, unit->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2999a75c(const Passed* reader, const Passed* unit, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_unit = take_text(&call, unit, "unit");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_density_unit_((void*)own_reader, (void*)own_unit, &call.status, unit->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x4944d7ec(const Passed* reader, const Passed* columns, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_columns = take_text(&call, columns, "columns");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_columns_((void*)own_reader, (void*)own_columns, &call.status, columns->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc758bcdd(const Passed* reader, const Passed* encoding, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_encoding = take_text(&call, encoding, "encoding");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_encoding_((void*)own_reader, (void*)own_encoding, &call.status, encoding->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x5b0aa84a(const Passed* reader, const Passed* mark, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_mark = take_text(&call, mark, "mark");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_decimal_mark_((void*)own_reader, (void*)own_mark, &call.status, mark->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x59c51e7d(const Passed* reader, const Passed* name, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_name = take_text(&call, name, "name");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_model_format_((void*)own_reader, (void*)own_name, &call.status, name->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2b814b7d(const Passed* reader, const Passed* name, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_name = take_text(&call, name, "name");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_array_((void*)own_reader, (void*)own_name, &call.status, name->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x30a6de79(const Passed* reader, const Passed* name, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_name = take_text(&call, name, "name");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_sheet_((void*)own_reader, (void*)own_name, &call.status, name->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2ebce0c1(const Passed* reader, const Passed* value, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  double* own_value = take(&call, value, DOUBLE, 1, false, "value");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_no_data_((void*)own_reader, (void*)own_value, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7c414bf9(const Passed* headings, const Passed* role, const Passed* column, const Passed* scale, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_headings = take_text(&call, headings, "headings");
+  void* own_role = take_text(&call, role, "role");
+  int32_t* own_column = take(&call, column, INT32, 1, true, "column");
+  double* own_scale = take(&call, scale, DOUBLE, 1, true, "scale");
+  if (call.status == GRAVWALK_OK) gravwalk_find_column_((void*)own_headings, (void*)own_role, (void*)own_column, (void*)own_scale, &call.status, headings->size, role->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x70503787(const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  void* own_result = take_text(&call, result, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_last_file_summary_((void*)own_result, &call.status, result->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xac00eb6d(const Passed* model, const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_model_read_((void*)own_model, (void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xfff71b15(const Passed* model, const Passed* reader, const Passed* n_east, const Passed* n_north, const Passed* east_edges, const Passed* north_edges, const Passed* ground, const Passed* horizontal_unit, const Passed* vertical_unit, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  int32_t* own_n_east = take(&call, n_east, INT32, 1, false, "n_east");
+  int32_t* own_n_north = take(&call, n_north, INT32, 1, false, "n_north");
+  void* own_horizontal_unit = take_text(&call, horizontal_unit, "horizontal_unit");
+  void* own_vertical_unit = take_text(&call, vertical_unit, "vertical_unit");
+  double* own_east_edges = take(&call, east_edges, DOUBLE, (int64_t)*own_n_east + 1, false, "east_edges");
+  double* own_north_edges = take(&call, north_edges, DOUBLE, (int64_t)*own_n_north + 1, false, "north_edges");
+  double* own_ground = take(&call, ground, DOUBLE, (int64_t)*own_n_east * (int64_t)*own_n_north, false, "ground");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_raster_((void*)own_model, (void*)own_reader, (void*)own_n_east, (void*)own_n_north, (void*)own_east_edges, (void*)own_north_edges, (void*)own_ground, (void*)own_horizontal_unit, (void*)own_vertical_unit, &call.status, horizontal_unit->size, vertical_unit->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xbba7d2b0(const Passed* points, const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, true, "points");
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_points_read_((void*)own_points, (void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb6c54431(const Passed* solver, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, true, "solver");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_create_((void*)own_solver, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xfbdbea61(const Passed* copy, const Passed* solver, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_copy = take(&call, copy, HANDLE, 1, true, "copy");
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_copy_((void*)own_copy, (void*)own_solver, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x79c76634(const Passed* solver, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, true, "solver");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_destroy_((void*)own_solver, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x0fd3f33b(const Passed* solver, const Passed* method, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_method = take(&call, method, INT32, 1, false, "method");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_method_((void*)own_solver, (void*)own_method, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x5f90b50d(const Passed* solver, const Passed* relative, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_relative = take(&call, relative, DOUBLE, 1, false, "relative");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_tolerance_((void*)own_solver, (void*)own_relative, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x1a2e5b1b(const Passed* solver, const Passed* fields, const Passed* absolute, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_fields = take(&call, fields, INT32, 1, false, "fields");
+  double* own_absolute = take(&call, absolute, DOUBLE, 1, false, "absolute");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_absolute_tolerance_((void*)own_solver, (void*)own_fields, (void*)own_absolute, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x859b911a(const Passed* solver, const Passed* samples, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_samples = take(&call, samples, INT64, 1, false, "samples");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_budget8_((void*)own_solver, (void*)own_samples, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc1e537c2(const Passed* solver, const Passed* samples, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_samples = take(&call, samples, INT64, 1, false, "samples");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_budget8_((void*)own_solver, (void*)own_samples, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2c4d03a1(const Passed* solver, const Passed* seed, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_seed = take(&call, seed, INT64, 1, false, "seed");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_seed8_((void*)own_solver, (void*)own_seed, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9dff8b54(const Passed* solver, const Passed* seed, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_seed = take(&call, seed, INT64, 1, false, "seed");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_seed8_((void*)own_solver, (void*)own_seed, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xaf6741ed(const Passed* solver, const Passed* passes, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_passes = take(&call, passes, INT32, 1, false, "passes");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_passes_((void*)own_solver, (void*)own_passes, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7aca7769(const Passed* solver, const Passed* size, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_size = take(&call, size, DOUBLE, 1, false, "size");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_feature_size_((void*)own_solver, (void*)own_size, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x91176f08(void* solver, void* function, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_progress_(solver, function, &status);
+  *ierr = status;
+}
+
+void gravwalk_x91176f08_(void* solver, void* function, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_progress_(solver, function, &status);
+  *ierr = status;
+}
+
+void gravwalk_x98a12323(void* solver, void* function, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_progress_(solver, function, &status);
+  *ierr = status;
+}
+
+void gravwalk_x98a12323_(void* solver, void* function, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_progress_(solver, function, &status);
+  *ierr = status;
+}
+
+void gravwalk_x7363b0ec(const Passed* solver, const Passed* precision, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_precision = take(&call, precision, INT32, 1, false, "precision");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_precision_((void*)own_solver, (void*)own_precision, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa38eb0c4(const Passed* solver, const Passed* scheme, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_scheme = take(&call, scheme, INT32, 1, false, "scheme");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_scheme_((void*)own_solver, (void*)own_scheme, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9637f1fb(const Passed* solver, const Passed* walks, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_walks = take(&call, walks, INT64, 1, false, "walks");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_walks8_((void*)own_solver, (void*)own_walks, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x16fb494c(const Passed* solver, const Passed* walks, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_walks = take(&call, walks, INT64, 1, false, "walks");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_walks8_((void*)own_solver, (void*)own_walks, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x39a79b43(const Passed* solver, const Passed* radius, const Passed* easting, const Passed* northing, const Passed* elevation, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_radius = take(&call, radius, DOUBLE, 1, false, "radius");
+  double* own_easting = take(&call, easting, DOUBLE, 1, false, "easting");
+  double* own_northing = take(&call, northing, DOUBLE, 1, false, "northing");
+  double* own_elevation = take(&call, elevation, DOUBLE, 1, false, "elevation");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_ball_((void*)own_solver, (void*)own_radius, (void*)own_easting, (void*)own_northing, (void*)own_elevation, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x8bd1c485(void* solver, void* function, int32_t* thread_safe, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_boundary_(solver, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x8bd1c485_(void* solver, void* function, int32_t* thread_safe, int32_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_boundary_(solver, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x826788ae(void* solver, void* function, int64_t* thread_safe, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_boundary_(solver, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x826788ae_(void* solver, void* function, int64_t* thread_safe, int64_t* ierr) {
+  int32_t status = 0;
+  gravwalk_solver_set_boundary_(solver, function, &(int32_t){*thread_safe != 0}, &status);
+  *ierr = status;
+}
+
+void gravwalk_x4dae334e(const Passed* solver, const Passed* time_step, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_time_step = take(&call, time_step, DOUBLE, 1, false, "time_step");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_time_step_((void*)own_solver, (void*)own_time_step, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb54fc3e0(const Passed* solver, const Passed* step, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_step = take(&call, step, DOUBLE, 1, false, "step");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_difference_step_((void*)own_solver, (void*)own_step, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc535965b(const Passed* solver, const Passed* span, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_span = take(&call, span, INT32, 1, false, "span");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_smoothing_((void*)own_solver, (void*)own_span, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x14d0fa08(const Passed* solver, const Passed* enabled, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_enabled = take(&call, enabled, INT32, 1, false, "enabled");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_jumps_((void*)own_solver, (void*)own_enabled, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x52bee26f(const Passed* solver, const Passed* threads, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_threads = take(&call, threads, INT32, 1, false, "threads");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_threads_((void*)own_solver, (void*)own_threads, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x8d3e6658(const Passed* solver, const Passed* backend, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_backend = take(&call, backend, INT32, 1, false, "backend");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_backend_((void*)own_solver, (void*)own_backend, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xba78bf2f(const Passed* solver, const Passed* count, const Passed* devices, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int32_t* own_devices = take(&call, devices, INT32, (int64_t)*own_count, false, "devices");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_devices_((void*)own_solver, (void*)own_count, (void*)own_devices, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x64423395(const Passed* solver, const Passed* communicator, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_communicator = take(&call, communicator, INT32, 1, false, "communicator");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_communicator_((void*)own_solver, (void*)own_communicator, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2f49445c(const Passed* solver, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_use_mpi_world_((void*)own_solver, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x8009883a(const Passed* solver, const Passed* partition, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_partition = take(&call, partition, INT32, 1, false, "partition");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_set_partition_((void*)own_solver, (void*)own_partition, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xe4ae5d15(const Passed* solver, const Passed* rank, const Passed* ranks, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_rank = take(&call, rank, INT32, 1, true, "rank");
+  int32_t* own_ranks = take(&call, ranks, INT32, 1, true, "ranks");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_get_rank_((void*)own_solver, (void*)own_rank, (void*)own_ranks, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x07a71d3a(const Passed* solver, const Passed* status, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_status = take(&call, status, INT32, 1, false, "status");
+  if (call.status == GRAVWALK_OK) gravwalk_solver_share_status_((void*)own_solver, (void*)own_status, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9f830ae0(const Passed* solver, const Passed* model, const Passed* points, const Passed* fields, const Passed* length, const Passed* values, const Passed* errors, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_fields = take(&call, fields, INT32, 1, false, "fields");
+  int32_t* own_length = take(&call, length, INT32, 1, false, "length");
+  double* own_values = take(&call, values, DOUBLE, (int64_t)*own_length, true, "values");
+  double* own_errors = take(&call, errors, DOUBLE, (int64_t)*own_length, true, "errors");
+  if (call.status == GRAVWALK_OK) gravwalk_solve_((void*)own_solver, (void*)own_model, (void*)own_points, (void*)own_fields, (void*)own_length, (void*)own_values, (void*)own_errors, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x1c0d01cd(const Passed* solver, const Passed* method, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_method = take(&call, method, INT32, 1, true, "method");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_method_((void*)own_solver, (void*)own_method, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xd9f3ef83(const Passed* solver, const Passed* backend, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_backend = take(&call, backend, INT32, 1, true, "backend");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_backend_((void*)own_solver, (void*)own_backend, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x30063d28(const Passed* solver, const Passed* samples, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_samples = take(&call, samples, INT64, 1, true, "samples");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_samples8_((void*)own_solver, (void*)own_samples, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x0987fbee(const Passed* solver, const Passed* samples, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_samples = take(&call, samples, INT64, 1, true, "samples");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_samples8_((void*)own_solver, (void*)own_samples, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa938c690(const Passed* solver, const Passed* relative, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_relative = take(&call, relative, DOUBLE, 1, true, "relative");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_tolerance_((void*)own_solver, (void*)own_relative, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xbec41cf5(const Passed* solver, const Passed* error, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_error = take(&call, error, DOUBLE, 1, true, "error");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_boundary_error_((void*)own_solver, (void*)own_error, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb738daa4(const Passed* solver, const Passed* seconds, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  double* own_seconds = take(&call, seconds, DOUBLE, 1, true, "seconds");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_seconds_((void*)own_solver, (void*)own_seconds, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x06736bb4(const Passed* solver, const Passed* threads, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int32_t* own_threads = take(&call, threads, INT32, 1, true, "threads");
+  if (call.status == GRAVWALK_OK) gravwalk_report_get_threads_((void*)own_solver, (void*)own_threads, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xef5cad80(const Passed* count, const Passed* bounds, const Passed* density, const Passed* n_stations, const Passed* easting, const Passed* northing, const Passed* elevation, const Passed* g_z, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int32_t* own_n_stations = take(&call, n_stations, INT32, 1, false, "n_stations");
+  double* own_bounds = take(&call, bounds, DOUBLE, 6 * (int64_t)*own_count, false, "bounds");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_count, false, "density");
+  double* own_easting = take(&call, easting, DOUBLE, (int64_t)*own_n_stations, false, "easting");
+  double* own_northing = take(&call, northing, DOUBLE, (int64_t)*own_n_stations, false, "northing");
+  double* own_elevation = take(&call, elevation, DOUBLE, (int64_t)*own_n_stations, false, "elevation");
+  double* own_g_z = take(&call, g_z, DOUBLE, (int64_t)*own_n_stations, true, "g_z");
+  if (call.status == GRAVWALK_OK) gravwalk_prisms_g_z_((void*)own_count, (void*)own_bounds, (void*)own_density, (void*)own_n_stations, (void*)own_easting, (void*)own_northing, (void*)own_elevation, (void*)own_g_z, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xee0db6da(const Passed* op, const Passed* solver, const Passed* model, const Passed* points, const Passed* fields, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, true, "op");
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_fields = take(&call, fields, INT32, 1, false, "fields");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_create_((void*)own_op, (void*)own_solver, (void*)own_model, (void*)own_points, (void*)own_fields, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x8b7fbfb3(const Passed* op, const Passed* solver, const Passed* model, const Passed* points, const Passed* fields, const Passed* n_cells, const Passed* mask, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, true, "op");
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_fields = take(&call, fields, INT32, 1, false, "fields");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  int32_t* own_mask = take(&call, mask, INT32, (int64_t)*own_n_cells, false, "mask");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_create_masked_((void*)own_op, (void*)own_solver, (void*)own_model, (void*)own_points, (void*)own_fields, (void*)own_n_cells, (void*)own_mask, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x4fc3af81(const Passed* copy, const Passed* op, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_copy = take(&call, copy, HANDLE, 1, true, "copy");
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_copy_((void*)own_copy, (void*)own_op, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x4e479536(const Passed* op, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, true, "op");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_destroy_((void*)own_op, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc6f02731(const Passed* op, const Passed* n_data, const Passed* n_cells, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, true, "n_data");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, true, "n_cells");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_shape_((void*)own_op, (void*)own_n_data, (void*)own_n_cells, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc051a175(const Passed* op, const Passed* method, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_method = take(&call, method, INT32, 1, true, "method");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_method_((void*)own_op, (void*)own_method, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xfa059bb7(const Passed* op, const Passed* n_cells, const Passed* density, const Passed* n_data, const Passed* data, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_cells, false, "density");
+  double* own_data = take(&call, data, DOUBLE, (int64_t)*own_n_data, true, "data");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_apply_((void*)own_op, (void*)own_n_cells, (void*)own_density, (void*)own_n_data, (void*)own_data, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xa83e9718(const Passed* op, const Passed* n_cells, const Passed* density, const Passed* n_data, const Passed* data, const Passed* errors, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  double* own_density = take(&call, density, DOUBLE, (int64_t)*own_n_cells, false, "density");
+  double* own_data = take(&call, data, DOUBLE, (int64_t)*own_n_data, true, "data");
+  double* own_errors = take(&call, errors, DOUBLE, (int64_t)*own_n_data, true, "errors");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_apply_with_errors_((void*)own_op, (void*)own_n_cells, (void*)own_density, (void*)own_n_data, (void*)own_data, (void*)own_errors, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x15587546(const Passed* op, const Passed* n_data, const Passed* data, const Passed* n_cells, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_data = take(&call, data, DOUBLE, (int64_t)*own_n_data, false, "data");
+  double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_apply_transpose_((void*)own_op, (void*)own_n_data, (void*)own_data, (void*)own_n_cells, (void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7ba4cb5f(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* rows, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  double* own_rows = take(&call, rows, DOUBLE, (int64_t)*own_length, true, "rows");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_rows8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_rows, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc7adbd87(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* rows, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  double* own_rows = take(&call, rows, DOUBLE, (int64_t)*own_length, true, "rows");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_rows8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_rows, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x6eb1c411(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* columns, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  double* own_columns = take(&call, columns, DOUBLE, (int64_t)*own_length, true, "columns");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_columns8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_columns, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x56dcc41f(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* columns, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  double* own_columns = take(&call, columns, DOUBLE, (int64_t)*own_length, true, "columns");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_columns8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_columns, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x0e9a0b33(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* rows, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  float* own_rows = take(&call, rows, FLOAT, (int64_t)*own_length, true, "rows");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_rows_single8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_rows, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x83dcae34(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* rows, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  float* own_rows = take(&call, rows, FLOAT, (int64_t)*own_length, true, "rows");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_rows_single8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_rows, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x243f089d(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* columns, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  float* own_columns = take(&call, columns, FLOAT, (int64_t)*own_length, true, "columns");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_columns_single8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_columns, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb29885d8(const Passed* op, const Passed* first, const Passed* count, const Passed* length, const Passed* columns, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_first = take(&call, first, INT32, 1, false, "first");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  int64_t* own_length = take(&call, length, INT64, 1, false, "length");
+  float* own_columns = take(&call, columns, FLOAT, (int64_t)*own_length, true, "columns");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_columns_single8_((void*)own_op, (void*)own_first, (void*)own_count, (void*)own_length, (void*)own_columns, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x60aede2f(const Passed* op, const Passed* n_data, const Passed* weights, const Passed* n_cells, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_weights = take(&call, weights, DOUBLE, (int64_t)*own_n_data, false, "weights");
+  double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_diagonal_((void*)own_op, (void*)own_n_data, (void*)own_weights, (void*)own_n_cells, (void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xae363a5a(const Passed* op, const Passed* n_data, const Passed* weights, const Passed* n_cells, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_weights = take(&call, weights, DOUBLE, (int64_t)*own_n_data, false, "weights");
+  double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_estimate_diagonal_((void*)own_op, (void*)own_n_data, (void*)own_weights, (void*)own_n_cells, (void*)own_result, &call.status);
+  end_call(&call, ierr);
 }

@@ -111,6 +111,12 @@ module gravwalk_c
       type(c_ptr), intent(inout) :: model
       integer(c_int32_t) :: c_model_create
     end function
+    function c_model_copy(copy, model) bind(c, name="gravwalk_model_copy")
+      import
+      type(c_ptr), intent(inout) :: copy
+      type(c_ptr), value :: model
+      integer(c_int32_t) :: c_model_copy
+    end function
     subroutine c_model_destroy(model) bind(c, name="gravwalk_model_destroy")
       import
       type(c_ptr), value :: model
@@ -255,6 +261,12 @@ module gravwalk_c
       real(c_double), intent(in) :: elevation(*)
       integer(c_int32_t) :: c_points_create
     end function
+    function c_points_copy(copy, points) bind(c, name="gravwalk_points_copy")
+      import
+      type(c_ptr), intent(inout) :: copy
+      type(c_ptr), value :: points
+      integer(c_int32_t) :: c_points_copy
+    end function
     subroutine c_points_destroy(points) bind(c, name="gravwalk_points_destroy")
       import
       type(c_ptr), value :: points
@@ -385,6 +397,16 @@ module gravwalk_c
       real(c_double), value :: value
       integer(c_int32_t) :: c_reader_set_no_data
     end function
+    function c_find_column(headings, role, first_index, column, scale) bind(c, &
+        name="gravwalk_find_column")
+      import
+      character(kind=c_char), intent(in) :: headings(*)
+      character(kind=c_char), intent(in) :: role(*)
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), intent(inout) :: column
+      real(c_double), intent(inout) :: scale
+      integer(c_int32_t) :: c_find_column
+    end function
     function c_last_file_summary() bind(c, name="gravwalk_last_file_summary")
       import
       type(c_ptr) :: c_last_file_summary
@@ -421,6 +443,12 @@ module gravwalk_c
       import
       type(c_ptr), intent(inout) :: solver
       integer(c_int32_t) :: c_solver_create
+    end function
+    function c_solver_copy(copy, solver) bind(c, name="gravwalk_solver_copy")
+      import
+      type(c_ptr), intent(inout) :: copy
+      type(c_ptr), value :: solver
+      integer(c_int32_t) :: c_solver_copy
     end function
     subroutine c_solver_destroy(solver) bind(c, name="gravwalk_solver_destroy")
       import
@@ -687,6 +715,12 @@ module gravwalk_c
       integer(c_int32_t), intent(in) :: mask(*)
       integer(c_int32_t) :: c_operator_create_masked
     end function
+    function c_operator_copy(copy, op) bind(c, name="gravwalk_operator_copy")
+      import
+      type(c_ptr), intent(inout) :: copy
+      type(c_ptr), value :: op
+      integer(c_int32_t) :: c_operator_copy
+    end function
     subroutine c_operator_destroy(op) bind(c, name="gravwalk_operator_destroy")
       import
       type(c_ptr), value :: op
@@ -746,6 +780,39 @@ module gravwalk_c
       integer(c_int64_t), value :: length
       real(c_double), intent(inout) :: rows(*)
       integer(c_int32_t) :: c_operator_get_rows
+    end function
+    function c_operator_get_columns(op, first, first_index, count, length, columns) bind(c, &
+        name="gravwalk_operator_get_columns")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: first
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: length
+      real(c_double), intent(inout) :: columns(*)
+      integer(c_int32_t) :: c_operator_get_columns
+    end function
+    function c_operator_get_rows_single(op, first, first_index, count, length, rows) bind(c, &
+        name="gravwalk_operator_get_rows_single")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: first
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: length
+      real(c_float), intent(inout) :: rows(*)
+      integer(c_int32_t) :: c_operator_get_rows_single
+    end function
+    function c_operator_get_columns_single(op, first, first_index, count, length, columns) &
+        bind(c, name="gravwalk_operator_get_columns_single")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), value :: first
+      integer(c_int32_t), value :: first_index
+      integer(c_int64_t), value :: count
+      integer(c_int64_t), value :: length
+      real(c_float), intent(inout) :: columns(*)
+      integer(c_int32_t) :: c_operator_get_columns_single
     end function
     function c_operator_get_diagonal(op, n_data, weights, n_cells, result) bind(c, &
         name="gravwalk_operator_get_diagonal")

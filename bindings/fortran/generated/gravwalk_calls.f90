@@ -58,6 +58,10 @@ module gravwalk_calls
   interface gravwalk_model_create
     module procedure model_create_00
   end interface
+  public :: gravwalk_model_copy
+  interface gravwalk_model_copy
+    module procedure model_copy_00
+  end interface
   public :: gravwalk_model_destroy
   interface gravwalk_model_destroy
     module procedure model_destroy_00
@@ -120,6 +124,10 @@ module gravwalk_calls
   public :: gravwalk_points_create
   interface gravwalk_points_create
     module procedure points_create_00
+  end interface
+  public :: gravwalk_points_copy
+  interface gravwalk_points_copy
+    module procedure points_copy_00
   end interface
   public :: gravwalk_points_destroy
   interface gravwalk_points_destroy
@@ -201,6 +209,10 @@ module gravwalk_calls
   interface gravwalk_reader_set_no_data
     module procedure reader_set_no_data_00
   end interface
+  public :: gravwalk_find_column
+  interface gravwalk_find_column
+    module procedure find_column_00, find_column_01
+  end interface
   public :: gravwalk_last_file_summary
   interface gravwalk_last_file_summary
     module procedure last_file_summary_00
@@ -220,6 +232,10 @@ module gravwalk_calls
   public :: gravwalk_solver_create
   interface gravwalk_solver_create
     module procedure solver_create_00
+  end interface
+  public :: gravwalk_solver_copy
+  interface gravwalk_solver_copy
+    module procedure solver_copy_00
   end interface
   public :: gravwalk_solver_destroy
   interface gravwalk_solver_destroy
@@ -369,6 +385,10 @@ module gravwalk_calls
   interface gravwalk_operator_create_masked
     module procedure operator_create_masked_00
   end interface
+  public :: gravwalk_operator_copy
+  interface gravwalk_operator_copy
+    module procedure operator_copy_00
+  end interface
   public :: gravwalk_operator_destroy
   interface gravwalk_operator_destroy
     module procedure operator_destroy_00
@@ -396,6 +416,18 @@ module gravwalk_calls
   public :: gravwalk_operator_get_rows
   interface gravwalk_operator_get_rows
     module procedure operator_get_rows_00, operator_get_rows_01
+  end interface
+  public :: gravwalk_operator_get_columns
+  interface gravwalk_operator_get_columns
+    module procedure operator_get_columns_00, operator_get_columns_01
+  end interface
+  public :: gravwalk_operator_get_rows_single
+  interface gravwalk_operator_get_rows_single
+    module procedure operator_get_rows_single_00, operator_get_rows_single_01
+  end interface
+  public :: gravwalk_operator_get_columns_single
+  interface gravwalk_operator_get_columns_single
+    module procedure operator_get_columns_single_00, operator_get_columns_single_01
   end interface
   public :: gravwalk_operator_get_diagonal
   interface gravwalk_operator_get_diagonal
@@ -429,41 +461,41 @@ contains
   end function
 
   function device_name_00(device)
-    integer(c_int32_t), intent(in) :: device
+    integer, intent(in) :: device
     character(:), allocatable :: device_name_00
-    device_name_00 = text_at(c_device_name(device))
+    device_name_00 = text_at(c_device_name(to_int32(int(device, c_int64_t))))
   end function
 
   function field_name_00(field)
-    integer(c_int32_t), intent(in) :: field
+    integer, intent(in) :: field
     character(:), allocatable :: field_name_00
-    field_name_00 = text_at(c_field_name(field))
+    field_name_00 = text_at(c_field_name(to_int32(int(field, c_int64_t))))
   end function
 
   function status_name_00(status)
-    integer(c_int32_t), intent(in) :: status
+    integer, intent(in) :: status
     character(:), allocatable :: status_name_00
-    status_name_00 = text_at(c_status_name(status))
+    status_name_00 = text_at(c_status_name(to_int32(int(status, c_int64_t))))
   end function
 
   function last_error_00()
     character(:), allocatable :: last_error_00
-    last_error_00 = text_at(c_last_error_from(1))
+    last_error_00 = text_at(c_last_error_from(1_c_int32_t))
   end function
 
   function last_warnings_00()
     character(:), allocatable :: last_warnings_00
-    last_warnings_00 = text_at(c_last_warnings_from(1))
+    last_warnings_00 = text_at(c_last_warnings_from(1_c_int32_t))
   end function
 
   function last_error_from_00()
     character(:), allocatable :: last_error_from_00
-    last_error_from_00 = text_at(c_last_error_from(1))
+    last_error_from_00 = text_at(c_last_error_from(1_c_int32_t))
   end function
 
   function last_warnings_from_00()
     character(:), allocatable :: last_warnings_from_00
-    last_warnings_from_00 = text_at(c_last_warnings_from(1))
+    last_warnings_from_00 = text_at(c_last_warnings_from(1_c_int32_t))
   end function
 
   subroutine set_last_error_00(message)
@@ -477,6 +509,16 @@ contains
     integer :: code
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_model_create(model%address)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_copy_00(copy, model, stat)
+    type(gravwalk_model), intent(inout) :: copy
+    type(gravwalk_model), intent(in) :: model
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_model_copy(copy%address, model%address)
     call conclude(code, stat)
   end subroutine
 
@@ -578,7 +620,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:)
+    integer, intent(in) :: corners(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -591,7 +633,7 @@ contains
         code)
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: count], "density", code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra(model%address, n_vertices, vertices, &
-        count, int(corners, c_int64_t), 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -600,7 +642,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:)
+    integer(other_kind), intent(in) :: corners(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -613,7 +655,7 @@ contains
         code)
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: count], "density", code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra(model%address, n_vertices, vertices, &
-        count, corners, 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -622,7 +664,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:, :)
+    integer, intent(in) :: corners(:, :)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -635,7 +677,7 @@ contains
         code)
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: count], "density", code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra(model%address, n_vertices, vertices, &
-        count, int(corners, c_int64_t), 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -644,7 +686,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:, :)
+    integer(other_kind), intent(in) :: corners(:, :)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -657,7 +699,7 @@ contains
         code)
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: count], "density", code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra(model%address, n_vertices, vertices, &
-        count, corners, 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -667,10 +709,10 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:)
-    integer(c_int32_t), intent(in) :: regions(:)
+    integer, intent(in) :: corners(:)
+    integer, intent(in) :: regions(:)
     integer(c_int64_t) :: n_labels
-    integer(c_int32_t), intent(in) :: labels(:)
+    integer, intent(in) :: labels(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -687,8 +729,8 @@ contains
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: n_labels], "density", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra_by_region(model%address, n_vertices, &
-        vertices, count, int(corners, c_int64_t), 1, int(regions, c_int64_t), n_labels, int(labels, &
-        c_int64_t), density)
+        vertices, count, int(corners, c_int64_t), 1_c_int32_t, int(regions, c_int64_t), n_labels, &
+        int(labels, c_int64_t), density)
     call conclude(code, stat)
   end subroutine
 
@@ -698,10 +740,10 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:)
-    integer(c_int64_t), intent(in) :: regions(:)
+    integer(other_kind), intent(in) :: corners(:)
+    integer(other_kind), intent(in) :: regions(:)
     integer(c_int64_t) :: n_labels
-    integer(c_int64_t), intent(in) :: labels(:)
+    integer(other_kind), intent(in) :: labels(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -718,7 +760,8 @@ contains
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: n_labels], "density", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra_by_region(model%address, n_vertices, &
-        vertices, count, corners, 1, regions, n_labels, labels, density)
+        vertices, count, int(corners, c_int64_t), 1_c_int32_t, int(regions, c_int64_t), n_labels, &
+        int(labels, c_int64_t), density)
     call conclude(code, stat)
   end subroutine
 
@@ -728,10 +771,10 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:, :)
-    integer(c_int32_t), intent(in) :: regions(:)
+    integer, intent(in) :: corners(:, :)
+    integer, intent(in) :: regions(:)
     integer(c_int64_t) :: n_labels
-    integer(c_int32_t), intent(in) :: labels(:)
+    integer, intent(in) :: labels(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -748,8 +791,8 @@ contains
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: n_labels], "density", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra_by_region(model%address, n_vertices, &
-        vertices, count, int(corners, c_int64_t), 1, int(regions, c_int64_t), n_labels, int(labels, &
-        c_int64_t), density)
+        vertices, count, int(corners, c_int64_t), 1_c_int32_t, int(regions, c_int64_t), n_labels, &
+        int(labels, c_int64_t), density)
     call conclude(code, stat)
   end subroutine
 
@@ -759,10 +802,10 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:, :)
-    integer(c_int64_t), intent(in) :: regions(:)
+    integer(other_kind), intent(in) :: corners(:, :)
+    integer(other_kind), intent(in) :: regions(:)
     integer(c_int64_t) :: n_labels
-    integer(c_int64_t), intent(in) :: labels(:)
+    integer(other_kind), intent(in) :: labels(:)
     real(c_double), intent(in) :: density(:)
     integer, intent(out), optional :: stat
     integer :: code
@@ -779,7 +822,8 @@ contains
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: n_labels], "density", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_tetrahedra_by_region(model%address, n_vertices, &
-        vertices, count, corners, 1, regions, n_labels, labels, density)
+        vertices, count, int(corners, c_int64_t), 1_c_int32_t, int(regions, c_int64_t), n_labels, &
+        int(labels, c_int64_t), density)
     call conclude(code, stat)
   end subroutine
 
@@ -788,7 +832,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:)
+    integer, intent(in) :: corners(:)
     real(c_double), intent(in) :: density
     integer, intent(out), optional :: stat
     integer :: code
@@ -800,7 +844,7 @@ contains
     call check_shape(shape(corners, c_int64_t), [integer(c_int64_t) :: 3 * count], "corners", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_surface(model%address, n_vertices, vertices, &
-        count, int(corners, c_int64_t), 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -809,7 +853,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:)
+    integer(other_kind), intent(in) :: corners(:)
     real(c_double), intent(in) :: density
     integer, intent(out), optional :: stat
     integer :: code
@@ -821,7 +865,7 @@ contains
     call check_shape(shape(corners, c_int64_t), [integer(c_int64_t) :: 3 * count], "corners", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_surface(model%address, n_vertices, vertices, &
-        count, corners, 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -830,7 +874,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: corners(:, :)
+    integer, intent(in) :: corners(:, :)
     real(c_double), intent(in) :: density
     integer, intent(out), optional :: stat
     integer :: code
@@ -842,7 +886,7 @@ contains
     call check_shape(shape(corners, c_int64_t), [integer(c_int64_t) :: 3, count], "corners", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_surface(model%address, n_vertices, vertices, &
-        count, int(corners, c_int64_t), 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -851,7 +895,7 @@ contains
     integer(c_int64_t) :: n_vertices
     real(c_double), intent(in) :: vertices(:, :)
     integer(c_int64_t) :: count
-    integer(c_int64_t), intent(in) :: corners(:, :)
+    integer(other_kind), intent(in) :: corners(:, :)
     real(c_double), intent(in) :: density
     integer, intent(out), optional :: stat
     integer :: code
@@ -863,7 +907,7 @@ contains
     call check_shape(shape(corners, c_int64_t), [integer(c_int64_t) :: 3, count], "corners", &
         code)
     if (code == GRAVWALK_OK) code = c_model_add_surface(model%address, n_vertices, vertices, &
-        count, corners, 1, density)
+        count, int(corners, c_int64_t), 1_c_int32_t, density)
     call conclude(code, stat)
   end subroutine
 
@@ -967,30 +1011,36 @@ contains
     callback = c_funloc(function)
     call check_shape(shape(box, c_int64_t), [integer(c_int64_t) :: 6], "box", code)
     if (code == GRAVWALK_OK) code = c_model_add_function(model%address, box, &
-        point_adapter(callback), transfer(callback, c_null_ptr), merge(1, 0, thread_safe))
+        point_adapter(callback), transfer(callback, c_null_ptr), merge(1_c_int32_t, 0_c_int32_t, &
+        thread_safe))
     call conclude(code, stat)
   end subroutine
 
   subroutine model_get_cell_count_00(model, count, stat)
     type(gravwalk_model), intent(in) :: model
-    integer(c_int32_t), intent(inout) :: count
-    integer(c_int64_t) :: wide_count
+    integer, intent(inout) :: count
+    integer(c_int64_t) :: own_count
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    wide_count = count
-    if (code == GRAVWALK_OK) code = c_model_get_cell_count(model%address, wide_count)
-    call narrow(wide_count, count, "count", code)
+    own_count = int(count, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_model_get_cell_count(model%address, own_count)
+    call check_fits(own_count, int(huge(count), c_int64_t), "count", code)
+    if (code == GRAVWALK_OK) count = int(own_count, kind(count))
     call conclude(code, stat)
   end subroutine
 
   subroutine model_get_cell_count_01(model, count, stat)
     type(gravwalk_model), intent(in) :: model
-    integer(c_int64_t), intent(inout) :: count
+    integer(other_kind), intent(inout) :: count
+    integer(c_int64_t) :: own_count
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_model_get_cell_count(model%address, count)
+    own_count = int(count, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_model_get_cell_count(model%address, own_count)
+    call check_fits(own_count, int(huge(count), c_int64_t), "count", code)
+    if (code == GRAVWALK_OK) count = int(own_count, kind(count))
     call conclude(code, stat)
   end subroutine
 
@@ -1025,13 +1075,16 @@ contains
   subroutine model_get_mask_00(model, mask, stat)
     type(gravwalk_model), intent(in) :: model
     integer(c_int64_t) :: n_cells
-    integer(c_int32_t), intent(inout) :: mask(:)
+    integer, intent(inout) :: mask(:)
+    integer(c_int32_t), allocatable :: own_mask(:)
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
     n_cells = size(mask, kind=c_int64_t)
+    own_mask = int(mask, c_int32_t)
     call check_shape(shape(mask, c_int64_t), [integer(c_int64_t) :: n_cells], "mask", code)
-    if (code == GRAVWALK_OK) code = c_model_get_mask(model%address, n_cells, mask)
+    if (code == GRAVWALK_OK) code = c_model_get_mask(model%address, n_cells, own_mask)
+    if (code == GRAVWALK_OK) mask = int(own_mask, kind(mask))
     call conclude(code, stat)
   end subroutine
 
@@ -1066,6 +1119,16 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine points_copy_00(copy, points, stat)
+    type(gravwalk_points), intent(inout) :: copy
+    type(gravwalk_points), intent(in) :: points
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_points_copy(copy%address, points%address)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine points_destroy_00(points)
     type(gravwalk_points), intent(inout) :: points
     call c_points_destroy(points%address)
@@ -1074,24 +1137,29 @@ contains
 
   subroutine points_get_count_00(points, count, stat)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(inout) :: count
-    integer(c_int64_t) :: wide_count
+    integer, intent(inout) :: count
+    integer(c_int64_t) :: own_count
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    wide_count = count
-    if (code == GRAVWALK_OK) code = c_points_get_count(points%address, wide_count)
-    call narrow(wide_count, count, "count", code)
+    own_count = int(count, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_points_get_count(points%address, own_count)
+    call check_fits(own_count, int(huge(count), c_int64_t), "count", code)
+    if (code == GRAVWALK_OK) count = int(own_count, kind(count))
     call conclude(code, stat)
   end subroutine
 
   subroutine points_get_count_01(points, count, stat)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int64_t), intent(inout) :: count
+    integer(other_kind), intent(inout) :: count
+    integer(c_int64_t) :: own_count
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_points_get_count(points%address, count)
+    own_count = int(count, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_points_get_count(points%address, own_count)
+    call check_fits(own_count, int(huge(count), c_int64_t), "count", code)
+    if (code == GRAVWALK_OK) count = int(own_count, kind(count))
     call conclude(code, stat)
   end subroutine
 
@@ -1117,31 +1185,34 @@ contains
 
   function points_name_00(points, station)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(in) :: station
+    integer, intent(in) :: station
     character(:), allocatable :: points_name_00
     points_name_00 = text_at(c_points_name(points%address, int(station, c_int64_t) - 1))
   end function
 
   function points_name_01(points, station)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int64_t), intent(in) :: station
+    integer(other_kind), intent(in) :: station
     character(:), allocatable :: points_name_01
-    points_name_01 = text_at(c_points_name(points%address, station - 1))
+    points_name_01 = text_at(c_points_name(points%address, int(station, c_int64_t) - 1))
   end function
 
   subroutine points_get_observed_fields_00(points, fields, stat)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(inout) :: fields
+    integer, intent(inout) :: fields
+    integer(c_int32_t) :: own_fields
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_points_get_observed_fields(points%address, fields)
+    own_fields = int(fields, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_points_get_observed_fields(points%address, own_fields)
+    if (code == GRAVWALK_OK) fields = int(own_fields, kind(fields))
     call conclude(code, stat)
   end subroutine
 
   subroutine points_get_observed_00(points, field, values, deviations, stat)
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(in) :: field
+    integer, intent(in) :: field
     integer(c_int64_t) :: count
     real(c_double), intent(inout) :: values(:)
     real(c_double), intent(inout) :: deviations(:)
@@ -1152,8 +1223,8 @@ contains
     call check_shape(shape(values, c_int64_t), [integer(c_int64_t) :: count], "values", code)
     call check_shape(shape(deviations, c_int64_t), [integer(c_int64_t) :: count], "deviations", &
         code)
-    if (code == GRAVWALK_OK) code = c_points_get_observed(points%address, field, count, values, &
-        deviations)
+    if (code == GRAVWALK_OK) code = c_points_get_observed(points%address, to_int32(int(field, &
+        c_int64_t)), count, values, deviations)
     call conclude(code, stat)
   end subroutine
 
@@ -1301,6 +1372,40 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine find_column_00(headings, role, column, scale, stat)
+    character(*), intent(in) :: headings
+    character(*), intent(in) :: role
+    integer, intent(inout) :: column
+    integer(c_int64_t) :: own_column
+    real(c_double), intent(inout) :: scale
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    own_column = int(column, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_find_column(trim(headings) // c_null_char, trim(role) // &
+        c_null_char, 1_c_int32_t, own_column, scale)
+    call check_fits(own_column, int(huge(column), c_int64_t), "column", code)
+    if (code == GRAVWALK_OK) column = int(own_column, kind(column))
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine find_column_01(headings, role, column, scale, stat)
+    character(*), intent(in) :: headings
+    character(*), intent(in) :: role
+    integer(other_kind), intent(inout) :: column
+    integer(c_int64_t) :: own_column
+    real(c_double), intent(inout) :: scale
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    own_column = int(column, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_find_column(trim(headings) // c_null_char, trim(role) // &
+        c_null_char, 1_c_int32_t, own_column, scale)
+    call check_fits(own_column, int(huge(column), c_int64_t), "column", code)
+    if (code == GRAVWALK_OK) column = int(own_column, kind(column))
+    call conclude(code, stat)
+  end subroutine
+
   function last_file_summary_00()
     character(:), allocatable :: last_file_summary_00
     last_file_summary_00 = text_at(c_last_file_summary())
@@ -1395,6 +1500,16 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine solver_copy_00(copy, solver, stat)
+    type(gravwalk_solver), intent(inout) :: copy
+    type(gravwalk_solver), intent(in) :: solver
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_solver_copy(copy%address, solver%address)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine solver_destroy_00(solver)
     type(gravwalk_solver), intent(inout) :: solver
     call c_solver_destroy(solver%address)
@@ -1403,11 +1518,12 @@ contains
 
   subroutine solver_set_method_00(solver, method, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: method
+    integer, intent(in) :: method
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_method(solver%address, method)
+    if (code == GRAVWALK_OK) code = c_solver_set_method(solver%address, to_int32(int(method, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
@@ -1423,19 +1539,19 @@ contains
 
   subroutine solver_set_absolute_tolerance_00(solver, fields, absolute, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: fields
+    integer, intent(in) :: fields
     real(c_double), intent(in) :: absolute
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_absolute_tolerance(solver%address, fields, &
-        absolute)
+    if (code == GRAVWALK_OK) code = c_solver_set_absolute_tolerance(solver%address, &
+        to_int32(int(fields, c_int64_t)), absolute)
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_budget_00(solver, samples, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: samples
+    integer, intent(in) :: samples
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
@@ -1445,17 +1561,17 @@ contains
 
   subroutine solver_set_budget_01(solver, samples, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int64_t), intent(in) :: samples
+    integer(other_kind), intent(in) :: samples
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_budget(solver%address, samples)
+    if (code == GRAVWALK_OK) code = c_solver_set_budget(solver%address, int(samples, c_int64_t))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_seed_00(solver, seed, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: seed
+    integer, intent(in) :: seed
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
@@ -1465,17 +1581,17 @@ contains
 
   subroutine solver_set_seed_01(solver, seed, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int64_t), intent(in) :: seed
+    integer(other_kind), intent(in) :: seed
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_seed(solver%address, seed)
+    if (code == GRAVWALK_OK) code = c_solver_set_seed(solver%address, int(seed, c_int64_t))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_passes_00(solver, passes, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: passes
+    integer, intent(in) :: passes
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
@@ -1485,11 +1601,11 @@ contains
 
   subroutine solver_set_passes_01(solver, passes, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int64_t), intent(in) :: passes
+    integer(other_kind), intent(in) :: passes
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_passes(solver%address, passes)
+    if (code == GRAVWALK_OK) code = c_solver_set_passes(solver%address, int(passes, c_int64_t))
     call conclude(code, stat)
   end subroutine
 
@@ -1519,27 +1635,29 @@ contains
 
   subroutine solver_set_precision_00(solver, precision, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: precision
+    integer, intent(in) :: precision
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_precision(solver%address, precision)
+    if (code == GRAVWALK_OK) code = c_solver_set_precision(solver%address, &
+        to_int32(int(precision, c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_scheme_00(solver, scheme, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: scheme
+    integer, intent(in) :: scheme
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_scheme(solver%address, scheme)
+    if (code == GRAVWALK_OK) code = c_solver_set_scheme(solver%address, to_int32(int(scheme, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_walks_00(solver, walks, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: walks
+    integer, intent(in) :: walks
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
@@ -1549,11 +1667,11 @@ contains
 
   subroutine solver_set_walks_01(solver, walks, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int64_t), intent(in) :: walks
+    integer(other_kind), intent(in) :: walks
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_walks(solver%address, walks)
+    if (code == GRAVWALK_OK) code = c_solver_set_walks(solver%address, int(walks, c_int64_t))
     call conclude(code, stat)
   end subroutine
 
@@ -1582,7 +1700,8 @@ contains
     callback = c_null_funptr
     if (present(function)) callback = c_funloc(function)
     if (code == GRAVWALK_OK) code = c_solver_set_boundary(solver%address, &
-        point_adapter(callback), transfer(callback, c_null_ptr), merge(1, 0, thread_safe))
+        point_adapter(callback), transfer(callback, c_null_ptr), merge(1_c_int32_t, 0_c_int32_t, &
+        thread_safe))
     call conclude(code, stat)
   end subroutine
 
@@ -1608,11 +1727,12 @@ contains
 
   subroutine solver_set_smoothing_00(solver, span, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: span
+    integer, intent(in) :: span
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_smoothing(solver%address, span)
+    if (code == GRAVWALK_OK) code = c_solver_set_smoothing(solver%address, to_int32(int(span, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
@@ -1622,50 +1742,55 @@ contains
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_jumps(solver%address, merge(1, 0, enabled))
+    if (code == GRAVWALK_OK) code = c_solver_set_jumps(solver%address, merge(1_c_int32_t, &
+        0_c_int32_t, enabled))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_threads_00(solver, threads, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: threads
+    integer, intent(in) :: threads
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_threads(solver%address, threads)
+    if (code == GRAVWALK_OK) code = c_solver_set_threads(solver%address, to_int32(int(threads, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_backend_00(solver, backend, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: backend
+    integer, intent(in) :: backend
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_backend(solver%address, backend)
+    if (code == GRAVWALK_OK) code = c_solver_set_backend(solver%address, to_int32(int(backend, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_devices_00(solver, devices, stat)
     type(gravwalk_solver), intent(in) :: solver
     integer(c_int64_t) :: count
-    integer(c_int32_t), intent(in) :: devices(:)
+    integer, intent(in) :: devices(:)
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
     count = size(devices, kind=c_int64_t)
     call check_shape(shape(devices, c_int64_t), [integer(c_int64_t) :: count], "devices", code)
-    if (code == GRAVWALK_OK) code = c_solver_set_devices(solver%address, count, devices)
+    if (code == GRAVWALK_OK) code = c_solver_set_devices(solver%address, count, &
+        to_int32(int(devices, c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_set_communicator_00(solver, communicator, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: communicator
+    integer, intent(in) :: communicator
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_communicator(solver%address, communicator)
+    if (code == GRAVWALK_OK) code = c_solver_set_communicator(solver%address, &
+        to_int32(int(communicator, c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
@@ -1680,32 +1805,40 @@ contains
 
   subroutine solver_set_partition_00(solver, partition, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: partition
+    integer, intent(in) :: partition
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_set_partition(solver%address, partition)
+    if (code == GRAVWALK_OK) code = c_solver_set_partition(solver%address, &
+        to_int32(int(partition, c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_get_rank_00(solver, rank, ranks, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(inout) :: rank
-    integer(c_int32_t), intent(inout) :: ranks
+    integer, intent(inout) :: rank
+    integer(c_int32_t) :: own_rank
+    integer, intent(inout) :: ranks
+    integer(c_int32_t) :: own_ranks
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_get_rank(solver%address, rank, ranks)
+    own_rank = int(rank, c_int32_t)
+    own_ranks = int(ranks, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_solver_get_rank(solver%address, own_rank, own_ranks)
+    if (code == GRAVWALK_OK) rank = int(own_rank, kind(rank))
+    if (code == GRAVWALK_OK) ranks = int(own_ranks, kind(ranks))
     call conclude(code, stat)
   end subroutine
 
   subroutine solver_share_status_00(solver, status, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(in) :: status
+    integer, intent(in) :: status
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_solver_share_status(solver%address, status)
+    if (code == GRAVWALK_OK) code = c_solver_share_status(solver%address, to_int32(int(status, &
+        c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
@@ -1713,7 +1846,7 @@ contains
     type(gravwalk_solver), intent(in) :: solver
     type(gravwalk_model), intent(in) :: model
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(in) :: fields
+    integer, intent(in) :: fields
     integer(c_int64_t) :: length
     real(c_double), intent(inout) :: values(:)
     real(c_double), intent(inout), optional :: errors(:)
@@ -1725,50 +1858,61 @@ contains
     if (present(errors)) call check_shape(shape(errors, c_int64_t), [integer(c_int64_t) :: &
         length], "errors", code)
     if (code == GRAVWALK_OK) code = c_solve(solver%address, model%address, points%address, &
-        fields, length, values, errors)
+        to_int32(int(fields, c_int64_t)), length, values, errors)
     call conclude(code, stat)
   end subroutine
 
   subroutine report_get_method_00(solver, method, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(inout) :: method
+    integer, intent(inout) :: method
+    integer(c_int32_t) :: own_method
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_report_get_method(solver%address, method)
+    own_method = int(method, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_report_get_method(solver%address, own_method)
+    if (code == GRAVWALK_OK) method = int(own_method, kind(method))
     call conclude(code, stat)
   end subroutine
 
   subroutine report_get_backend_00(solver, backend, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(inout) :: backend
+    integer, intent(inout) :: backend
+    integer(c_int32_t) :: own_backend
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_report_get_backend(solver%address, backend)
+    own_backend = int(backend, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_report_get_backend(solver%address, own_backend)
+    if (code == GRAVWALK_OK) backend = int(own_backend, kind(backend))
     call conclude(code, stat)
   end subroutine
 
   subroutine report_get_samples_00(solver, samples, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(inout) :: samples
-    integer(c_int64_t) :: wide_samples
+    integer, intent(inout) :: samples
+    integer(c_int64_t) :: own_samples
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    wide_samples = samples
-    if (code == GRAVWALK_OK) code = c_report_get_samples(solver%address, wide_samples)
-    call narrow(wide_samples, samples, "samples", code)
+    own_samples = int(samples, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_report_get_samples(solver%address, own_samples)
+    call check_fits(own_samples, int(huge(samples), c_int64_t), "samples", code)
+    if (code == GRAVWALK_OK) samples = int(own_samples, kind(samples))
     call conclude(code, stat)
   end subroutine
 
   subroutine report_get_samples_01(solver, samples, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int64_t), intent(inout) :: samples
+    integer(other_kind), intent(inout) :: samples
+    integer(c_int64_t) :: own_samples
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_report_get_samples(solver%address, samples)
+    own_samples = int(samples, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_report_get_samples(solver%address, own_samples)
+    call check_fits(own_samples, int(huge(samples), c_int64_t), "samples", code)
+    if (code == GRAVWALK_OK) samples = int(own_samples, kind(samples))
     call conclude(code, stat)
   end subroutine
 
@@ -1804,11 +1948,14 @@ contains
 
   subroutine report_get_threads_00(solver, threads, stat)
     type(gravwalk_solver), intent(in) :: solver
-    integer(c_int32_t), intent(inout) :: threads
+    integer, intent(inout) :: threads
+    integer(c_int32_t) :: own_threads
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_report_get_threads(solver%address, threads)
+    own_threads = int(threads, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_report_get_threads(solver%address, own_threads)
+    if (code == GRAVWALK_OK) threads = int(own_threads, kind(threads))
     call conclude(code, stat)
   end subroutine
 
@@ -1874,12 +2021,12 @@ contains
     type(gravwalk_solver), intent(in) :: solver
     type(gravwalk_model), intent(in) :: model
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(in) :: fields
+    integer, intent(in) :: fields
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_operator_create(op%address, solver%address, model%address, &
-        points%address, fields)
+        points%address, to_int32(int(fields, c_int64_t)))
     call conclude(code, stat)
   end subroutine
 
@@ -1888,16 +2035,27 @@ contains
     type(gravwalk_solver), intent(in) :: solver
     type(gravwalk_model), intent(in) :: model
     type(gravwalk_points), intent(in) :: points
-    integer(c_int32_t), intent(in) :: fields
+    integer, intent(in) :: fields
     integer(c_int64_t) :: n_cells
-    integer(c_int32_t), intent(in) :: mask(:)
+    integer, intent(in) :: mask(:)
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
     n_cells = size(mask, kind=c_int64_t)
     call check_shape(shape(mask, c_int64_t), [integer(c_int64_t) :: n_cells], "mask", code)
     if (code == GRAVWALK_OK) code = c_operator_create_masked(op%address, solver%address, &
-        model%address, points%address, fields, n_cells, mask)
+        model%address, points%address, to_int32(int(fields, c_int64_t)), n_cells, to_int32(int(mask, &
+        c_int64_t)))
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_copy_00(copy, op, stat)
+    type(gravwalk_operator), intent(inout) :: copy
+    type(gravwalk_operator), intent(in) :: op
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_operator_copy(copy%address, op%address)
     call conclude(code, stat)
   end subroutine
 
@@ -1909,39 +2067,52 @@ contains
 
   subroutine operator_get_shape_00(op, n_data, n_cells, stat)
     type(gravwalk_operator), intent(in) :: op
-    integer(c_int32_t), intent(inout) :: n_data
-    integer(c_int64_t) :: wide_n_data
-    integer(c_int32_t), intent(inout) :: n_cells
-    integer(c_int64_t) :: wide_n_cells
+    integer, intent(inout) :: n_data
+    integer(c_int64_t) :: own_n_data
+    integer, intent(inout) :: n_cells
+    integer(c_int64_t) :: own_n_cells
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    wide_n_data = n_data
-    wide_n_cells = n_cells
-    if (code == GRAVWALK_OK) code = c_operator_get_shape(op%address, wide_n_data, wide_n_cells)
-    call narrow(wide_n_data, n_data, "n_data", code)
-    call narrow(wide_n_cells, n_cells, "n_cells", code)
+    own_n_data = int(n_data, c_int64_t)
+    own_n_cells = int(n_cells, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_operator_get_shape(op%address, own_n_data, own_n_cells)
+    call check_fits(own_n_data, int(huge(n_data), c_int64_t), "n_data", code)
+    if (code == GRAVWALK_OK) n_data = int(own_n_data, kind(n_data))
+    call check_fits(own_n_cells, int(huge(n_cells), c_int64_t), "n_cells", code)
+    if (code == GRAVWALK_OK) n_cells = int(own_n_cells, kind(n_cells))
     call conclude(code, stat)
   end subroutine
 
   subroutine operator_get_shape_01(op, n_data, n_cells, stat)
     type(gravwalk_operator), intent(in) :: op
-    integer(c_int64_t), intent(inout) :: n_data
-    integer(c_int64_t), intent(inout) :: n_cells
+    integer(other_kind), intent(inout) :: n_data
+    integer(c_int64_t) :: own_n_data
+    integer(other_kind), intent(inout) :: n_cells
+    integer(c_int64_t) :: own_n_cells
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_operator_get_shape(op%address, n_data, n_cells)
+    own_n_data = int(n_data, c_int64_t)
+    own_n_cells = int(n_cells, c_int64_t)
+    if (code == GRAVWALK_OK) code = c_operator_get_shape(op%address, own_n_data, own_n_cells)
+    call check_fits(own_n_data, int(huge(n_data), c_int64_t), "n_data", code)
+    if (code == GRAVWALK_OK) n_data = int(own_n_data, kind(n_data))
+    call check_fits(own_n_cells, int(huge(n_cells), c_int64_t), "n_cells", code)
+    if (code == GRAVWALK_OK) n_cells = int(own_n_cells, kind(n_cells))
     call conclude(code, stat)
   end subroutine
 
   subroutine operator_get_method_00(op, method, stat)
     type(gravwalk_operator), intent(in) :: op
-    integer(c_int32_t), intent(inout) :: method
+    integer, intent(inout) :: method
+    integer(c_int32_t) :: own_method
     integer, intent(out), optional :: stat
     integer :: code
     code = GRAVWALK_OK
-    if (code == GRAVWALK_OK) code = c_operator_get_method(op%address, method)
+    own_method = int(method, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_operator_get_method(op%address, own_method)
+    if (code == GRAVWALK_OK) method = int(own_method, kind(method))
     call conclude(code, stat)
   end subroutine
 
@@ -2004,8 +2175,8 @@ contains
 
   subroutine operator_get_rows_00(op, first, count, rows, stat)
     type(gravwalk_operator), intent(in) :: op
-    integer(c_int32_t), intent(in) :: first
-    integer(c_int32_t), intent(in) :: count
+    integer, intent(in) :: first
+    integer, intent(in) :: count
     integer(c_int64_t) :: length
     real(c_double), intent(inout) :: rows(:)
     integer, intent(out), optional :: stat
@@ -2013,15 +2184,15 @@ contains
     code = GRAVWALK_OK
     length = size(rows, kind=c_int64_t)
     call check_shape(shape(rows, c_int64_t), [integer(c_int64_t) :: length], "rows", code)
-    if (code == GRAVWALK_OK) code = c_operator_get_rows(op%address, int(first, c_int64_t), 1, &
-        int(count, c_int64_t), length, rows)
+    if (code == GRAVWALK_OK) code = c_operator_get_rows(op%address, int(first, c_int64_t), &
+        1_c_int32_t, int(count, c_int64_t), length, rows)
     call conclude(code, stat)
   end subroutine
 
   subroutine operator_get_rows_01(op, first, count, rows, stat)
     type(gravwalk_operator), intent(in) :: op
-    integer(c_int64_t), intent(in) :: first
-    integer(c_int64_t), intent(in) :: count
+    integer(other_kind), intent(in) :: first
+    integer(other_kind), intent(in) :: count
     integer(c_int64_t) :: length
     real(c_double), intent(inout) :: rows(:)
     integer, intent(out), optional :: stat
@@ -2029,8 +2200,104 @@ contains
     code = GRAVWALK_OK
     length = size(rows, kind=c_int64_t)
     call check_shape(shape(rows, c_int64_t), [integer(c_int64_t) :: length], "rows", code)
-    if (code == GRAVWALK_OK) code = c_operator_get_rows(op%address, first, 1, count, length, &
-        rows)
+    if (code == GRAVWALK_OK) code = c_operator_get_rows(op%address, int(first, c_int64_t), &
+        1_c_int32_t, int(count, c_int64_t), length, rows)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_columns_00(op, first, count, columns, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer, intent(in) :: first
+    integer, intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_double), intent(inout) :: columns(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(columns, kind=c_int64_t)
+    call check_shape(shape(columns, c_int64_t), [integer(c_int64_t) :: length], "columns", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_columns(op%address, int(first, c_int64_t), &
+        1_c_int32_t, int(count, c_int64_t), length, columns)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_columns_01(op, first, count, columns, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer(other_kind), intent(in) :: first
+    integer(other_kind), intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_double), intent(inout) :: columns(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(columns, kind=c_int64_t)
+    call check_shape(shape(columns, c_int64_t), [integer(c_int64_t) :: length], "columns", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_columns(op%address, int(first, c_int64_t), &
+        1_c_int32_t, int(count, c_int64_t), length, columns)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_rows_single_00(op, first, count, rows, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer, intent(in) :: first
+    integer, intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_float), intent(inout) :: rows(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(rows, kind=c_int64_t)
+    call check_shape(shape(rows, c_int64_t), [integer(c_int64_t) :: length], "rows", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_rows_single(op%address, int(first, &
+        c_int64_t), 1_c_int32_t, int(count, c_int64_t), length, rows)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_rows_single_01(op, first, count, rows, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer(other_kind), intent(in) :: first
+    integer(other_kind), intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_float), intent(inout) :: rows(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(rows, kind=c_int64_t)
+    call check_shape(shape(rows, c_int64_t), [integer(c_int64_t) :: length], "rows", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_rows_single(op%address, int(first, &
+        c_int64_t), 1_c_int32_t, int(count, c_int64_t), length, rows)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_columns_single_00(op, first, count, columns, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer, intent(in) :: first
+    integer, intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_float), intent(inout) :: columns(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(columns, kind=c_int64_t)
+    call check_shape(shape(columns, c_int64_t), [integer(c_int64_t) :: length], "columns", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_columns_single(op%address, int(first, &
+        c_int64_t), 1_c_int32_t, int(count, c_int64_t), length, columns)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_columns_single_01(op, first, count, columns, stat)
+    type(gravwalk_operator), intent(in) :: op
+    integer(other_kind), intent(in) :: first
+    integer(other_kind), intent(in) :: count
+    integer(c_int64_t) :: length
+    real(c_float), intent(inout) :: columns(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    length = size(columns, kind=c_int64_t)
+    call check_shape(shape(columns, c_int64_t), [integer(c_int64_t) :: length], "columns", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_columns_single(op%address, int(first, &
+        c_int64_t), 1_c_int32_t, int(count, c_int64_t), length, columns)
     call conclude(code, stat)
   end subroutine
 

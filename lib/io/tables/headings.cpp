@@ -164,6 +164,31 @@ std::optional<double> unit_size(std::string_view unit, Quantity quantity) {
   return field_units_in(unit, static_cast<int>(quantity) - static_cast<int>(Quantity::kPotential));
 }
 
+const Role* role_named(std::string_view name) {
+  for (const std::vector<Role>* roles :
+       {&kStationRoles, &kPrismRoles, &kBlockRoles, &kGroundRoles, &kRegionRoles}) {
+    for (const Role& role : *roles) {
+      if (role.name == name) return &role;
+    }
+  }
+  return nullptr;
+}
+
+std::pair<int, double> find_column(const std::vector<Heading>& headings, const Role& role) {
+  const std::vector<int> found = candidates(headings, role);
+  if (found.empty()) return {-1, 1};
+  const Heading& heading = headings[found[0]];
+  if (found.size() > 1 && (role.required || role.quantity == Quantity::kDensity))
+    refuse("both {} and {} could be the {}", quotation(heading.text),
+           quotation(headings[found[1]].text), role.name);
+  const std::optional<double> size =
+      heading.unit.empty() ? 1 : unit_size(heading.unit, role.quantity);
+  if (!size)
+    refuse("the unit of {} is unknown, or is not one of the {}", quotation(heading.text),
+           role.name);
+  return {found[0], *size};
+}
+
 std::map<std::string, std::string> parse_column_option(std::string_view text) {
   std::map<std::string, std::string> columns;
   for (size_t position = 0; !text.empty(); ++position) {
@@ -176,13 +201,7 @@ std::map<std::string, std::string> parse_column_option(std::string_view text) {
                             : std::string(trimmed(item.substr(0, equals)));
     if (is_one_of(role, "x y z")) role = kStationRoles[role[0] - 'x'].name;
     const std::string_view column = bare ? item : trimmed(item.substr(equals + 1));
-    const auto has_role = [&](const std::vector<Role>& roles) {
-      return std::any_of(roles.begin(), roles.end(),
-                         [&](const Role& known) { return known.name == role; });
-    };
-    if (column.empty() ||
-        !(has_role(kStationRoles) || has_role(kPrismRoles) || has_role(kBlockRoles) ||
-          has_role(kGroundRoles) || has_role(kRegionRoles))) {
+    if (column.empty() || role_named(role) == nullptr) {
       refuse(
           "columns: {} is not role=column; the roles are easting, northing, elevation, depth, "
           "name, a field, a field with _sd, "

@@ -39,6 +39,11 @@ extern const std::vector<Role> kStationRoles, kPrismRoles, kBlockRoles, kGmtPris
     kGroundRoles, kRegionRoles;
 constexpr std::string_view kGeographicHeadings = "lon long longitude lng lat latitude";
 
+// NULL if no table has a role of that name.
+const Role* role_named(std::string_view name);
+// The one column that has a role, or -1, and the size of its unit. Refuses what is ambiguous.
+std::pair<int, double> find_column(const std::vector<Heading>& headings, const Role& role);
+
 // Parses "easting=X,northing=2".
 std::map<std::string, std::string> parse_column_option(std::string_view text);
 

@@ -42,4 +42,15 @@ struct ColumnJob {
   GW_MEMBERS(scene, leaves, stations, data, fields, squared)
 };
 
+// Every prism at every station, in the arrays of gravwalk_prisms_g_z. There is at least one prism.
+struct PrismPairs {
+  int64_t prisms;
+  const double *bounds, *density;
+  int64_t stations;
+  const double *easting, *northing, *elevation;
+  int64_t stride;  // of those three
+  const GaussRule* rules;
+  int32_t fields;
+};
+
 }  // namespace gw

@@ -7,13 +7,13 @@ is in mGal, positive above excess mass. Build a [`Model`](@ref), make [`Points`]
 """
 module Gravwalk
 
-import LinearAlgebra: mul!
+import LinearAlgebra: LinearAlgebra, UniformScaling, mul!
 
 export Model, Points, Solver, Operator, GravwalkError
 export add_prisms!, add_tensor_mesh!, add_tetrahedra!, add_surface!, add_terrain!, add_spheres!
 export add_function!, add_file!, densities, set_densities!, active_cells, model_bounds
-export read_points, coordinates, station_names, observed
-export configure!, solve, mpi_rank, apply_with_errors, exact_rows, normal_diagonal, mul!
+export read_points, file_summary, coordinates, station_names, observed
+export configure!, solve, mpi_rank, apply_with_errors, exact_rows, exact_columns, normal_diagonal, mul!
 
 include("calls.jl")
 using .C: GravwalkError
@@ -23,8 +23,7 @@ include("model.jl")
 include("points.jl")
 include("solver.jl")
 include("operator.jl")
-
-"Frees a handle now, rather than when it is collected. Using it afterwards is an error."
-Base.close(owner::Union{Model,Points,Solver,Operator}) = finalize(owner.handle)
+include("algebra.jl")
+include("objects.jl")
 
 end

@@ -36,12 +36,21 @@ function candidates()
 end
 
 function __init__()
+    reasons = String[]
     for path in candidates()
-        # Open MPI's plug-ins need its symbols to be global.
-        found = Libdl.dlopen(path, Libdl.RTLD_LAZY | Libdl.RTLD_GLOBAL; throw_error = false)
-        found === nothing || return library[] = found
+        try
+            # Open MPI's plug-ins need its symbols to be global.
+            return library[] = Libdl.dlopen(path, Libdl.RTLD_LAZY | Libdl.RTLD_GLOBAL)
+        catch failure
+            # A library that is there may still lack one of its own.
+            absent = isabspath(path) && !ispath(path)
+            push!(reasons, "\n  $path: " * (absent ? "no such file" : last(split(sprint(showerror, failure), '\n'))))
+        end
     end
-    error("libgravwalk was not found as ", join(candidates(), " or "), "; set GRAVWALK_LIBRARY")
+    advice = haskey(ENV, "GRAVWALK_LIBRARY") ?
+        "GRAVWALK_LIBRARY names it; correct that to the full path of libgravwalk.so.0, or unset it." :
+        "Install gravwalk, or set GRAVWALK_LIBRARY to the full path of libgravwalk.so.0."
+    error("The gravwalk library could not be loaded. ", advice, " Tried:", reasons...)
 end
 
 symbol(name) = Libdl.dlsym(library[], name)

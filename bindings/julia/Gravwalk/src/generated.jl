@@ -98,6 +98,12 @@ function model_create()
     Handle(model[], model_destroy)
 end
 
+function model_copy(model)
+    copy = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_model_copy), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid},), copy, model))
+    Handle(copy[], model_destroy)
+end
+
 function model_destroy(model)
     ccall(symbol(:gravwalk_model_destroy), Cvoid, (Ptr{Cvoid},), model)
 end
@@ -237,6 +243,12 @@ function points_create(easting::AbstractArray, northing::AbstractArray, elevatio
     Handle(points[], points_destroy)
 end
 
+function points_copy(points)
+    copy = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_points_copy), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid},), copy, points))
+    Handle(copy[], points_destroy)
+end
+
 function points_destroy(points)
     ccall(symbol(:gravwalk_points_destroy), Cvoid, (Ptr{Cvoid},), points)
 end
@@ -330,6 +342,13 @@ function reader_set_no_data(reader, value)
     check(ccall(symbol(:gravwalk_reader_set_no_data), Int32, (Ptr{Cvoid}, Float64,), reader, value))
 end
 
+function find_column(headings, role)
+    column = Ref{Int64}(0)
+    scale = Ref{Float64}(0)
+    check(ccall(symbol(:gravwalk_find_column), Int32, (Cstring, Cstring, Int32, Ref{Int64}, Ref{Float64},), headings, role, 1, column, scale))
+    column[], scale[]
+end
+
 function last_file_summary()
     unsafe_string(ccall(symbol(:gravwalk_last_file_summary), Cstring, ()))
 end
@@ -360,6 +379,12 @@ function solver_create()
     solver = Ref{Ptr{Cvoid}}(0)
     check(ccall(symbol(:gravwalk_solver_create), Int32, (Ref{Ptr{Cvoid}},), solver))
     Handle(solver[], solver_destroy)
+end
+
+function solver_copy(solver)
+    copy = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_solver_copy), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid},), copy, solver))
+    Handle(copy[], solver_destroy)
 end
 
 function solver_destroy(solver)
@@ -553,6 +578,12 @@ function operator_create_masked(solver, model, points, fields, mask::AbstractArr
     Handle(op[], operator_destroy)
 end
 
+function operator_copy(op)
+    copy = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_operator_copy), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid},), copy, op))
+    Handle(copy[], operator_destroy)
+end
+
 function operator_destroy(op)
     ccall(symbol(:gravwalk_operator_destroy), Cvoid, (Ptr{Cvoid},), op)
 end
@@ -602,6 +633,24 @@ function operator_get_rows(op, first, count, rows::Array{Float64})
     total = length(rows)
     check_size(rows, "rows", total)
     check(ccall(symbol(:gravwalk_operator_get_rows), Int32, (Ptr{Cvoid}, Int64, Int32, Int64, Int64, Ptr{Float64},), op, first, 1, count, total, rows))
+end
+
+function operator_get_columns(op, first, count, columns::Array{Float64})
+    total = length(columns)
+    check_size(columns, "columns", total)
+    check(ccall(symbol(:gravwalk_operator_get_columns), Int32, (Ptr{Cvoid}, Int64, Int32, Int64, Int64, Ptr{Float64},), op, first, 1, count, total, columns))
+end
+
+function operator_get_rows_single(op, first, count, rows::Array{Float32})
+    total = length(rows)
+    check_size(rows, "rows", total)
+    check(ccall(symbol(:gravwalk_operator_get_rows_single), Int32, (Ptr{Cvoid}, Int64, Int32, Int64, Int64, Ptr{Float32},), op, first, 1, count, total, rows))
+end
+
+function operator_get_columns_single(op, first, count, columns::Array{Float32})
+    total = length(columns)
+    check_size(columns, "columns", total)
+    check(ccall(symbol(:gravwalk_operator_get_columns_single), Int32, (Ptr{Cvoid}, Int64, Int32, Int64, Int64, Ptr{Float32},), op, first, 1, count, total, columns))
 end
 
 function operator_get_diagonal(op, weights::AbstractArray, result::Array{Float64})

@@ -101,6 +101,7 @@ function reader(options)
     handle = C.reader_create()
     for (name, value) in options
         name = name == :density && value isa AbstractString ? :density_file : name
+        value = value isa Symbol || (name in (:array, :sheet) && value isa Integer) ? string(value) : value
         setter = Symbol(:reader_set_, name)
         isdefined(C, setter) || throw(ArgumentError("$name is not an option for reading"))
         getfield(C, setter)(handle, value)
@@ -109,15 +110,19 @@ function reader(options)
 end
 
 """
-    add_file!(model, path; density, base, length_unit, density_unit, columns, encoding, decimal_mark)
+    add_file!(model, path; density, base, length_unit, density_unit, columns, encoding, decimal_mark,
+              model_format, array, sheet, no_data)
 
-Adds the body in a file of any format that the command reads, rasters apart. `density` is a number
-or the path of a file of densities.
+Adds the body in a file of any format that the command reads. `density` is a number or the path of a
+file of densities. `file_summary()` says what the file was taken for.
 """
 function add_file!(model::Model, path; options...)
     C.model_read(model.handle, reader(options), path)
     model
 end
+
+"What the last file of a model or of stations was taken for."
+file_summary() = C.last_file_summary()
 
 function filled(getter, handle, array)
     getter(handle, array)

@@ -1,12 +1,16 @@
+"A matrix that is known by its products alone."
+abstract type Unstored end
+
 """
     Operator(model, points; fields = :g_z, mask, settings...)
     Operator(solver, model, points; fields = :g_z, mask)
 
 The matrix `J` from cell densities to data, which is never stored. It supports `J * m`, `J' * d`,
-`mul!` and `size`. Data run through the stations, one field after another. The columns are all
+`mul!`, `size` and `Matrix(J)`. Its products and sums with other matrices, such as `W * J` and
+`J'J + λ * I`, are not stored either. Data run through the stations, one field after another. The columns are all
 cells, or those where `mask` is true.
 """
-struct Operator
+struct Operator <: Unstored
     handle::C.Handle
     callbacks::Vector{Callback}
     transposed::Bool
@@ -25,10 +29,7 @@ Operator(model::Model, points::Points; fields = :g_z, mask = nothing, settings..
     Operator(Solver(; settings...), model, points; fields = fields, mask = mask)
 
 Base.adjoint(J::Operator) = Operator(J.handle, J.callbacks, !J.transposed)
-Base.transpose(J::Operator) = J'
-Base.eltype(::Type{Operator}) = Float64
 Base.size(J::Operator) = (J.transposed ? reverse : identity)(C.operator_get_shape(J.handle))
-Base.size(J::Operator, axis::Integer) = axis <= 2 ? size(J)[axis] : 1
 Base.:*(J::Operator, x::AbstractVector) = mul!(zeros(size(J, 1)), J, x)
 
 function mul!(y::Vector{Float64}, J::Operator, x::AbstractVector)
@@ -37,13 +38,6 @@ function mul!(y::Vector{Float64}, J::Operator, x::AbstractVector)
     product = J.transposed ? C.operator_apply_transpose : C.operator_apply
     with_callbacks(() -> product(J.handle, x, y), J.callbacks)
     y
-end
-
-mul!(y::AbstractVector, J::Operator, x::AbstractVector) = mul!(y, J, x, true, false)
-
-function mul!(y::AbstractVector, J::Operator, x::AbstractVector, α::Number, β::Number)
-    C.check_size(y, "the result", size(J, 1))
-    y .= iszero(β) ? α .* (J * x) : α .* (J * x) .+ β .* y
 end
 
 function untransposed(call, J::Operator, arguments...)
@@ -63,6 +57,13 @@ function exact_rows(J::Operator, rows::AbstractUnitRange)
     block = zeros(size(J, 2), length(rows))
     untransposed(C.operator_get_rows, J, first(rows), length(rows), block)
     permutedims(block)
+end
+
+"The matrix of a range of columns, from the closed forms."
+function exact_columns(J::Operator, columns::AbstractUnitRange)
+    block = zeros(size(J, 1), length(columns))
+    untransposed(C.operator_get_columns, J, first(columns), length(columns), block)
+    block
 end
 
 """

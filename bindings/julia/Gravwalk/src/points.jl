@@ -16,9 +16,9 @@ end
 Base.length(points::Points) = C.points_get_count(points.handle)
 
 """
-    read_points(path; length_unit, columns, encoding, decimal_mark)
+    read_points(path; length_unit, columns, encoding, decimal_mark, sheet, no_data, model_format)
 
-Stations from a table, a UBC file or a Geosoft XYZ file.
+Stations from a table, a workbook, or a UBC, Geosoft XYZ or ASEG-GDF2 file.
 """
 read_points(path; options...) = Points(C.points_read(reader(options), path))
 

@@ -35,7 +35,14 @@ new_handle <- function(kind, name, ...) {
 close.gw_handle <- function(con, ...) invisible(gw_call(paste0(con$kind, "_destroy"), con))
 
 print.gw_handle <- function(x, ...) {
-  cat("<gravwalk ", x$kind, ">\n", sep = "")
+  size <- tryCatch(
+    switch(x$kind,
+      model = paste0(", ", value_of("model_get_cell_count", x), " cells"),
+      operator = paste0(", ", nrow(x), " x ", ncol(x))
+    ),
+    error = function(failure) ", closed"
+  )
+  cat("<gravwalk ", x$kind, size, ">\n", sep = "")
   invisible(x)
 }
 

@@ -347,6 +347,18 @@ class(`gravwalk_set_last_error`) = c("SWIGFunction", class('gravwalk_set_last_er
 attr(`gravwalk_model_create`, 'returnType') = 'ANY'
 class(`gravwalk_model_create`) = c("SWIGFunction", class('gravwalk_model_create'))
 
+# Start of gravwalk_model_copy
+
+`gravwalk_model_copy` = function(model, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_copy', model, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_copy`, 'returnType') = 'ANY'
+attr(`gravwalk_model_copy`, "inputTypes") = c('ANY')
+class(`gravwalk_model_copy`) = c("SWIGFunction", class('gravwalk_model_copy'))
+
 # Start of gravwalk_model_destroy
 
 `gravwalk_model_destroy` = function(model)
@@ -526,6 +538,18 @@ class(`gravwalk_model_get_bounds`) = c("SWIGFunction", class('gravwalk_model_get
 attr(`gravwalk_points_create`, 'returnType') = 'ANY'
 attr(`gravwalk_points_create`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_points_create`) = c("SWIGFunction", class('gravwalk_points_create'))
+
+# Start of gravwalk_points_copy
+
+`gravwalk_points_copy` = function(points, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_points_copy', points, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_points_copy`, 'returnType') = 'ANY'
+attr(`gravwalk_points_copy`, "inputTypes") = c('ANY')
+class(`gravwalk_points_copy`) = c("SWIGFunction", class('gravwalk_points_copy'))
 
 # Start of gravwalk_points_destroy
 
@@ -766,6 +790,18 @@ attr(`gravwalk_reader_set_no_data`, 'returnType') = 'ANY'
 attr(`gravwalk_reader_set_no_data`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_reader_set_no_data`) = c("SWIGFunction", class('gravwalk_reader_set_no_data'))
 
+# Start of gravwalk_find_column
+
+`gravwalk_find_column` = function(headings, role, first_index, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_find_column', headings, role, first_index, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_find_column`, 'returnType') = 'ANY'
+attr(`gravwalk_find_column`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_find_column`) = c("SWIGFunction", class('gravwalk_find_column'))
+
 # Start of gravwalk_last_file_summary
 
 `gravwalk_last_file_summary` = function()
@@ -823,6 +859,18 @@ class(`gravwalk_points_read`) = c("SWIGFunction", class('gravwalk_points_read'))
 
 attr(`gravwalk_solver_create`, 'returnType') = 'ANY'
 class(`gravwalk_solver_create`) = c("SWIGFunction", class('gravwalk_solver_create'))
+
+# Start of gravwalk_solver_copy
+
+`gravwalk_solver_copy` = function(solver, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_solver_copy', solver, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_solver_copy`, 'returnType') = 'ANY'
+attr(`gravwalk_solver_copy`, "inputTypes") = c('ANY')
+class(`gravwalk_solver_copy`) = c("SWIGFunction", class('gravwalk_solver_copy'))
 
 # Start of gravwalk_solver_destroy
 
@@ -1268,6 +1316,18 @@ attr(`gravwalk_operator_create_masked`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_create_masked`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_create_masked`) = c("SWIGFunction", class('gravwalk_operator_create_masked'))
 
+# Start of gravwalk_operator_copy
+
+`gravwalk_operator_copy` = function(op, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_copy', op, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_copy`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_copy`, "inputTypes") = c('ANY')
+class(`gravwalk_operator_copy`) = c("SWIGFunction", class('gravwalk_operator_copy'))
+
 # Start of gravwalk_operator_destroy
 
 `gravwalk_operator_destroy` = function(op)
@@ -1351,6 +1411,42 @@ class(`gravwalk_operator_apply_transpose`) = c("SWIGFunction", class('gravwalk_o
 attr(`gravwalk_operator_get_rows`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_get_rows`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_get_rows`) = c("SWIGFunction", class('gravwalk_operator_get_rows'))
+
+# Start of gravwalk_operator_get_columns
+
+`gravwalk_operator_get_columns` = function(op, first, first_index, count, length, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_get_columns', op, first, first_index, count, length, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_get_columns`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_get_columns`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_get_columns`) = c("SWIGFunction", class('gravwalk_operator_get_columns'))
+
+# Start of gravwalk_operator_get_rows_single
+
+`gravwalk_operator_get_rows_single` = function(op, first, first_index, count, length, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_get_rows_single', op, first, first_index, count, length, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_get_rows_single`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_get_rows_single`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_get_rows_single`) = c("SWIGFunction", class('gravwalk_operator_get_rows_single'))
+
+# Start of gravwalk_operator_get_columns_single
+
+`gravwalk_operator_get_columns_single` = function(op, first, first_index, count, length, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_get_columns_single', op, first, first_index, count, length, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_get_columns_single`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_get_columns_single`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_get_columns_single`) = c("SWIGFunction", class('gravwalk_operator_get_columns_single'))
 
 # Start of gravwalk_operator_get_diagonal
 

@@ -1,26 +1,5 @@
 # Models and stations.
 
-AXES <- c("easting", "northing", "elevation")
-SIDES <- c("west", "east", "south", "north", "bottom", "top")
-
-# A table with a row for each item, as a matrix with a column for each. Columns are taken by one of
-# the sets of names, or by position if none of them has a name that a set uses.
-by_item <- function(table, what, width, ...) {
-  if (is.null(dim(table))) table <- if (is.list(table)) as.data.frame(table) else t(table)
-  sets <- list(...)
-  given <- tolower(colnames(table))
-  complete <- Filter(function(set) all(set %in% given), sets)
-  if (length(complete) > 0) {
-    table <- table[, match(complete[[1]], given), drop = FALSE]
-  } else if (ncol(table) != width || any(given %in% c(unlist(sets), "depth", "lon", "longitude"))) {
-    wanted <- if (length(sets) > 0) paste("the columns", toString(sets[[1]])) else paste(width, "columns")
-    stop(what, " must have ", wanted, call. = FALSE)
-  }
-  t(as.matrix(table))
-}
-
-positions <- function(table, what) by_item(table, what, 3, AXES, c("x", "y", "z"))
-
 each <- function(values, count) if (length(values) == 1) rep(values, count) else values
 
 check_dim <- function(values, what, wanted) {
@@ -38,8 +17,10 @@ gw_model <- function() new_handle("model", "model_create")
 
 gw_add_prisms <- function(model, prisms, density = NULL) {
   if (is.null(density)) {
-    if (!"density" %in% colnames(prisms)) stop("give density, or a column of that name", call. = FALSE)
-    density <- as.data.frame(prisms)[["density"]]
+    prisms <- as_table(prisms)
+    found <- find_column(prisms, "density", "prisms")
+    if (found$column == 0) stop("give density, or a column of that name", call. = FALSE)
+    density <- prisms[, found$column, drop = TRUE] * found$scale
   }
   bounds <- by_item(prisms, "prisms", 6, SIDES)
   change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds)))
@@ -93,6 +74,8 @@ reader <- function(...) {
     if (name == "density" && is.character(value)) {
       gw_call("reader_set_density_file", handle, path.expand(value))
     } else {
+      if (name %in% c("array", "sheet")) value <- as.character(value)
+      if (name == "no_data" && identical(value, "none")) value <- NaN
       gw_call(paste0("reader_set_", name), handle, value)
     }
   }
@@ -106,6 +89,8 @@ named <- function(...) {
 }
 
 gw_add_file <- function(model, path, ...) change(model, "read", reader(...), path.expand(path))
+
+gw_file_summary <- function() gw_call("last_file_summary")
 
 of_cells <- function(model, name) value_of(name, model, value_of("model_get_cell_count", model))
 

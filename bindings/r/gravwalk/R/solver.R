@@ -1,4 +1,4 @@
-# Solvers and operators.
+# Solvers.
 
 # A progress callback is always there, so that an interrupt is heard.
 gw_solver <- function(...) gw_configure(new_handle("solver", "solver_create"), progress = NULL, ...)
@@ -69,38 +69,4 @@ gw_solve <- function(model, stations, fields = "g_z", ..., solver = gw_solver())
   # R's collector does not know how much memory a tree holds.
   if (missing(solver)) close(solver)
   structure(table, class = c("gw_result", "data.frame"), report = outcome)
-}
-
-gw_operator <- function(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver()) {
-  gw_configure(solver, ...)
-  create <- function(name, ...) {
-    with_callbacks(new_handle("operator", name, solver, model, new_points(stations), field_mask(fields), ...))
-  }
-  op <- if (is.null(mask)) create("operator_create") else create("operator_create_masked", length(mask), mask)
-  op$callbacks <- solver$callbacks
-  op
-}
-
-dim.gw_operator <- function(x) unlist(gw_call("operator_get_shape", x), use.names = FALSE)
-
-product <- function(name, op, x, axis) {
-  shape <- gw_call("operator_get_shape", op)
-  with_callbacks(gw_call(name, op, length(x), x, shape[[axis]]))
-}
-
-gw_apply <- function(op, density, errors = FALSE) {
-  if (!errors) return(product("operator_apply", op, density, 1)$data)
-  found <- product("operator_apply_with_errors", op, density, 1)
-  data.frame(value = found$data, stderr = found$errors)
-}
-
-gw_apply_transpose <- function(op, data) product("operator_apply_transpose", op, data, 2)$result
-
-gw_diagonal <- function(op, weights = rep(1, nrow(op)), estimate = FALSE) {
-  product(if (estimate) "operator_estimate_diagonal" else "operator_get_diagonal", op, weights, 2)$result
-}
-
-gw_rows <- function(op, first, count = 1) {
-  rows <- with_callbacks(value_of("operator_get_rows", op, first, 1, count, count * ncol(op)))
-  matrix(rows, count, ncol(op), byrow = TRUE)
 }

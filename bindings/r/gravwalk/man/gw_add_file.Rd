@@ -1,24 +1,27 @@
 \name{gw_add_file}
 \alias{gw_add_file}
 \alias{gw_read_stations}
+\alias{gw_file_summary}
 \title{Model and Station Files}
 \description{
-  Reads tables of prisms, UBC and TetGen meshes, OBJ, OFF, STL and GOCAD surfaces and ESRI ASCII
-  grids; and stations from tables, UBC files and Geosoft XYZ files.
+  Reads every format of model and of stations that the gravwalk command reads.
 }
 \usage{
 gw_add_file(model, path, ...)
 gw_read_stations(path, ...)
+gw_file_summary()
 }
 \arguments{
   \item{model}{From \code{\link{gw_model}}.}
   \item{path}{A file, whose content tells its format.}
   \item{...}{Options: \code{density} (a number, or the path of a file of densities), \code{base},
-    \code{length_unit}, \code{density_unit}, \code{columns}, \code{encoding}, \code{decimal_mark}.}
+    \code{length_unit}, \code{density_unit}, \code{columns}, \code{encoding}, \code{decimal_mark},
+    \code{model_format}, \code{array}, \code{sheet}, \code{no_data} (a number, or \code{"none"}).}
 }
 \value{
   The model, invisibly; or a data frame of stations with any names, observed values (\code{g_z}) and
-  deviations (\code{g_z_sd}) that the file held.
+  deviations (\code{g_z_sd}) that the file held. \code{gw_file_summary} says what the last file was
+  taken for.
 }
 \examples{
 path <- tempfile()

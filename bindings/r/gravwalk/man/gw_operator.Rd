@@ -3,18 +3,47 @@
 \alias{gw_apply}
 \alias{gw_apply_transpose}
 \alias{gw_rows}
+\alias{gw_columns}
 \alias{gw_diagonal}
+\alias{show,gw_operator-method}
+\alias{show,gw_transpose-method}
+\alias{\%*\%,gw_operator,gw_operator-method}
+\alias{\%*\%,gw_operator,gw_transpose-method}
+\alias{\%*\%,gw_operator,ANY-method}
+\alias{\%*\%,gw_transpose,gw_operator-method}
+\alias{\%*\%,gw_transpose,gw_transpose-method}
+\alias{\%*\%,gw_transpose,ANY-method}
+\alias{\%*\%,ANY,gw_operator-method}
+\alias{\%*\%,ANY,gw_transpose-method}
+\alias{crossprod,gw_operator,gw_operator-method}
+\alias{crossprod,gw_operator,gw_transpose-method}
+\alias{crossprod,gw_operator,ANY-method}
+\alias{crossprod,gw_transpose,gw_operator-method}
+\alias{crossprod,gw_transpose,gw_transpose-method}
+\alias{crossprod,gw_transpose,ANY-method}
+\alias{crossprod,ANY,gw_operator-method}
+\alias{crossprod,ANY,gw_transpose-method}
+\alias{tcrossprod,gw_operator,gw_operator-method}
+\alias{tcrossprod,gw_operator,gw_transpose-method}
+\alias{tcrossprod,gw_operator,ANY-method}
+\alias{tcrossprod,gw_transpose,gw_operator-method}
+\alias{tcrossprod,gw_transpose,gw_transpose-method}
+\alias{tcrossprod,gw_transpose,ANY-method}
+\alias{tcrossprod,ANY,gw_operator-method}
+\alias{tcrossprod,ANY,gw_transpose-method}
 \alias{dim.gw_operator}
 \title{The Operator for Inversion}
 \description{
   The matrix J from cell densities to data, which is never stored. Data run through the stations, one
-  field after another.
+  field after another. It takes \code{\%*\%}, \code{crossprod}, \code{tcrossprod}, \code{t}, \code{dim} and
+  \code{as.matrix}. A product of two operators, such as \code{crossprod(J)}, is a stored matrix.
 }
 \usage{
 gw_operator(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver())
 gw_apply(op, density, errors = FALSE)
 gw_apply_transpose(op, data)
 gw_rows(op, first, count = 1)
+gw_columns(op, first, count = 1)
 gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
 \method{dim}{gw_operator}(x)
 }
@@ -26,14 +55,14 @@ gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
   \item{errors}{Whether to return a data frame of values and standard errors.}
   \item{data, weights}{One for each row.}
   \item{estimate}{Whether to estimate the diagonal, to within 2 percent and far faster.}
-  \item{first, count}{The rows wanted, counting from 1.}
+  \item{first, count}{The rows or columns wanted, counting from 1.}
 }
 \value{
-  The products are vectors. \code{gw_rows} gives a matrix, and \code{gw_diagonal} the sum of the
-  squares of each weighted column; both come from the closed forms, unless \code{estimate} is set.
+  The products are vectors. \code{gw_rows} and \code{gw_columns} give a matrix, and \code{gw_diagonal} the sum of the
+  squares of each weighted column; all come from the closed forms, unless \code{estimate} is set.
 }
 \examples{
 model <- gw_add_tensor_mesh(gw_model(), 0:4, 0:4, -2:0, density = 0)
 J <- gw_operator(model, cbind(1:3, 2, 1))
-gw_apply_transpose(J, gw_apply(J, rep(1000, ncol(J))))
+crossprod(J, J \%*\% rep(1000, ncol(J)))
 }

@@ -21,7 +21,7 @@ static int is_whole(double value, int bits) {
 
 double gw_number(SEXP value, const char* name) {
   check_numeric(value, name);
-  if (XLENGTH(value) != 1 || isnan(element(value, 0)))
+  if (XLENGTH(value) != 1 || R_IsNA(element(value, 0)))
     Rf_errorcall(R_NilValue, "%s must be one number, and not NA", name);
   return element(value, 0);
 }
@@ -86,6 +86,12 @@ int gw_allocate(gw_array* output, double length) {
 }
 
 SEXP gw_finish(gw_array* output) {
+  /* Floats fill the first half of the vector, so they are widened from its end. */
+  for (R_xlen_t i = XLENGTH(output->vector) - 1; output->kind == GW_FLOAT && i >= 0; --i) {
+    float narrow = 0;
+    memcpy(&narrow, (char*)REAL(output->vector) + i * sizeof narrow, sizeof narrow);
+    REAL(output->vector)[i] = narrow;
+  }
   for (R_xlen_t i = 0; output->kind == GW_INT64 && i < XLENGTH(output->vector); ++i) {
     int64_t whole = 0;
     memcpy(&whole, REAL(output->vector) + i, sizeof whole);

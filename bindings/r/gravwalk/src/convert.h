@@ -5,7 +5,7 @@
 #include <Rinternals.h>
 #include <gravwalk.h>
 
-typedef enum gw_kind { GW_DOUBLE, GW_INT32, GW_INT64 } gw_kind;
+typedef enum gw_kind { GW_DOUBLE, GW_FLOAT, GW_INT32, GW_INT64 } gw_kind;
 
 typedef struct gw_array {
   SEXP vector;

@@ -1979,6 +1979,40 @@ R_swig_gravwalk_model_create ( SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_model_copy ( SEXP model, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model **arg1 = 0 ;
+  gravwalk_model *arg2 = 0 ;
+  gravwalk_model *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_handle(model, "model");
+  result = (gravwalk_status)gravwalk_model_copy(arg1,(struct gravwalk_model const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_model)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_model_destroy ( SEXP model)
 {
   gravwalk_model *arg1 = 0 ;
@@ -2665,6 +2699,40 @@ R_swig_gravwalk_points_create ( SEXP count, SEXP easting, SEXP northing, SEXP el
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_points_copy ( SEXP points, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_points **arg1 = 0 ;
+  gravwalk_points *arg2 = 0 ;
+  gravwalk_points *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_handle(points, "points");
+  result = (gravwalk_status)gravwalk_points_copy(arg1,(struct gravwalk_points const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_points)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_points_destroy ( SEXP points)
 {
   gravwalk_points *arg1 = 0 ;
@@ -3218,6 +3286,50 @@ R_swig_gravwalk_reader_set_no_data ( SEXP reader, SEXP value, SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_find_column ( SEXP headings, SEXP role, SEXP first_index, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  char *arg1 = 0 ;
+  char *arg2 = 0 ;
+  int32_t arg3 ;
+  int64_t *arg4 = 0 ;
+  double *arg5 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_column = {
+    R_NilValue, GW_INT64, &arg4
+  };
+  r_nprotect += gw_allocate(&array_column, 1);
+  gw_array array_scale = {
+    R_NilValue, GW_DOUBLE, &arg5
+  };
+  r_nprotect += gw_allocate(&array_scale, 1);
+  arg1 = (char*)gw_text(headings, "headings");
+  arg2 = (char*)gw_text(role, "role");
+  arg3 = (int32_t)gw_integer(first_index, 31, "first_index");
+  result = (gravwalk_status)gravwalk_find_column((char const *)arg1,(char const *)arg2,arg3,arg4,arg5);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,3));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "column", gw_finish(&array_column));
+  gw_append(r_ans, "scale", gw_finish(&array_scale));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_last_file_summary ( )
 {
   char *result = 0 ;
@@ -3375,6 +3487,40 @@ R_swig_gravwalk_solver_create ( SEXP s_swig_copy)
   
   made1 = NULL; arg1 = &made1;
   result = (gravwalk_status)gravwalk_solver_create(arg1);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_solver)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_solver_copy ( SEXP solver, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_solver **arg1 = 0 ;
+  gravwalk_solver *arg2 = 0 ;
+  gravwalk_solver *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_handle(solver, "solver");
+  result = (gravwalk_status)gravwalk_solver_copy(arg1,arg2);
   Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
   Rf_protect(r_ans);
   Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
@@ -4516,6 +4662,40 @@ R_swig_gravwalk_operator_create_masked ( SEXP solver, SEXP model, SEXP points, S
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_operator_copy ( SEXP op, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator **arg1 = 0 ;
+  gravwalk_operator *arg2 = 0 ;
+  gravwalk_operator *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_handle(op, "op");
+  result = (gravwalk_status)gravwalk_operator_copy(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_operator)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_operator_destroy ( SEXP op)
 {
   gravwalk_operator *arg1 = 0 ;
@@ -4789,6 +4969,138 @@ R_swig_gravwalk_operator_get_rows ( SEXP op, SEXP first, SEXP first_index, SEXP 
   SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
   r_ans = R_OutputValues;
   gw_append(r_ans, "rows", gw_finish(&array_rows));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_operator_get_columns ( SEXP op, SEXP first, SEXP first_index, SEXP count, SEXP length, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator *arg1 = 0 ;
+  int64_t arg2 ;
+  int32_t arg3 ;
+  int64_t arg4 ;
+  int64_t arg5 ;
+  double *arg6 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_columns = {
+    R_NilValue, GW_DOUBLE, &arg6
+  };
+  r_nprotect += gw_allocate(&array_columns, 1);
+  arg1 = gw_handle(op, "op");
+  arg2 = (int64_t)gw_integer(first, 53, "first");
+  arg3 = (int32_t)gw_integer(first_index, 31, "first_index");
+  arg4 = (int64_t)gw_integer(count, 53, "count");
+  arg5 = (int64_t)gw_integer(length, 53, "length");
+  {
+    OUT(columns, N(length)) WIDE(length) result = (gravwalk_status)gravwalk_operator_get_columns(arg1,arg2,arg3,arg4,arg5,arg6); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "columns", gw_finish(&array_columns));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_operator_get_rows_single ( SEXP op, SEXP first, SEXP first_index, SEXP count, SEXP length, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator *arg1 = 0 ;
+  int64_t arg2 ;
+  int32_t arg3 ;
+  int64_t arg4 ;
+  int64_t arg5 ;
+  float *arg6 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_rows = {
+    R_NilValue, GW_FLOAT, &arg6
+  };
+  r_nprotect += gw_allocate(&array_rows, 1);
+  arg1 = gw_handle(op, "op");
+  arg2 = (int64_t)gw_integer(first, 53, "first");
+  arg3 = (int32_t)gw_integer(first_index, 31, "first_index");
+  arg4 = (int64_t)gw_integer(count, 53, "count");
+  arg5 = (int64_t)gw_integer(length, 53, "length");
+  {
+    OUT(rows, N(length)) WIDE(length) result = (gravwalk_status)gravwalk_operator_get_rows_single(arg1,arg2,arg3,arg4,arg5,arg6); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "rows", gw_finish(&array_rows));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_operator_get_columns_single ( SEXP op, SEXP first, SEXP first_index, SEXP count, SEXP length, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator *arg1 = 0 ;
+  int64_t arg2 ;
+  int32_t arg3 ;
+  int64_t arg4 ;
+  int64_t arg5 ;
+  float *arg6 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_columns = {
+    R_NilValue, GW_FLOAT, &arg6
+  };
+  r_nprotect += gw_allocate(&array_columns, 1);
+  arg1 = gw_handle(op, "op");
+  arg2 = (int64_t)gw_integer(first, 53, "first");
+  arg3 = (int32_t)gw_integer(first_index, 31, "first_index");
+  arg4 = (int64_t)gw_integer(count, 53, "count");
+  arg5 = (int64_t)gw_integer(length, 53, "length");
+  {
+    OUT(columns, N(length)) WIDE(length) result = (gravwalk_status)gravwalk_operator_get_columns_single(arg1,arg2,arg3,arg4,arg5,arg6); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "columns", gw_finish(&array_columns));
   vmaxset(r_vmax);
   if(r_nprotect)  Rf_unprotect(r_nprotect);
   
@@ -5433,6 +5745,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_model_add_tensor_mesh", (DL_FUNC) &R_swig_gravwalk_model_add_tensor_mesh, 9},
    {"R_swig_gravwalk_report_get_threads", (DL_FUNC) &R_swig_gravwalk_report_get_threads, 2},
    {"R_swig_gravwalk_model_add_spheres", (DL_FUNC) &R_swig_gravwalk_model_add_spheres, 6},
+   {"R_swig_gravwalk_operator_get_columns_single", (DL_FUNC) &R_swig_gravwalk_operator_get_columns_single, 6},
    {"R_swig_gravwalk_last_error", (DL_FUNC) &R_swig_gravwalk_last_error, 0},
    {"R_swig_gravwalk_solver_set_boundary", (DL_FUNC) &R_swig_gravwalk_solver_set_boundary, 3},
    {"R_swig_gravwalk_reader_set_encoding", (DL_FUNC) &R_swig_gravwalk_reader_set_encoding, 3},
@@ -5443,8 +5756,10 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_set_density", (DL_FUNC) &R_swig_gravwalk_reader_set_density, 3},
    {"R_swig_gravwalk_solver_set_threads", (DL_FUNC) &R_swig_gravwalk_solver_set_threads, 3},
    {"R_swig_gravwalk_points_destroy", (DL_FUNC) &R_swig_gravwalk_points_destroy, 1},
+   {"R_swig_gravwalk_operator_get_rows_single", (DL_FUNC) &R_swig_gravwalk_operator_get_rows_single, 6},
    {"R_swig_gravwalk_model_create", (DL_FUNC) &R_swig_gravwalk_model_create, 1},
    {"R_swig_gravwalk_model_add_raster", (DL_FUNC) &R_swig_gravwalk_model_add_raster, 10},
+   {"R_swig_gravwalk_solver_copy", (DL_FUNC) &R_swig_gravwalk_solver_copy, 2},
    {"R_swig_gravwalk_device_count", (DL_FUNC) &R_swig_gravwalk_device_count, 1},
    {"R_swig_gravwalk_solver_set_jumps", (DL_FUNC) &R_swig_gravwalk_solver_set_jumps, 3},
    {"R_swig_gravwalk_solver_set_communicator", (DL_FUNC) &R_swig_gravwalk_solver_set_communicator, 3},
@@ -5474,6 +5789,8 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_solver_set_scheme", (DL_FUNC) &R_swig_gravwalk_solver_set_scheme, 3},
    {"R_swig_gravwalk_solver_share_status", (DL_FUNC) &R_swig_gravwalk_solver_share_status, 3},
    {"R_swig_gravwalk_operator_apply", (DL_FUNC) &R_swig_gravwalk_operator_apply, 5},
+   {"R_swig_gravwalk_operator_copy", (DL_FUNC) &R_swig_gravwalk_operator_copy, 2},
+   {"R_swig_gravwalk_operator_get_columns", (DL_FUNC) &R_swig_gravwalk_operator_get_columns, 6},
    {"R_swig_gravwalk_reader_set_length_unit", (DL_FUNC) &R_swig_gravwalk_reader_set_length_unit, 3},
    {"R_swig_gravwalk_reader_destroy", (DL_FUNC) &R_swig_gravwalk_reader_destroy, 1},
    {"R_swig_gravwalk_model_add_tetrahedra", (DL_FUNC) &R_swig_gravwalk_model_add_tetrahedra, 8},
@@ -5497,14 +5814,16 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_set_no_data", (DL_FUNC) &R_swig_gravwalk_reader_set_no_data, 3},
    {"R_swig_gravwalk_solver_set_seed", (DL_FUNC) &R_swig_gravwalk_solver_set_seed, 3},
    {"R_swig_gravwalk_solver_set_precision", (DL_FUNC) &R_swig_gravwalk_solver_set_precision, 3},
-   {"R_swig_gravwalk_solver_set_backend", (DL_FUNC) &R_swig_gravwalk_solver_set_backend, 3},
    {"R_swig_gravwalk_solver_set_passes", (DL_FUNC) &R_swig_gravwalk_solver_set_passes, 3},
    {"R_swig_gravwalk_model_get_density", (DL_FUNC) &R_swig_gravwalk_model_get_density, 3},
+   {"R_swig_gravwalk_solver_set_backend", (DL_FUNC) &R_swig_gravwalk_solver_set_backend, 3},
+   {"R_swig_gravwalk_find_column", (DL_FUNC) &R_swig_gravwalk_find_column, 4},
    {"R_swig_gravwalk_reader_set_decimal_mark", (DL_FUNC) &R_swig_gravwalk_reader_set_decimal_mark, 3},
    {"R_swig_gravwalk_last_warnings_from", (DL_FUNC) &R_swig_gravwalk_last_warnings_from, 1},
    {"R_swig_gravwalk_solver_set_time_step", (DL_FUNC) &R_swig_gravwalk_solver_set_time_step, 3},
    {"R_swig_gravwalk_operator_get_rows", (DL_FUNC) &R_swig_gravwalk_operator_get_rows, 6},
    {"R_swig_gravwalk_instruction_set", (DL_FUNC) &R_swig_gravwalk_instruction_set, 0},
+   {"R_swig_gravwalk_model_copy", (DL_FUNC) &R_swig_gravwalk_model_copy, 2},
    {"R_swig_gravwalk_model_add_surface", (DL_FUNC) &R_swig_gravwalk_model_add_surface, 8},
    {"R_swig_gravwalk_points_get_count", (DL_FUNC) &R_swig_gravwalk_points_get_count, 2},
    {"R_swig_gravwalk_report_get_method", (DL_FUNC) &R_swig_gravwalk_report_get_method, 2},
@@ -5519,6 +5838,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_set_last_error", (DL_FUNC) &R_swig_gravwalk_set_last_error, 1},
    {"R_swig_gravwalk_points_get_observed", (DL_FUNC) &R_swig_gravwalk_points_get_observed, 4},
    {"R_swig_gravwalk_reader_set_columns", (DL_FUNC) &R_swig_gravwalk_reader_set_columns, 3},
+   {"R_swig_gravwalk_points_copy", (DL_FUNC) &R_swig_gravwalk_points_copy, 2},
    {"R_swig_gravwalk_solver_set_walks", (DL_FUNC) &R_swig_gravwalk_solver_set_walks, 3},
    {NULL, NULL, 0}
 };
