@@ -17,6 +17,7 @@ import numpy as np
 import workloads
 from footprint import extra_bytes
 from library import (
+    BUILD,
     EXACT,
     G_Z,
     METHOD_NAMES,
@@ -30,7 +31,7 @@ from library import (
     solve,
     solve_with,
 )
-from measure import Row, Run, duration, in_turn, number, timed
+from measure import Row, Run, duration, in_turn, number, speed_up, timed
 
 
 def solve_survey(mesh: workloads.Mesh) -> None:
@@ -148,7 +149,13 @@ def latency() -> Iterator[Row]:
     handles = make_solver(), workloads.CUBE.model(), make_points(workloads.EXPERIMENT_1[:, :1])
     function = bound("solve", *handles, G_Z, 1, np.empty(1), None)
     seconds = timed(lambda: [function() for _ in range(1000)])[0] / 1000
-    yield Row("One prism at one station", duration(seconds), "", None)
+    yield Row("A solve of one prism at one station", duration(seconds), "", None)
+    ours, plain, miss = map(float, subprocess.check_output([BUILD / "bench" / "one_prism"]).split())
+    yield speed_up(
+        "One prism at one station, from Fortran",
+        Run("`gravwalk_prisms_g_z`", ours, miss).within(1e-9),
+        Run("plain routine", plain),
+    )
 
 
 if __name__ == "__main__":

@@ -129,6 +129,8 @@ gravwalk_add_library(gravwalk "gravwalk_cuda;${gravwalk_cuda_runtime}" gravwalk_
 add_library(gravwalk::gravwalk ALIAS gravwalk)
 
 get_property(objects GLOBAL PROPERTY gravwalk_objects)
-add_library(gravwalk_static STATIC ${objects} $<TARGET_OBJECTS:gravwalk_cuda> $<TARGET_OBJECTS:gravwalk_mpi>
-  $<$<BOOL:${gravwalk_has_CUDA}>:$<TARGET_OBJECTS:$<IF:$<BOOL:${gravwalk_has_CUDA}>,gravwalk_kernels,gravwalk_no_cuda>>>)
+add_library(gravwalk_static STATIC ${objects} $<TARGET_OBJECTS:gravwalk_cuda> $<TARGET_OBJECTS:gravwalk_mpi>)
+if(gravwalk_has_CUDA)
+  target_sources(gravwalk_static PRIVATE $<TARGET_OBJECTS:gravwalk_kernels>)
+endif()
 set_target_properties(gravwalk_static PROPERTIES OUTPUT_NAME gravwalk LINKER_LANGUAGE CXX CUDA_RUNTIME_LIBRARY None)

@@ -53,7 +53,7 @@ set(numerical methods/exact methods/tree methods/honesty methods/walk methods/wa
   methods/operator model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
 set(small_if_sanitized $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
-foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/races api/threads io/stations io/models io/public_data)
+foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data)
   add_program(${name}.c ZLIB::ZLIB)
   register(${name} ENVIRONMENT ${small_if_sanitized})
 endforeach()

@@ -75,3 +75,35 @@ TEST(a_report_and_a_shape_can_be_read_during_a_call) {
   gravwalk_operator_destroy(shared.op);
   assert_int_equal(shared.faults, 0);
 }
+
+static void* take_rows(void* context) {
+  Shared* shared = context;
+  for (int64_t round = 0; round < 40; ++round) {
+    const int64_t row = round % STATIONS;
+    shared->faults += gravwalk_operator_get_rows(shared->op, row, 0, 1, CELLS,
+                                                 shared->density[0] + row * CELLS) != 0;
+  }
+  return NULL;
+}
+
+TEST(threads_take_rows_and_columns_from_one_operator) {
+  Shared shared = {block_model(MESH, SIDE, NOISE),
+                   new_solver(GRAVWALK_METHOD_TREE),
+                   NULL,
+                   {numbers((int64_t)STATIONS * CELLS)},
+                   0};
+  OK(gravwalk_operator_create(&shared.op, shared.solver, shared.model, scattered_points(STATIONS),
+                              G_Z));
+  double* columns = numbers((int64_t)STATIONS * CELLS);
+  pthread_t other;
+  assert_int_equal(pthread_create(&other, NULL, take_rows, &shared), 0);
+  for (int64_t first = 0; first < CELLS; first += SIDE)
+    OK(gravwalk_operator_get_columns(shared.op, first, 0, SIDE, (int64_t)SIDE * STATIONS,
+                                     columns + first * STATIONS));
+  pthread_join(other, NULL);
+  gravwalk_operator_destroy(shared.op);
+  assert_int_equal(shared.faults, 0);
+  for (int i = 0; i < STATIONS * CELLS; ++i)
+    NEAR(columns[i], shared.density[0][i % STATIONS * CELLS + i / STATIONS],
+         1e-7 * fabs(columns[i]));
+}

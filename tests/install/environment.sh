@@ -15,7 +15,7 @@ use_prefix() {
 install_r_package() {
   mkdir -p "$R_LIBS"
   # R CMD check compiles it with R's own flags.
-  MAKEFLAGS=CFLAGS=-O0 R CMD INSTALL --no-docs --clean --library="$R_LIBS" "$prefix/share/gravwalk/r/gravwalk"
+  MAKEFLAGS=CFLAGS=-O0 R CMD INSTALL --no-docs --library="$R_LIBS" "$prefix/share/gravwalk/r/gravwalk.tar.gz"
 }
 
 # Shows a command's output, and fails unless it holds a text.

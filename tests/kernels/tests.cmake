@@ -4,7 +4,7 @@ target_compile_definitions(test_kernels_lanes PRIVATE GW_TARGET=test GW_LANE_BYT
 register(kernels/lanes)
 
 get_property(objects GLOBAL PROPERTY gravwalk_objects)
-add_program(kernels/variance.cpp ${objects} gravwalk_no_cuda gravwalk_no_mpi gravwalk_internal OpenMP::OpenMP_CXX ZLIB::ZLIB)
+add_program(kernels/variance.cpp ${objects} gravwalk_no_cuda gravwalk_no_mpi gravwalk_internal gravwalk_dependencies)
 register(kernels/variance ENVIRONMENT ${small_if_sanitized})
 
 if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

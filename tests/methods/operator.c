@@ -313,3 +313,35 @@ TEST(an_operator_may_have_no_rows_or_no_columns) {
     gravwalk_operator_destroy(op);
   }
 }
+
+TEST(columns_are_the_rows_transposed_in_both_precisions) {
+  enum { STATIONS = 5, DATA = 10 * STATIONS };
+  for (Body body = PRISMS; body < BODIES; ++body) {
+    const gravwalk_model* model = block_model(body, 4, NOISE);
+    int64_t cells = 0;
+    densities_of(model, &cells);
+    int32_t* mask = scratch(cells, sizeof *mask);
+    int64_t used = 0;
+    for (int64_t i = 0; i < cells; ++i) used += mask[i] = i % 3 != 1;
+    gravwalk_operator* op = NULL;
+    OK(gravwalk_operator_create_masked(&op, new_solver(GRAVWALK_METHOD_AUTO), model,
+                                       scattered_points(STATIONS), ALL, cells, mask));
+    double* rows = numbers(DATA * used);
+    double* columns = numbers(DATA * used);
+    float* single = scratch(DATA * used, sizeof *single);
+    OK(gravwalk_operator_get_rows(op, 0, 0, DATA, DATA * used, rows));
+    OK(gravwalk_operator_get_columns(op, 1, 1, used, DATA * used, columns));
+    OK(gravwalk_operator_get_rows_single(op, 0, 0, DATA, DATA * used, single));
+    for (int64_t i = 0; i < DATA * used; ++i) {
+      NEAR(columns[i % used * DATA + i / used], rows[i],
+           1e-7 * rms(rows + i / used * used, (int)used));
+      assert_true(single[i] == (float)rows[i]);
+    }
+    OK(gravwalk_operator_get_columns_single(op, used - 1, 0, 1, DATA, single));
+    for (int i = 0; i < DATA; ++i)
+      NEAR(single[i], columns[(used - 1) * DATA + i], 1e-6 * fabsf(single[i]));
+    REFUSED(gravwalk_operator_get_columns(op, used, 0, 1, DATA, columns),
+            "are not all among columns");
+    gravwalk_operator_destroy(op);
+  }
+}

@@ -87,6 +87,20 @@ end
         @test_throws GravwalkError Gravwalk.C.model_get_cell_count(address)
     end
 
+    @testset "copies are independent, and objects describe themselves" begin
+        for duplicate in (copy, deepcopy, x -> deepcopy((x, x))[2])
+            model, solver = cube(), Solver(method = :exact)
+            other = set_densities!(duplicate(model), [1000])
+            @test densities(model) == [2000]
+            configure!(duplicate(solver); method = :walk)
+            close(model)
+            close(duplicate(station))
+            @test solve(solver, other, station).g_z ≈ [G_Z / 2]
+            @test repr(model) == "closed Model" && startswith(repr(other), "Model of 1 cell, easting 0.0 to 100.0")
+        end
+        @test startswith(repr(station), "Points: 1 station")
+    end
+
     @testset "the operator" begin
         model = add_tensor_mesh!(Model(), 0:50:100, 0:50:100, 0:50:100, 0)
         points = Points([50, 0, 70], 50, 110)
@@ -101,6 +115,13 @@ end
         @test normal_diagonal(J, d; estimate = true) ≈ normal_diagonal(J, d) rtol = 0.02
         @test exact_rows(Operator(model, points; mask = isodd.(1:8)), 2:3) ≈ A[2:3, 1:2:8]
         @test_throws DimensionMismatch J' * m
+        W = Diagonal(d)
+        @test Matrix(J) ≈ A && Matrix(J') ≈ A' && exact_columns(J, 2:4) ≈ A[:, 2:4]
+        @test J'J * m ≈ A'A * m && Matrix(J'J) ≈ A'A
+        @test (W * J) * m ≈ W * A * m && (W * J)' * d ≈ A' * W * d && d' * J ≈ d' * A
+        @test (J' * W * J + 1e-9I) * m ≈ (A' * W * A + 1e-9I) * m && J * [m m] ≈ A * [m m]
+        @test_throws DimensionMismatch J * J
+        @test copy(J') * d == J' * d && repr(J) == "3×8 Operator by tree"
         @test occursin("density[2]", message(() -> J * [1; NaN; ones(6)]))
     end
 end

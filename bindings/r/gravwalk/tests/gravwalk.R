@@ -92,6 +92,26 @@ same(gw_diagonal(J, d), colSums((d * A)^2))
 stopifnot(abs(gw_diagonal(J, d, estimate = TRUE) / colSums((d * A)^2) - 1) < 0.02)
 same(gw_rows(gw_operator(model, stations, mask = 1:8 > 4), 2, 2), A[2:3, 5:8])
 signals(gw_apply(J, 1:3), "must be 8")
+same(gw_columns(J, 2, 3), A[, 2:4])
+same(list(as.matrix(J), as.matrix(t(J)), dim(t(J))), list(A, t(A), c(8, 3)))
+same(list(J %*% 1:8, t(J) %*% d, d %*% J, J %*% t(A)), list(A %*% 1:8, t(A) %*% d, d %*% A, A %*% t(A)))
+same(list(crossprod(J), crossprod(J, d), tcrossprod(J), diag(d) %*% J), list(t(A) %*% A, t(A) %*% d, A %*% t(A), d * A))
+same(crossprod(A), t(A) %*% A)
+signals(J %*% d, "non-conformable")
+
+# Named columns go by their names, and only unnamed ones by position.
+slab <- gw_add_prisms(gw_model(), c(0, 100, 0, 300, -50, 0), 2000)
+truth <- gw_solve(slab, c(20, 170, 5))$g_z
+for (table in list(
+  data.frame(north = 170, east = 20, up = 5), data.frame(N = 170, E = 20, H = 5),
+  data.frame(utm_n = 170, utm_e = 20, rl = 5), data.frame(y_km = 0.17, x_km = 0.02, elevation = 5),
+  data.frame(V1 = 20, V2 = 170, V3 = 5), data.frame(cbind(20, 170, 5)), expand.grid(20, 170, 5),
+  c(northing = 170, easting = 20, elevation = 5)
+)) {
+  same(gw_solve(slab, table)$g_z, truth)
+}
+signals(gw_solve(slab, data.frame(lat = 1, long = 2, h = 3)), "longitude")
+signals(gw_solve(slab, data.frame(a = 1, b = 2, c = 3)), "easting")
 
 # Plots: a profile, a borehole and a map.
 pdf(NULL)
