@@ -16,7 +16,8 @@ module gravwalk
   interface gravwalk_operator_get_columns
     module procedure columns_in_single, block_of_columns, block_of_columns_in_single
   end interface
-  private :: solve_by_field, check_block, rows_in_single, block_of_rows, block_of_rows_in_single, &
+  private :: out_of_memory, solve_by_field, &
+             check_block, rows_in_single, block_of_rows, block_of_rows_in_single, &
              columns_in_single, block_of_columns, block_of_columns_in_single
 
 contains
@@ -44,6 +45,11 @@ contains
     end if
     call conclude(code, stat)
   end subroutine
+
+  integer function out_of_memory()
+    call gravwalk_set_last_error("out of memory")
+    out_of_memory = GRAVWALK_ERROR_MEMORY
+  end function
 
   ! A block has the shape of that part of the matrix: rows(count, n_cells), columns(n_data, count).
   integer function check_block(op, given, count, axis) result(code)
@@ -85,9 +91,10 @@ contains
     real(c_double), intent(inout) :: rows(:, :)
     integer, intent(out), optional :: stat
     real(c_double), allocatable :: flat(:)
-    integer :: code
+    integer :: code, failure
     code = check_block(op, shape(rows, c_int64_t), count, 1)
-    allocate (flat(size(rows, kind=c_int64_t)))
+    allocate (flat(size(rows, kind=c_int64_t)), stat=failure)
+    if (failure /= 0) code = out_of_memory()
     if (code == GRAVWALK_OK) call gravwalk_operator_get_rows(op, first, count, flat, code)
     if (code == GRAVWALK_OK) rows = reshape(flat, shape(rows), order=[2, 1])
     call conclude(code, stat)
@@ -115,9 +122,10 @@ contains
     real(c_float), intent(inout) :: rows(:, :)
     integer, intent(out), optional :: stat
     real(c_float), allocatable :: flat(:)
-    integer :: code
+    integer :: code, failure
     code = check_block(op, shape(rows, c_int64_t), count, 1)
-    allocate (flat(size(rows, kind=c_int64_t)))
+    allocate (flat(size(rows, kind=c_int64_t)), stat=failure)
+    if (failure /= 0) code = out_of_memory()
     if (code == GRAVWALK_OK) call gravwalk_operator_get_rows_single(op, first, count, flat, code)
     if (code == GRAVWALK_OK) rows = reshape(flat, shape(rows), order=[2, 1])
     call conclude(code, stat)

@@ -89,13 +89,14 @@ contains
     type(c_ptr), intent(in) :: address
     character(:), allocatable :: text
     character(kind=c_char), pointer :: letters(:)
-    integer :: length
+    integer :: length, failure
     call c_f_pointer(address, letters, [huge(0_c_int32_t)])
     length = 0
     do while (letters(length + 1) /= c_null_char)
       length = length + 1
     end do
-    allocate (character(length) :: text)
+    allocate (character(length) :: text, stat=failure)
+    if (failure /= 0) error stop "gravwalk: out of memory"
     text = transfer(letters(:length), text)
   end function
 

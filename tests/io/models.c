@@ -78,7 +78,7 @@ TEST(ubc_meshes) {
   refused("1000 1000 1000\n0 0 0\n1000*1\n1000*1\n1000*1\n", "1\n", "too short");
   refused("2\n0 100 4\n 200 2\n", NULL, "2-D mesh");
   same("1 1 1\n-8 -6 -3\n20 16 24\n1\n1 1 1 1\n", "1.5\n");
-  refused("4 4 4\n0 0 0\n1 1 1\n2\n1 1 1 4\n3 3 3 2\n", NULL, "overlap");
+  refused("8 8 8\n0 0 0\n1 1 1\n2\n1 1 1 8\n3 3 3 2\n", NULL, "overlap");
 }
 
 #define CORNERS(a, b, c, d, e, f, g, h, end)                                                 \
