@@ -5,7 +5,7 @@ build_packages=(g++ cmake ninja-build pkg-config libfmt-dev libcli11-dev zlib1g-
   libminizip-dev libqhull-dev libcairo2-dev fonts-dejavu-core)
 test_build_packages=(libcmocka-dev librandom123-dev python3 locales libopenmpi-dev openmpi-bin libzstd-dev)
 test_packages=("${test_build_packages[@]}" git make file dpkg-dev qemu-user gdal-bin gfortran r-base-core r-base-dev
-  libmpich-dev mpich iproute2)
+  devscripts libmpich-dev mpich iproute2)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 
 as_root() {

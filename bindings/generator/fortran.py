@@ -72,7 +72,8 @@ class Procedure:
         self.after: list[str] = []
         actuals = ", ".join(map(self.actual, function.arguments))
         twin = api.counting_from_1(function)
-        self.call = f"{(twin or function.name).replace('gravwalk_', 'c_')}({'1_c_int32_t' if twin else actuals})"
+        called = (twin or function.name).replace("gravwalk_", "c_")
+        self.call = f"{called}({'1_c_int32_t' if twin else actuals})"
 
     def declare(self, argument: Argument, kind: str, shape: str = "") -> None:
         intent = "inout" if argument.output or self.function.name.endswith("_destroy") else "in"

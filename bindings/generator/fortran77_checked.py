@@ -102,7 +102,8 @@ class Checked:
                 f"&(int32_t){{*{name} != 0}}" if is_number else "*" * bool(argument.length) + name
             )
         call = f"{self.name}_({', '.join(actuals)}, &status);"
-        body = f"({', '.join(dummies)}, {integer}* ierr) {{\n  int32_t status = 0;\n  {call}\n  *ierr = status;\n}}\n"
+        statements = f"  int32_t status = 0;\n  {call}\n  *ierr = status;\n"
+        body = f"({', '.join(dummies)}, {integer}* ierr) {{\n{statements}}}\n"
         return "".join(f"\nvoid {self.symbol(size)}{end}{body}" for end in ("", "_"))
 
 

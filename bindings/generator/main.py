@@ -32,6 +32,12 @@ def generate(scratch: Path) -> dict[str, str]:
     constants = ",\n".join(f"  {name} = {value}L" for name, value in api.constants.items())
     # SWIG's two lines about its command hold paths.
     r_calls = re.sub(r"## +Generated via.*\n.*\n", "", (scratch / "gravwalk.R").read_text())
+    # CRAN asks a package to forbid the search for routines that it has not registered.
+    registration = "    R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);\n"
+    r_wrapper = (scratch / "wrapper.c").read_text()
+    r_wrapper = r_wrapper.replace(
+        registration, registration + "    R_useDynamicSymbols(dll, FALSE);\n"
+    )
     texts = (
         fortran.interfaces(api),
         fortran.calls(api),
@@ -43,7 +49,7 @@ def generate(scratch: Path) -> dict[str, str]:
         "fortran/generated/gravwalk.inc": fortran77_checked.include_file(api),
         "fortran/generated/gravwalk_constants.inc": fortran77_checked.constants_file(api),
         "r/gravwalk/R/generated_constants.R": f"# {NOTICE}\nconstants <- c(\n{constants}\n)\n",
-        "r/gravwalk/src/generated.c": (scratch / "wrapper.c").read_text(),
+        "r/gravwalk/src/generated.c": r_wrapper,
     }
 
 

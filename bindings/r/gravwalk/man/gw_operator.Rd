@@ -1,5 +1,8 @@
 \name{gw_operator}
 \alias{gw_operator}
+\alias{gw_operator-class}
+\alias{gw_transpose-class}
+\alias{gw_handle-class}
 \alias{gw_apply}
 \alias{gw_apply_transpose}
 \alias{gw_rows}

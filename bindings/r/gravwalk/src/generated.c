@@ -5845,6 +5845,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
 
 SWIGEXPORT void R_init_gravwalk(DllInfo *dll) {
     R_registerRoutines(dll, NULL, CallEntries, NULL, NULL);
+    R_useDynamicSymbols(dll, FALSE);
 
 
 SWIG_init();

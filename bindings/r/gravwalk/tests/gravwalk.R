@@ -103,7 +103,7 @@ signals(J %*% d, "non-conformable")
 slab <- gw_add_prisms(gw_model(), c(0, 100, 0, 300, -50, 0), 2000)
 truth <- gw_solve(slab, c(20, 170, 5))$g_z
 for (table in list(
-  data.frame(north = 170, east = 20, up = 5), data.frame(N = 170, E = 20, H = 5),
+  data.frame(north = 170, east = 20, up = 5), data.frame(N = 170, E = 20, Z = 5),
   data.frame(utm_n = 170, utm_e = 20, rl = 5), data.frame(y_km = 0.17, x_km = 0.02, elevation = 5),
   data.frame(V1 = 20, V2 = 170, V3 = 5), data.frame(cbind(20, 170, 5)), expand.grid(20, 170, 5),
   c(northing = 170, easting = 20, elevation = 5)
@@ -111,6 +111,7 @@ for (table in list(
   same(gw_solve(slab, table)$g_z, truth)
 }
 signals(gw_solve(slab, data.frame(lat = 1, long = 2, h = 3)), "longitude")
+signals(gw_solve(slab, data.frame(N = 170, E = 20, H = 5)), "elevation")
 signals(gw_solve(slab, data.frame(a = 1, b = 2, c = 3)), "easting")
 
 # Plots: a profile, a borehole and a map.
