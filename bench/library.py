@@ -63,11 +63,11 @@ def call(name: str, *arguments: Any) -> None:
 
 
 class Handle:
-    def __init__(self, kind: str, *arguments: Any) -> None:
+    def __init__(self, kind: str, *arguments: Any, constructor: str = "create") -> None:
         self.kind = kind
         self.pointer = ctypes.c_void_p()
         self.destroy = getattr(_libraries[-1], f"gravwalk_{kind}_destroy")
-        call(f"{kind}_create", ctypes.byref(self.pointer), *arguments)
+        call(f"{kind}_{constructor}", ctypes.byref(self.pointer), *arguments)
 
     def __call__(self, name: str, *arguments: Any) -> "Handle":
         call(f"{self.kind}_{name}", self, *arguments)

@@ -12,6 +12,7 @@ from measure import Row
 # Imported only when run, so that the processes that measure memory stay small.
 SECTIONS = {
     "forward": ("meshes", "surveys", "gmt", "bodies", "laguna"),
+    "globe": ("tesseroids", "terrain"),
     "inversion": ("products", "fft", "diagonal"),
     "tree": ("mesh_surveys", "tolerances", "other_bodies", "against_exact", "operator"),
     "walks": ("experiment_1", "experiment_3", "spheres_alone", "density_function"),

@@ -18,6 +18,9 @@
 %enddef
 
 %arguments(model_add_prisms, IN(bounds, 6 * N(count)) IN(density, N(count)))
+%arguments(model_add_graded_prisms, IN(bounds, 6 * N(count)) IN(density_top, N(count))
+           IN(density_bottom, N(count)))
+%arguments(model_set_density_profile, IN(elevation, N(count)) IN(factor, N(count)))
 %arguments(model_add_tensor_mesh, IN(east_edges, N(n_east) + 1) IN(north_edges, N(n_north) + 1)
            IN(up_edges, N(n_up) + 1) IN(density, N(n_east) * N(n_north) * N(n_up)))
 %arguments(model_add_tetrahedra, IN(vertices, 3 * N(n_vertices)) IN(corners, 4 * N(count))
@@ -35,6 +38,7 @@
 %arguments(model_get_mask, OUT(mask, N(n_cells)))
 %arguments(model_get_bounds, OUT(box, 6))
 %arguments(model_read, OPTIONAL(reader))
+%arguments(model_read_density_profile, OPTIONAL(reader))
 %arguments(model_add_raster, OPTIONAL(reader) IN(east_edges, N(n_east) + 1)
            IN(north_edges, N(n_north) + 1) IN(ground, N(n_east) * N(n_north)))
 
@@ -43,6 +47,7 @@
            OUT(elevation, N(count)))
 %arguments(points_name, INDEX(station))
 %arguments(points_get_observed, OUT(values, N(count)) OUT(deviations, N(count)))
+%arguments(points_get_absolute_gravity, OUT(gravity, N(count)))
 %arguments(points_read, OPTIONAL(reader))
 
 %arguments(solver_set_budget, WIDE(samples))
@@ -68,6 +73,14 @@
 %arguments(operator_get_columns_single, OUT(columns, N(length)) WIDE(length))
 %arguments(operator_get_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
 %arguments(operator_estimate_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
+
+%arguments(terrain_read_dem, OPTIONAL(reader))
+%arguments(terrain_add_dem, IN(east_edges, N(n_east) + 1) IN(north_edges, N(n_north) + 1)
+           IN(ground, N(n_east) * N(n_north)))
+%arguments(terrain_set_snap, FLAG(enabled))
+%arguments(terrain_correct, OUT(topography, N(count)) OUT(errors, N(count))
+           OUT(bouguer_cap, N(count)) OUT(correction, N(count)))
+%arguments(terrain_get_normal_gravity, OUT(gravity, N(count)))
 
 #ifdef SWIGR
 %include "r/typemaps.i"

@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
-add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp man_page.cpp options.cpp output_file.cpp
-  raster_output.cpp tables.cpp timing.cpp plot/axes.cpp plot/cairo.cpp plot/contours.cpp plot/gridding.cpp
+add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp man_page.cpp option_parser.cpp options.cpp
+  output_file.cpp outputs.cpp progress_bar.cpp raster_output.cpp tables.cpp terrain.cpp timing.cpp plot/axes.cpp plot/cairo.cpp plot/contours.cpp plot/gridding.cpp
   plot/map.cpp plot/picture.cpp plot/plot.cpp plot/profile.cpp plot/svg.cpp ../lib/support/delaunay.cpp)
 set_source_files_properties(../lib/support/delaunay.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(gravwalk_command PRIVATE . ../lib)

@@ -6,6 +6,7 @@
 namespace cli {
 
 int forward(const Options& options);
+int terrain(const Options& options);
 int check_backends();
 
 // The parts of that check. A device of -1 is the CPU.

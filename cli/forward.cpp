@@ -1,45 +1,16 @@
 // gravwalk forward.
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <array>
-#include <chrono>
 #include <cmath>
-#include <filesystem>
 
 #include "commands.hpp"
 #include "inputs.hpp"
-#include "output_file.hpp"
-#include "plot/plot.hpp"
-#include "raster_output.hpp"
+#include "outputs.hpp"
+#include "progress_bar.hpp"
 
 namespace cli {
 namespace {
-
-// Shown on a terminal once the work has lasted half a second.
-class ProgressBar {
- public:
-  static int32_t draw(void* context, double fraction) {
-    auto& bar = *static_cast<ProgressBar*>(context);
-    const double seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - bar.start_).count();
-    if (seconds < 0.5) return 0;
-    constexpr int width = 40;
-    const auto filled = static_cast<int>(fraction * width);
-    std::fprintf(stderr, "\r[%.*s%*s] %3.0f %%  %.0f s", filled,
-                 "########################################", width - filled, "", 100 * fraction,
-                 seconds);
-    bar.shown_ = true;
-    return 0;
-  }
-  void erase() const {
-    if (shown_) std::fputs("\r\033[K", stderr);
-  }
-
- private:
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  bool shown_ = false;
-};
 
 void configure(gravwalk_solver* solver, const Options& options) {
   check(gravwalk_solver_set_method(solver, options.method));
@@ -63,27 +34,6 @@ void configure(gravwalk_solver* solver, const Options& options) {
   check(gravwalk_solver_set_jumps(solver, options.no_jumps ? 0 : 1));
 }
 
-void refuse_overwriting(const Options& options) {
-  namespace fs = std::filesystem;
-  std::vector<std::string> used{options.stations.path};
-  for (const FileOption& model : options.models)
-    used.insert(used.end(), {model.path, model.density.value_or("")});
-  for (const std::string& target : {options.output, options.plot}) {
-    std::error_code ignored;
-    if (target.empty() || (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored)))
-      continue;
-    for (const std::string& other : used) {
-      if (fs::equivalent(target, other, ignored) ||
-          fs::path(target).lexically_normal() == fs::path(other).lexically_normal()) {
-        throw Failure(
-            GRAVWALK_ERROR_ARGUMENT,
-            target + ": would be overwritten, but this command also uses it; choose another name");
-      }
-    }
-    used.push_back(target);
-  }
-}
-
 std::string misfit(const Series& series) {
   double count = 0;
   double sum = 0;
@@ -101,8 +51,8 @@ std::string misfit(const Series& series) {
     weighted += std::pow(residual / series.deviations[i], 2);
   }
   if (count == 0) return {};
-  return fmt::format("; {} misfit {:.3g} {} RMS (mean {:.3g}{})", gravwalk_field_name(series.field),
-                     std::sqrt(squares / count), unit_of(series.field), sum / count,
+  return fmt::format("; {} misfit {:.3g} {} RMS (mean {:.3g}{})", series.name,
+                     std::sqrt(squares / count), series.unit, sum / count,
                      weighted_count > 0
                          ? fmt::format(", chi-squared per datum {:.3g}", weighted / weighted_count)
                          : "");
@@ -174,37 +124,21 @@ class Forward {
 
   void prepare() {
     configure(solver_.get(), options_);
-    if (rank_ == 0) {
-      refuse_overwriting(options_);
-      output_.emplace(options_.output);
-      if (!options_.plot.empty()) {
-        picture_format(options_.plot);
-        plot_.emplace(options_.plot);
-      }
-    }
+    if (rank_ == 0) outputs_.emplace(options_);
     inputs_.emplace(options_);
-    tell(inputs_->warnings);
+    if (rank_ == 0) print_warnings(inputs_->warnings);
     survey_ = inputs_->survey(options_.fields);
-    if (rank_ == 0 && is_raster(options_.format)) raster_.emplace(survey_, options_);
+    if (rank_ == 0) outputs_->expect(survey_);
     values_.resize(survey_.size() * survey_.series.size());
     errors_.resize(values_.size());
   }
 
   bool solve() {
-    ProgressBar bar;
-    if (rank_ == 0 && isatty(STDERR_FILENO) != 0)
-      check(gravwalk_solver_set_progress(solver_.get(), ProgressBar::draw, &bar));
-    const gravwalk_status status =
-        gravwalk_solve(solver_.get(), inputs_->model.get(), inputs_->points.get(), options_.fields,
-                       static_cast<int64_t>(values_.size()), values_.data(), errors_.data());
-    bar.erase();
-    std::vector<std::string> warnings;
-    collect_warnings(warnings);
-    if (status == GRAVWALK_TOLERANCE_NOT_REACHED)
-      warnings.emplace_back(gravwalk_last_error_from(1));
-    tell(warnings);
-    if (status != GRAVWALK_TOLERANCE_NOT_REACHED) check(status);
-    return status == GRAVWALK_OK;
+    return run_with_progress(solver_.get(), rank_ == 0, [&] {
+      return gravwalk_solve(solver_.get(), inputs_->model.get(), inputs_->points.get(),
+                            options_.fields, static_cast<int64_t>(values_.size()), values_.data(),
+                            errors_.data());
+    });
   }
 
   void write() {
@@ -214,36 +148,16 @@ class Forward {
       series.errors.assign(&errors_[start], &errors_[start] + survey_.size());
       start += survey_.size();
     }
-    if (plot_) {
-      std::string title;
-      for (const FileOption& model : options_.models)
-        title +=
-            (title.empty() ? "" : " + ") + std::filesystem::path(model.path).filename().string();
-      plot_->write(
-          plot(survey_,
-               fmt::format("{} at {} stations, by {}", title, survey_.size(), method_name(solver_)),
-               picture_format(options_.plot)));
-    }
-    output_->write(raster_                                 ? raster_->bytes(survey_)
-                   : options_.format == OutputFormat::kUbc ? to_ubc(survey_)
-                                                           : to_csv(survey_));
-    output_->commit();
-    if (plot_) plot_->commit();
+    outputs_->write(survey_, survey_, method_name(solver_));
     for (const std::string& line : inputs_->summaries) fmt::print(stderr, "gravwalk: {}\n", line);
     fmt::print(stderr, "gravwalk: {}\n", summary(solver_, *inputs_, survey_, ranks_));
-  }
-
-  void tell(const std::vector<std::string>& warnings) const {
-    for (size_t i = 0; rank_ == 0 && i < warnings.size(); ++i)
-      fmt::print(stderr, "gravwalk: warning: {}\n", warnings[i]);
   }
 
   const Options& options_;
   Handle<gravwalk_solver> solver_ = make(gravwalk_solver_create, gravwalk_solver_destroy);
   int32_t rank_ = 0, ranks_ = 1;
-  std::optional<OutputFile> output_, plot_;
+  std::optional<Outputs> outputs_;
   std::optional<Inputs> inputs_;
-  std::optional<RasterOutput> raster_;
   Survey survey_;
   std::vector<double> values_, errors_;
 };

@@ -7,10 +7,10 @@
 #include <array>
 #include <cmath>
 #include <limits>
-#include <sstream>
+
+#include "progress_bar.hpp"
 
 namespace cli {
-namespace {
 
 Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& file) {
   Handle<gravwalk_reader> reader = make(gravwalk_reader_create, gravwalk_reader_destroy);
@@ -42,6 +42,8 @@ Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& fi
   return reader;
 }
 
+namespace {
+
 // Whether all fit on the globe and are given to many decimals, as degrees are.
 bool may_be_degrees(const Survey& stations) {
   size_t fine = 0;
@@ -58,13 +60,21 @@ bool may_be_degrees(const Survey& stations) {
 
 }  // namespace
 
-void collect_warnings(std::vector<std::string>& warnings) {
-  std::istringstream lines(gravwalk_last_warnings_from(1));
-  for (std::string line; std::getline(lines, line);) warnings.push_back(line);
+void StationInputs::read_stations(const Options& options, const FileOption& file,
+                                  const char* coordinates) {
+  const Handle<gravwalk_reader> reader = make_reader(options, file);
+  check(gravwalk_reader_set_coordinates(reader.get(), coordinates));
+  points = make(gravwalk_points_read, gravwalk_points_destroy, reader.get(), file.path.c_str());
+  note_file(file.path);
+  in_degrees = ask(gravwalk_points_get_in_degrees, points) != 0;
 }
 
 Inputs::Inputs(const Options& options)
-    : model(make(gravwalk_model_create, gravwalk_model_destroy)) {
+    : model(options.earth_radius
+                ? make(gravwalk_model_create_round, gravwalk_model_destroy, *options.earth_radius)
+                : make(gravwalk_model_create, gravwalk_model_destroy)) {
+  collect_warnings(warnings);
+  in_degrees = options.earth_radius.has_value();
   // A Tomofast-x model decides how its data grid is read.
   FileOption stations = options.stations;
   for (const FileOption& given : options.models) {
@@ -74,9 +84,12 @@ Inputs::Inputs(const Options& options)
   if (options.grid) {
     make_stations(*options.grid);
   } else {
-    points = make(gravwalk_points_read, gravwalk_points_destroy,
-                  make_reader(options, stations).get(), stations.path.c_str());
-    note_file(stations.path);
+    read_stations(options, stations, in_degrees ? "degrees" : "metres");
+  }
+  if (const std::string& path = options.density_profile; !path.empty()) {
+    check(gravwalk_model_read_density_profile(model.get(), make_reader(options, {path}).get(),
+                                              path.c_str()));
+    note_file(path);
   }
   for (const FileOption& given : options.models) {
     check(gravwalk_model_read(model.get(), make_reader(options, given).get(), given.path.c_str()));
@@ -99,7 +112,7 @@ void Inputs::make_stations(const Grid& grid) {
                 east.data(), north.data(), up.data());
 }
 
-void Inputs::note_file(const std::string& path) {
+void StationInputs::note_file(const std::string& path) {
   collect_warnings(warnings);
   summaries.push_back(path + ": " + gravwalk_last_file_summary());
 }
@@ -109,6 +122,11 @@ void Inputs::doubt_positions(const Options& options) {
   check(gravwalk_model_get_bounds(model.get(), box.data()));
   const Survey stations = survey(0);
   if (stations.size() == 0) return;
+  if (box[4] >= 0 &&
+      box[4] > *std::max_element(stations.elevation.begin(), stations.elevation.end()))
+    warnings.emplace_back(
+        "the whole model is above the stations; check that its z is an elevation, and not a depth");
+  if (in_degrees) return;
   const auto gap = [&](double value, size_t axis) {
     return std::max({box[2 * axis] - value, value - box[2 * axis + 1], 0.0});
   };
@@ -127,13 +145,11 @@ void Inputs::doubt_positions(const Options& options) {
         fmt::format(
             "{}: the coordinates look like longitude and latitude, and as metres they are {:.0f} "
             "km from "
-            "the model; project them first, or confirm that they are metres with --length-unit m",
+            "the model; project them first, or give the model in degrees with --earth-radius, or "
+            "confirm "
+            "that they are metres with --length-unit m",
             options.stations.path, nearest / 1000));
   }
-  if (box[4] >= 0 &&
-      box[4] > *std::max_element(stations.elevation.begin(), stations.elevation.end()))
-    warnings.emplace_back(
-        "the whole model is above the stations; check that its z is an elevation, and not a depth");
   if (nearest > (nearest > 1e5 ? 5 : 100) * size) {
     warnings.push_back(
         fmt::format("the stations are far from the model: the nearest is {:.3g} km away, and the "
@@ -143,10 +159,10 @@ void Inputs::doubt_positions(const Options& options) {
   }
 }
 
-Survey Inputs::survey(int32_t fields) const {
+Survey StationInputs::survey(int32_t fields) const {
   const int64_t count = ask(gravwalk_points_get_count, points);
   const std::vector<double> zeros(count);
-  Survey survey{zeros, zeros, zeros, {}, {}};
+  Survey survey{zeros, zeros, zeros, {}, {}, in_degrees};
   check(gravwalk_points_get_coordinates(points.get(), count, survey.easting.data(),
                                         survey.northing.data(), survey.elevation.data()));
   for (int64_t i = 0; i < count; ++i) {
@@ -156,7 +172,8 @@ Survey Inputs::survey(int32_t fields) const {
     survey.names[i] = name;
   }
   for (const int32_t field : fields_of(fields)) {
-    Series& series = survey.series.emplace_back(Series{field, {}, {}, {}, {}});
+    Series& series =
+        survey.series.emplace_back(Series{gravwalk_field_name(field), unit_of(field), field});
     if ((ask(gravwalk_points_get_observed_fields, points) & field) == 0) continue;
     series.observed = series.deviations = zeros;
     check(gravwalk_points_get_observed(points.get(), field, count, series.observed.data(),

@@ -6,24 +6,31 @@
 
 namespace cli {
 
-struct Inputs {
-  explicit Inputs(const Options& options);
+Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& file);
 
+// What each command reads: its stations.
+struct StationInputs {
   // The stations, and for each field what was observed there.
   Survey survey(int32_t fields) const;
+  // `coordinates` are those of gravwalk_reader_set_coordinates.
+  void read_stations(const Options& options, const FileOption& file, const char* coordinates);
+  // Keeps the warnings and the summary of the file that was just read.
+  void note_file(const std::string& path);
 
-  Handle<gravwalk_model> model;
   Handle<gravwalk_points> points{nullptr, gravwalk_points_destroy};
+  bool in_degrees = false;
   std::vector<std::string> warnings;
   std::vector<std::string> summaries;  // what each file was taken for
+};
+
+struct Inputs : StationInputs {
+  explicit Inputs(const Options& options);
+
+  Handle<gravwalk_model> model;
 
  private:
   void make_stations(const Grid& grid);
-  void note_file(const std::string& path);
   void doubt_positions(const Options& options);
 };
-
-// Adds the warnings of the last call, one an item.
-void collect_warnings(std::vector<std::string>& warnings);
 
 }  // namespace cli

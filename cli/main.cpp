@@ -27,6 +27,7 @@ int main(int argc, char** argv) {
     const std::optional<cli::Options> options = cli::parse_options(argc, argv);
     if (!options) return cli::kDone;
     if (options->command == cli::Options::kForward) return cli::forward(*options);
+    if (options->command == cli::Options::kTerrain) return cli::terrain(*options);
     return options->command == cli::Options::kInfo ? info() : cli::check_backends();
   } catch (const cli::Failure& failure) {
     std::fprintf(stderr, "gravwalk: error: %s\n", failure.what());

@@ -1,38 +1,12 @@
 #include "options.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-#include <charconv>
-#include <filesystem>
 #include <iostream>
-#include <map>
 
 #include "man_page.hpp"
+#include "option_parser.hpp"
 
 namespace cli {
 namespace {
-
-[[noreturn]] void misuse(const std::string& message) {
-  throw Failure(GRAVWALK_ERROR_ARGUMENT, message);
-}
-
-// Strictly decimal, and with no wrapping or clamping of what does not fit.
-template <class T>
-std::optional<T> parse(std::string_view text) {
-  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
-  T value{};
-  const auto [end, code] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (code == std::errc{} && end == text.data() + text.size()) return value;
-  if constexpr (std::is_integral_v<T>) {  // "1e6"
-    const std::optional<double> number = parse<double>(text);
-    if (number && std::abs(*number) < std::ldexp(1, std::min(53, std::numeric_limits<T>::digits)) &&
-        *number == std::floor(*number)) {
-      return static_cast<T>(*number);
-    }
-  }
-  return std::nullopt;
-}
 
 int32_t parse_fields(const std::vector<std::string>& names) {
   int32_t mask = 0;
@@ -73,21 +47,22 @@ Grid parse_grid(const std::string& text) {
           static_cast<int64_t>(rows)};
 }
 
-class ForwardParser {
+class ForwardParser : OptionParser {
  public:
-  ForwardParser(CLI::App& app, Options& options) : app_(app), options_(options) {
+  ForwardParser(CLI::App& app, Options& options) : OptionParser(app, options, "--model") {
     add_files();
     add_solver();
     add_walk();
   }
 
   void finish() {
-    pair_with_files();
+    finish_files();
     if (!fields_.empty()) options_.fields = parse_fields(fields_);
     if (app_.count("--grid") + app_.count("--stations") != 1)
       misuse("give either --stations or --grid; see --help");
     if (app_.count("--grid") > 0) options_.grid = parse_grid(grid_);
-    choose_output_format();
+    if (!options_.crs.empty() && !is_raster(options_.format))
+      misuse("--crs is for an output in GeoTIFF or netCDF");
     if (options_.format == OutputFormat::kUbc && options_.fields != GRAVWALK_FIELD_G_Z &&
         (options_.fields & ~GRAVWALK_FIELD_TENSOR) != 0) {
       misuse(
@@ -109,80 +84,29 @@ class ForwardParser {
   static constexpr const char* kWalkGroup = "Method walk";
   static constexpr const char* kEulerGroup = "Scheme euler";
 
-  template <class T, class Target>
-  CLI::Option* number(const std::string& name, Target& target, const char* type, const char* help,
-                      bool positive = true) {
-    const auto read = [&target, name, positive](const std::string& text) {
-      const std::optional<T> value = parse<T>(text);
-      if (!value || (positive && !(*value > 0))) {
-        misuse(name + ": \"" + text + "\" is not a " + (positive ? "positive " : "") +
-               (std::is_integral_v<T> ? "whole number in range" : "number"));
-      }
-      target = *value;
-    };
-    return app_.add_option_function<std::string>(name, read, help)->type_name(type)->group(group_);
-  }
-
-  // The names are in the order of the enumeration's values.
-  template <class Enum>
-  void choice(const std::string& name, Enum& target, const std::vector<std::string>& names,
-              const char* help) {
-    const auto read = [&target, names](const std::string& text) {
-      target = static_cast<Enum>(std::find(names.begin(), names.end(), text) - names.begin());
-    };
-    app_.add_option_function<std::string>(name, read, help)
-        ->check(CLI::IsMember(names))
-        ->type_name("")
-        ->group(group_);
-  }
-
-  template <class Target>
-  CLI::Option* text(const std::string& name, Target& target, const char* type, const char* help) {
-    return app_.add_option(name, target, help)->type_name(type)->group(group_);
-  }
-
   void add_files() {
-    group_ = "Input";
-    model_ = text("--model", models_, "FILE",
-                  "Prisms, a mesh, a closed surface or terrain. May be repeated")
-                 ->required()
-                 ->allow_extra_args(false);
-    stations_ = text("--stations", options_.stations.path, "FILE",
-                     "A table, a workbook, or a UBC, Geosoft XYZ or ASEG-GDF2 file");
+    add_inputs("Prisms, a mesh, a closed surface or terrain. May be repeated");
     text("--grid", grid_, "W,E,S,N,SPACING,ELEVATION",
-         "Makes stations on a grid, in metres, in place of a file");
+         "Makes stations on a grid, in place of a file");
+    number<double>("--earth-radius", options_.earth_radius, "M",
+                   "Models a round Earth: coordinates are longitude and latitude in degrees");
+    text("--density-profile", options_.density_profile, "FILE",
+         "A table of elevation and factor, which multiplies all densities");
     group_ = "For the file before them";
     follower("--density", &FileOption::density, "FILE|NUMBER",
              "A model's densities, in kg/m3 (UBC model files: g/cc)");
     follower("--model-format", &FileOption::format, "NAME",
              "Where the content does not tell: tomofast, gravprisms, tesseroids, ...");
-    follower("--array", &FileOption::array, "NAME",
-             "The array, column or band that holds a model's densities or elevations");
-    follower("--sheet", &FileOption::sheet, "NAME", "The sheet of a workbook");
-    follower("--no-data", &FileOption::no_data, "X|none", "The number that marks a missing value");
-    group_ = "For all files";
-    number<double>("--base", options_.base, "M",
-                   "The base level of terrain [0]. Makes an open surface terrain", false);
-    text("--columns", options_.columns, "ROLE=COLUMN,...",
-         "Names columns by heading or position: easting=X,northing=Y,elevation=4");
-    text("--length-unit", options_.length_unit, "UNIT",
-         "Of files that name none: m, km, ft or us-ft [m]");
+    add_file_followers("The array, column or band that holds a model's densities or elevations");
+    add_table_options();
     text("--density-unit", options_.density_unit, "UNIT",
          "Of densities that name none: kg/m3 or g/cc");
-    text("--decimal", options_.decimal, "point|comma",
-         "The decimal mark, where the numbers leave it open");
-    text("--encoding", options_.encoding, "NAME", "Of text with no byte-order mark: cp1251, ...");
-    group_ = "Output";
+    number<double>("--base", options_.base, "M",
+                   "The base level of terrain [0]. Makes an open surface terrain", false);
+    add_outputs("The coordinate system to record in a GeoTIFF or netCDF file");
     text("--fields", fields_, "LIST",
          "potential, g_e, g_n, g_z, g_ee, g_nn, g_zz, g_en, g_ez, g_nz or all [g_z]")
         ->delimiter(',');
-    text("--output", options_.output, "FILE", "In place of standard output");
-    text("--format", format_, "",
-         "[by the output's extension: .grv, .pre, .gg; .tif; .nc; else csv]")
-        ->check(CLI::IsMember({"csv", "ubc", "geotiff", "netcdf"}));
-    text("--crs", options_.crs, "EPSG:N",
-         "The coordinate system to record in a GeoTIFF or netCDF file");
-    text("--plot", options_.plot, "FILE", "Draws a profile or a map, as SVG, PNG or PDF");
   }
 
   void add_solver() {
@@ -224,65 +148,40 @@ class ForwardParser {
     app_.add_flag("--no-jumps", options_.no_jumps, "Step through empty space too")->group(group_);
   }
 
-  // An option that belongs to the file before it.
-  struct Follower {
-    std::optional<std::string> FileOption::*member;
-    std::vector<std::string> values{};
-    size_t used = 0;
-  };
+  std::string grid_;
+  std::vector<std::string> fields_;
+};
 
-  void follower(const std::string& name, std::optional<std::string> FileOption::*member,
-                const char* type, const char* help) {
-    Follower& added = followers_.emplace(name, Follower{member}).first->second;
-    text(name, added.values, type, help)->allow_extra_args(false);
+class TerrainParser : OptionParser {
+ public:
+  TerrainParser(CLI::App& app, Options& options) : OptionParser(app, options, "--dem") {
+    add_inputs("A grid of elevations. May be repeated, finest first");
+    app.get_option("--stations")->required();
+    add_file_followers("The band or variable that holds a DEM's elevations");
+    add_table_options();
+    add_outputs("The system of projected stations, and of DEMs that name none [that of the DEMs]");
+    group_ = "Correction";
+    number<double>("--density", options.rock_density, "KG/M3", "Of the rock [2670]");
+    number<double>("--water-density", options.water_density, "KG/M3", "Below sea level [1030]",
+                   false);
+    number<double>("--outer-radius", options.outer_radius, "M", "Along the sphere [166735]");
+    number<double>("--earth-radius", options.earth_radius, "M", "[6371000]");
+    app.add_flag("--no-snap", options.no_snap,
+                 "Leaves the cell under a station as it is, and not at the station's elevation")
+        ->group(group_);
+    group_ = "Solver";
+    choice("--method", options.method, {"auto", "exact", "tree"}, "[auto, which is tree]");
+    number<double>("--absolute-tolerance", options.absolute_tolerance, "MGAL",
+                   "The largest standard error of any station [0.001]");
+    number<int64_t>("--seed", options.seed, "N", "[0]", false);
+    number<int32_t>("--threads", options.threads, "N", "[all cores]", false);
   }
 
-  // One that only a model can have passes over the stations, and may come before an only model.
-  void pair_with_files() {
-    for (const std::string& path : models_) options_.models.push_back({path, {}, {}, {}, {}, {}});
-    size_t models = 0;
-    FileOption* latest = nullptr;
-    for (const CLI::Option* option : app_.parse_order()) {
-      if (option == model_) latest = &options_.models[models++];
-      if (option == stations_) latest = &options_.stations;
-      const std::string name = option->get_name();
-      const auto found = followers_.find(name);
-      if (found == followers_.end()) continue;
-      const bool of_models = name != "--sheet" && name != "--no-data";
-      if (of_models ? models == 0 && models_.size() > 1 : latest == nullptr)
-        misuse(name + " must follow the " + (of_models ? "--model" : "file") +
-               " that it belongs to");
-      FileOption& file = of_models ? options_.models[std::max<size_t>(models, 1) - 1] : *latest;
-      std::optional<std::string>& value = file.*found->second.member;
-      if (value)
-        misuse(name + " is given twice for " + file.path + "; put each after its own file");
-      value = found->second.values[found->second.used++];
-    }
+  void finish() {
+    finish_files();
+    if (options_.format == OutputFormat::kUbc)
+      misuse("a UBC data file cannot hold a terrain correction; use --format csv");
   }
-
-  void choose_output_format() {
-    const std::map<std::string, OutputFormat> formats{
-        {"ubc", OutputFormat::kUbc},         {".grv", OutputFormat::kUbc},
-        {".pre", OutputFormat::kUbc},        {".gg", OutputFormat::kUbc},
-        {"geotiff", OutputFormat::kGeoTiff}, {".tif", OutputFormat::kGeoTiff},
-        {".tiff", OutputFormat::kGeoTiff},   {"netcdf", OutputFormat::kNetcdf},
-        {".nc", OutputFormat::kNetcdf}};
-    std::string key =
-        format_.empty() ? std::filesystem::path(options_.output).extension().string() : format_;
-    if (const std::string lower = CLI::detail::to_lower(key);
-        lower == ".tif" || lower == ".tiff" || lower == ".nc")
-      key = lower;
-    if (formats.count(key) > 0) options_.format = formats.at(key);
-    if (!options_.crs.empty() && !is_raster(options_.format))
-      misuse("--crs is for an output in GeoTIFF or netCDF");
-  }
-
-  CLI::App& app_;
-  Options& options_;
-  std::string group_, format_, grid_;
-  std::vector<std::string> models_, fields_;
-  std::map<std::string, Follower> followers_;
-  CLI::Option *model_ = nullptr, *stations_ = nullptr;
 };
 
 }  // namespace
@@ -306,6 +205,15 @@ std::optional<Options> parse_options(int argc, char** argv) {
       "Exit status: 0 done, 2 bad input or usage, 3 tolerance not reached (results written), 1 "
       "anything else.");
   ForwardParser parser(*forward, options);
+  CLI::App* terrain = app.add_subcommand(
+      "terrain",
+      "Compute terrain corrections and Bouguer anomalies on a round Earth. For example:\n\n"
+      "  gravwalk terrain --dem fine.tif --dem coarse.nc --stations survey.csv \\\n"
+      "    --output corrected.csv --plot map.png\n");
+  terrain->footer(
+      "DEMs and stations are in degrees, or projected. Each DEM is used where no earlier one has "
+      "data. Results are in mGal.");
+  TerrainParser terrain_parser(*terrain, options);
   const CLI::App* info =
       app.add_subcommand("info", "Show what was built, and the devices and instruction set in use");
   app.add_subcommand("check", "Compare each available back end with closed forms, and time it");
@@ -316,6 +224,8 @@ std::optional<Options> parse_options(int argc, char** argv) {
   // In the list of commands, only the first sentence.
   if (argc < 2 || argv[1] != forward->get_name())
     forward->description("Compute fields at stations");
+  if (argc < 2 || argv[1] != terrain->get_name())
+    terrain->description("Compute terrain corrections and Bouguer anomalies");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -323,11 +233,14 @@ std::optional<Options> parse_options(int argc, char** argv) {
     app.exit(error);
     return std::nullopt;
   }
-  if (app.get_subcommands().empty()) misuse("give a command: forward, info or check; see --help");
-  options.command = forward->parsed() ? Options::kForward
-                    : info->parsed()  ? Options::kInfo
-                                      : Options::kCheck;
+  if (app.get_subcommands().empty())
+    misuse("give a command: forward, terrain, info or check; see --help");
+  options.command = forward->parsed()   ? Options::kForward
+                    : terrain->parsed() ? Options::kTerrain
+                    : info->parsed()    ? Options::kInfo
+                                        : Options::kCheck;
   if (forward->parsed()) parser.finish();
+  if (terrain->parsed()) terrain_parser.finish();
   return options;
 }
 

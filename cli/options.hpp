@@ -10,7 +10,7 @@ namespace cli {
 // A file, and the options that follow it.
 struct FileOption {
   std::string path;
-  std::optional<std::string> density, format, array, sheet, no_data;
+  std::optional<std::string> density{}, format{}, array{}, sheet{}, no_data{};
 };
 
 // Stations from west to east, and then northwards.
@@ -26,8 +26,8 @@ inline bool is_raster(OutputFormat format) {
 }
 
 struct Options {
-  enum Command { kForward, kInfo, kCheck } command = kForward;
-  std::vector<FileOption> models;
+  enum Command { kForward, kTerrain, kInfo, kCheck } command = kForward;
+  std::vector<FileOption> models;  // or DEMs
   FileOption stations;
   std::optional<Grid> grid;  // in place of those
   std::string output, plot, crs;
@@ -50,6 +50,12 @@ struct Options {
   std::vector<double> centre{0, 0, 0};
   int32_t smooth = 1;
   bool no_jumps = false;
+
+  std::optional<double> earth_radius;
+  std::string density_profile;
+
+  std::optional<double> rock_density, water_density, outer_radius;
+  bool no_snap = false;
 
   std::optional<double> base;
   std::string length_unit, density_unit, columns, encoding, decimal;

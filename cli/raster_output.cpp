@@ -73,7 +73,10 @@ RasterOutput::Axis RasterOutput::axis_of(std::vector<double> values) {
 }
 
 RasterOutput::RasterOutput(const Survey& survey, const Options& options)
-    : format_(options.format), east_(axis_of(survey.easting)), north_(axis_of(survey.northing)) {
+    : format_(options.format),
+      in_degrees_(survey.in_degrees),
+      east_(axis_of(survey.easting)),
+      north_(axis_of(survey.northing)) {
   // A single row or column has square cells.
   const double step = options.grid ? options.grid->spacing : std::max(east_.step, north_.step);
   for (Axis* axis : {&east_, &north_})
@@ -91,7 +94,8 @@ RasterOutput::RasterOutput(const Survey& survey, const Options& options)
     taken[cell] = true;
   }
   if (gdal::library() == nullptr) refuse_raster("GDAL, which is not installed");
-  if (options.crs.empty()) return;
+  // For a terrain correction in degrees, the system is that of its DEMs.
+  if (options.crs.empty() || (options.command == Options::kTerrain && in_degrees_)) return;
   const gdal::Quiet quiet;
   system_ = gdal::Handle(call("OSRNewSpatialReference", nullptr), {"OSRRelease"});
   const std::optional<double> code = as_number(options.crs.substr(options.crs.find(':') + 1));
@@ -99,11 +103,11 @@ RasterOutput::RasterOutput(const Survey& survey, const Options& options)
                     (options.crs.find(':') == std::string::npos ||
                      strncasecmp(options.crs.c_str(), "epsg:", 5) == 0);
   if (!epsg || call<int>("OSRImportFromEPSG", system_.get(), static_cast<int>(*code)) != 0 ||
-      call<int>("OSRIsProjected", system_.get()) == 0 ||
-      call<double>("OSRGetLinearUnits", system_.get(), nullptr) != 1)
-    throw Failure(
-        GRAVWALK_ERROR_ARGUMENT,
-        "--crs: \"" + options.crs + "\" is not the EPSG code of a projected system in metres");
+      call<int>(in_degrees_ ? "OSRIsGeographic" : "OSRIsProjected", system_.get()) == 0 ||
+      (!in_degrees_ && call<double>("OSRGetLinearUnits", system_.get(), nullptr) != 1))
+    throw Failure(GRAVWALK_ERROR_ARGUMENT,
+                  "--crs: \"" + options.crs + "\" is not the EPSG code of a " +
+                      (in_degrees_ ? "system in degrees" : "projected system in metres"));
   call<void>("OSRSetAxisMappingStrategy", system_.get(), 0);
 }
 
@@ -111,8 +115,9 @@ std::vector<RasterOutput::Layer> RasterOutput::layers(const Survey& survey) cons
   std::vector<Layer> all;
   for (const Series& series : survey.series) {
     for (const std::vector<double>* values : {&series.values, &series.errors}) {
+      if (values->empty()) continue;
       Layer& layer = all.emplace_back(
-          Layer{gravwalk_field_name(series.field), unit_of(series.field),
+          Layer{series.name, series.unit,
                 std::vector<double>(static_cast<size_t>(east_.count) * north_.count, NAN)});
       if (values == &series.errors) layer.name += "_stderr";
       for (size_t i = 0; i < survey.size(); ++i) {
@@ -179,14 +184,20 @@ void RasterOutput::write_netcdf(const std::string& path, const std::vector<Layer
   std::vector<gdal::Handle> dimensions;
   for (const bool is_east : {false, true}) {
     const Axis& axis = is_east ? east_ : north_;
-    const char* name = is_east ? "easting" : "northing";
+    const char* name = axis_name(in_degrees_, is_east ? 0 : 1);
     dimensions.emplace_back(call("GDALGroupCreateDimension", group.get(), name, nullptr, nullptr,
                                  uint64_t(axis.count), nullptr),
                             gdal::Release{"GDALDimensionRelease"});
-    const gdal::Handle array = create(name, "m", {dimensions.back().get()});
+    const gdal::Handle array = create(name,
+                                      !in_degrees_ ? "m"
+                                      : is_east    ? "degrees_east"
+                                                   : "degrees_north",
+                                      {dimensions.back().get()});
     set_text(array.get(), "axis", is_east ? "X" : "Y");
     set_text(array.get(), "standard_name",
-             is_east ? "projection_x_coordinate" : "projection_y_coordinate");
+             in_degrees_ ? name
+             : is_east   ? "projection_x_coordinate"
+                         : "projection_y_coordinate");
     std::vector<double> centres(axis.count);
     for (int i = 0; i < axis.count; ++i) centres[i] = axis.start + i * axis.step;
     write(array, {centres.size()}, centres);

@@ -31,6 +31,7 @@ class RasterOutput {
   void write_netcdf(const std::string& path, const std::vector<Layer>& layers) const;
 
   OutputFormat format_;
+  bool in_degrees_;
   Axis east_, north_;
   std::shared_ptr<void> system_;
 };

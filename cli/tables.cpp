@@ -23,15 +23,20 @@ std::string csv_text(const std::string& name) {
 }  // namespace
 
 std::string to_csv(const Survey& survey) {
-  std::string text = "easting,northing,elevation";
+  std::string text = fmt::format("{},{},elevation", axis_name(survey.in_degrees, 0),
+                                 axis_name(survey.in_degrees, 1));
   const auto out = std::back_inserter(text);
-  for (const Series& series : survey.series)
-    fmt::format_to(out, ",{0},{0}_stderr", gravwalk_field_name(series.field));
+  for (const Series& series : survey.series) {
+    text += "," + series.name;
+    if (!series.errors.empty()) text += "," + series.name + "_stderr";
+  }
   text += survey.names.empty() ? "\n" : ",name\n";
   for (size_t i = 0; i < survey.size(); ++i) {
     fmt::format_to(out, "{},{},{}", survey.easting[i], survey.northing[i], survey.elevation[i]);
-    for (const Series& series : survey.series)
-      fmt::format_to(out, ",{},{}", series.values[i], series.errors[i]);
+    for (const Series& series : survey.series) {
+      fmt::format_to(out, ",{}", series.values[i]);
+      if (!series.errors.empty()) fmt::format_to(out, ",{}", series.errors[i]);
+    }
     if (!survey.names.empty()) text += "," + csv_text(survey.names[i]);
     text += '\n';
   }

@@ -37,7 +37,7 @@ class Descent {
       : on_(on),
         row_(row),
         shared_(shared),
-        lanes_{on.packets[row.item], station()},
+        lanes_(StationLanes<T>::with_frames(on, row.item, station())),
         draws_(on.sampling.seed, on.sampling.stream, row.item),
         unit_(leaf_unit<T>(on.sampling, draws_)) {}
 
@@ -144,7 +144,7 @@ class Descent {
     shared_.load(on_.scene, patch, node, false);
     shared_.draw(node, on_.sampling, draws_.within(number), weight);
     add_leaf(at_.level, at_.sizes, Leaf<T, N>(on_.scene, patch, node, shared_, lanes_.packet),
-             weight);
+             lanes_, weight);
     return false;
   }
 
@@ -158,7 +158,8 @@ class Descent {
                at_.frame.weight);
     const Level<T, N> inside = at_.level;
     at_.level = parent().level;
-    at_.level.add_draw(inside, field, chance);
+    at_.level.add_draw(inside, field, chance,
+                       [&](const Fields<T, N>& f) { return lanes_.in_own_frames(f); });
   }
 
   const TreeProblem<Device>& on_;

@@ -26,7 +26,7 @@ struct RaiseNode {
     if (child < 0) {
       each_element_of(job.scene, job.tree.leaves[~child],
                       [&](const auto& element, const auto& batch) {
-                        add_moments(element, element.density(batch), group.centre_of(sibling),
+                        add_moments(element, element.density(batch), group.ball_of(sibling, true),
                                     own.moments, own.residual2);
                       });
       own.residual2 = residual2_at_rim(group, sibling, own.residual2);
@@ -69,11 +69,11 @@ struct LowerNode {
       return;
     }
     double* out = &job.elements[int64_t{~child} * kLeafSize];
-    each_element_of(job.scene, job.tree.leaves[~child],
-                    [&](const auto& element, const auto& batch) {
-                      out[batch.offset] =
-                          adjoint_density<double>(element, group.centre_of(sibling), own.moments);
-                    });
+    each_element_of(
+        job.scene, job.tree.leaves[~child], [&](const auto& element, const auto& batch) {
+          out[batch.offset] =
+              adjoint_density<double>(element, group.ball_of(sibling, true), own.moments);
+        });
   }
 };
 

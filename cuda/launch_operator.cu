@@ -167,9 +167,9 @@ struct DiagonalKernel {
     T sums[kOwnElements]{};
     GW_ROLLED
     for (int64_t number = packets.first; number < packets.end; ++number) {
-      const StationLanes<T> lanes{on.packets[number], station()};
-      const auto weights = lanes.template load_fields<N>(job.weights.data<T>(), number);
-      const Fields<T, N> scaled = in_metres(weights, node.radius);
+      const auto weights = StationWeights<T, N>::of(job, number, station());
+      const auto scaled = weights.scaled(node.radius);
+      const StationLanes<T>& lanes = weights.lanes;
       const Vec3<T> offset = lanes.from(node);
       bool near = false;
       each_own_point(points, offset, [&](int e, const auto& point) {

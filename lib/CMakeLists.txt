@@ -11,18 +11,21 @@ target_link_libraries(gravwalk_dependencies INTERFACE fmt::fmt OpenMP::OpenMP_CX
 
 set(sources
   api/files api/handles api/library api/model api/operator api/points api/prisms api/settings api/solve
+  api/terrain
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
   index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
   index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
-  index/device_moments index/lattice index/source_tree index/stratification index/walk_index
+  index/device_moments index/elements index/lattice index/source_tree index/stratification index/walk_index
   methods/choice methods/columns methods/comparison methods/convolution_plan
   methods/diagonal methods/engine methods/exact_plan
   methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
   methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
   methods/tree_plan methods/tree_tuning methods/walk methods/walk_checks methods/walk_hooks
   methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
-  methods/function_variance methods/gpus methods/partition methods/tree_of_functions)
+  methods/function_variance methods/gpus methods/partition methods/tree_of_functions
+  topography/chart topography/column_field topography/column_tree topography/correction topography/coverage
+  topography/seams topography/station_sum topography/tiles)
 set(reader_sources
   io/degrees io/densities io/file io/formats io/gocad io/no_data io/scanner io/source io/units io/zip
   io/meshes/block_model io/meshes/gmsh io/meshes/gmt_prisms io/meshes/prism_rows io/meshes/prism_table
@@ -31,12 +34,12 @@ set(reader_sources
   io/meshes/vtk_legacy io/meshes/vtk_xml
   io/surfaces/dxf io/surfaces/leapfrog io/surfaces/obj io/surfaces/off io/surfaces/ply
   io/surfaces/polygons io/surfaces/stl io/surfaces/tsurf
-  io/tables/gdf2 io/tables/headings io/tables/rows io/tables/stations io/tables/table
+  io/tables/gdf2 io/tables/headings io/tables/profile io/tables/rows io/tables/stations io/tables/table
   io/tables/table_columns io/tables/table_header io/tables/workbook
   io/terrain/coordinate_system io/terrain/esri_grid io/terrain/gdal_raster io/terrain/geosoft_grid
-  io/terrain/ground_points io/terrain/netcdf io/terrain/raster
+  io/terrain/ground_points io/terrain/map_projection io/terrain/netcdf io/terrain/raster
   io/text/encoding io/text/lines io/text/words
-  model/bodies model/edges model/function model/ground model/model model/points model/surface
+  model/bodies model/edges model/function model/grading model/ground model/model model/points model/round model/surface
   model/terrain support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)
 list(TRANSFORM reader_sources APPEND .cpp)

@@ -10,9 +10,9 @@ if(NOT EXISTS ${locales}/de_DE.UTF-8/LC_NUMERIC)
   execute_process(COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 ERROR_QUIET)
 endif()
 
-add_library(test_support STATIC support/check.c support/models.c support/workload.c)
+add_library(test_support STATIC support/check.c support/models.c support/round.c support/workload.c)
 target_include_directories(test_support PUBLIC .)
-target_compile_definitions(test_support PRIVATE CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" DATA="${GRAVWALK_DATA}")
+target_compile_definitions(test_support PUBLIC CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" PRIVATE DATA="${GRAVWALK_DATA}")
 target_link_libraries(test_support PUBLIC gravwalk cmocka Threads::Threads m)
 
 # A CMocka program from one source. Its main() lists the source's TESTs, so none can be forgotten.
@@ -50,10 +50,11 @@ function(register_skip name reason)
 endfunction()
 
 set(numerical methods/exact methods/tree methods/honesty methods/walk methods/walk_honesty methods/functions
-  methods/operator model/surface)
+  methods/operator methods/round model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
 set(small_if_sanitized $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
-foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data)
+foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data
+    topography/correction)
   add_program(${name}.c ZLIB::ZLIB)
   register(${name} ENVIRONMENT ${small_if_sanitized})
 endforeach()
@@ -78,9 +79,10 @@ include(kernels/tests.cmake)
 include(cuda/tests.cmake)
 include(mpi/tests.cmake)
 
-foreach(name command files pictures)
+foreach(name command files pictures round)
   register(cli/${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
-    ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> MPIRUN=${mpirun_text} ${mpi_environment})
+    ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> GRAVWALK_DATA=${GRAVWALK_DATA}
+    MPIRUN=${mpirun_text} ${mpi_environment})
 endforeach()
 
 register(examples/inversion COMMAND example_inversion)

@@ -4,7 +4,8 @@ module gravwalk
   use gravwalk_constants
   use gravwalk_calls
   use gravwalk_base, only: gravwalk_model, gravwalk_points, gravwalk_solver, gravwalk_operator, &
-                           gravwalk_reader, gravwalk_point_function, gravwalk_progress_function
+                           gravwalk_reader, gravwalk_terrain, gravwalk_point_function, &
+                           gravwalk_progress_function
   implicit none
 
   interface gravwalk_solve

@@ -22,6 +22,9 @@ module gravwalk_base
   type :: gravwalk_reader
     type(c_ptr) :: address = c_null_ptr
   end type
+  type :: gravwalk_terrain
+    type(c_ptr) :: address = c_null_ptr
+  end type
 
   abstract interface
     ! Sets values. stat is 0 on entry, and any other value stops the solve.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
 NOTICE = "Generated from bindings/gravwalk.i by bindings/generate. Do not edit."
-HANDLES = ("model", "points", "solver", "operator", "reader")
+HANDLES = ("model", "points", "solver", "operator", "reader", "terrain")
 NUMBERS = ("double", "float", "int32_t", "int64_t")
 
 

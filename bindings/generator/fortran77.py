@@ -13,8 +13,8 @@ class Subroutine:
         self.before: list[str] = []
         self.after: list[str] = []
         actuals = ", ".join(map(self.actual, function.arguments))
-        if any(array.name == "bounds" for array in function.arrays):
-            self.before.append("check_precision(*count, bounds, density, ierr);")
+        if function.arrays and function.arrays[0].name == "bounds":
+            self.before.append(f"check_precision(*count, bounds, {function.arrays[1].name}, ierr);")
         twin = api.counting_from_1(function)
         self.call = f"{twin}(1)" if twin else f"{function.name}({actuals})"
 

@@ -81,6 +81,7 @@ static void finalize_##type(SEXP handle) { type##_destroy(R_ExternalPtrAddr(hand
 %handle(gravwalk_solver)
 %handle(gravwalk_operator)
 %handle(gravwalk_reader)
+%handle(gravwalk_terrain)
 
 /* The context is the R function itself, which the caller keeps alive. R is never thread-safe. */
 %untouched(gravwalk_point_function)

@@ -76,8 +76,18 @@ void draw_frame(Picture& picture, const Axis& x, const Axis& y, bool grid_lines)
       Text{{x.from - beside, (y.from + y.to) / 2}, Text::kMiddle, y.label, true});
 }
 
-std::string label_of(const Series& series) {
-  return fmt::format("{} ({})", gravwalk_field_name(series.field), unit_of(series.field));
+double metres_in_unit(const Survey& survey, int axis) {
+  constexpr double metres_in_degree = 111'195;
+  if (!survey.in_degrees) return 1;
+  const Range latitudes = range_of(survey.northing);
+  const double middle = (latitudes.low + latitudes.high) / 2 * M_PI / 180;
+  return metres_in_degree * (axis == 0 ? std::max(std::cos(middle), 0.02) : 1);
 }
+
+std::string label_of(const Survey& survey, int axis) {
+  return fmt::format("{} ({})", axis_name(survey.in_degrees, axis), survey.in_degrees ? "°" : "m");
+}
+
+std::string label_of(const Series& series) { return series.name + " (" + series.unit + ")"; }
 
 }  // namespace cli

@@ -42,6 +42,10 @@ struct Axis {
 // A box with numbers and labels, and with grid lines or short ticks.
 void draw_frame(Picture& picture, const Axis& x, const Axis& y, bool grid_lines);
 
+// The ground's metres in a unit of a survey's first or second coordinate, about its middle.
+double metres_in_unit(const Survey& survey, int axis);
+// "easting (m)".
+std::string label_of(const Survey& survey, int axis);
 // "g_z (mGal)".
 std::string label_of(const Series& series);
 

@@ -60,7 +60,7 @@ struct Panel {
 };
 
 std::vector<Panel> panels_of(const Series& series) {
-  const std::string name = gravwalk_field_name(series.field);
+  const std::string& name = series.name;
   const std::string label = label_of(series);
   // Files of locations often hold zeros in place of observations.
   if (const Range seen = range_of(series.observed);
@@ -168,12 +168,16 @@ void draw_maps(Picture& picture, const Survey& survey) {
   // Both axes have one scale, and the shorter is long enough for its labels.
   std::array<Range, 2> extent{range_of(survey.easting).padded(0.02),
                               range_of(survey.northing).padded(0.02)};
-  const double metres = std::max(extent[0].width(), extent[1].width()) / kMapSide;  // in a pixel
-  for (Range& range : extent) {
-    const double spare = std::max(0.0, 0.45 * kMapSide * metres - range.width()) / 2;
+  const Spot unit{metres_in_unit(survey, 0), metres_in_unit(survey, 1)};
+  const double metres =
+      std::max(extent[0].width() * unit[0], extent[1].width() * unit[1]) / kMapSide;  // in a pixel
+  Spot size{};
+  for (size_t axis = 0; axis < 2; ++axis) {
+    Range& range = extent[axis];
+    const double spare = std::max(0.0, 0.45 * kMapSide * metres / unit[axis] - range.width()) / 2;
     range = {range.low - spare, range.high + spare};
+    size[axis] = range.width() * unit[axis] / metres;
   }
-  const Spot size{extent[0].width() / metres, extent[1].width() / metres};
   const double width = kWestMargin + size[0] + kEastMargin;
   const double height = kTopMargin + size[1] + kBottomMargin;
 
@@ -193,8 +197,8 @@ void draw_maps(Picture& picture, const Survey& survey) {
     for (const Panel& panel : group) {
       const double left = width * static_cast<double>(column++) + kWestMargin;
       const double bottom = picture.height - kBottomMargin;
-      const Axis x{extent[0], left, left + size[0], "easting (m)"};
-      const Axis y{extent[1], bottom, bottom - size[1], "northing (m)"};
+      const Axis x{extent[0], left, left + size[0], label_of(survey, 0)};
+      const Axis y{extent[1], bottom, bottom - size[1], label_of(survey, 1)};
       draw_field(picture, survey, panel, x, y);
       draw_stations(picture, survey, x, y);
       draw_frame(picture, x, y, false);

@@ -20,8 +20,9 @@ struct Track {
   bool vertical = false;
 
   explicit Track(const Survey& survey) {
-    const double east = range_of(survey.easting).width();
-    const double north = range_of(survey.northing).width();
+    const Spot unit{metres_in_unit(survey, 0), metres_in_unit(survey, 1)};
+    const double east = range_of(survey.easting).width() * unit[0];
+    const double north = range_of(survey.northing).width() * unit[1];
     const double length = std::hypot(east, north);
     if (range_of(survey.elevation).width() > 3 * length) {
       *this = Track(survey.elevation, "elevation (m)", true);
@@ -31,21 +32,22 @@ struct Track {
     const auto [first, last] = std::minmax_element(main.begin(), main.end());
     const size_t start = first - main.begin();
     const size_t end = last - main.begin();
-    const double bearing = std::atan2(survey.northing[end] - survey.northing[start],
-                                      survey.easting[end] - survey.easting[start]);
+    const double bearing = std::atan2((survey.northing[end] - survey.northing[start]) * unit[1],
+                                      (survey.easting[end] - survey.easting[start]) * unit[0]);
     for (size_t i = 0; i < survey.size(); ++i) {
-      const double x = survey.easting[i] - survey.easting[start];
-      const double y = survey.northing[i] - survey.northing[start];
+      const double x = (survey.easting[i] - survey.easting[start]) * unit[0];
+      const double y = (survey.northing[i] - survey.northing[start]) * unit[1];
       if (std::abs(y * std::cos(bearing) - x * std::sin(bearing)) > 0.03 * length) {
         along.clear();
         return;
       }
       along.push_back(x * std::cos(bearing) + y * std::sin(bearing));
     }
-    label = fmt::format("distance from easting {:.10g}, northing {:.10g} (m)",
-                        survey.easting[start], survey.northing[start]);
+    label =
+        fmt::format("distance from {} {:.10g}, {} {:.10g} (m)", axis_name(survey.in_degrees, 0),
+                    survey.easting[start], axis_name(survey.in_degrees, 1), survey.northing[start]);
     if (std::min(east, north) <= 0.01 * length)
-      *this = Track(main, east >= north ? "easting (m)" : "northing (m)", false);
+      *this = Track(main, label_of(survey, east >= north ? 0 : 1), false);
   }
 
   Track(std::vector<double> along, std::string label, bool vertical)
@@ -77,7 +79,7 @@ std::vector<size_t> stations_shown(const Track& track, const std::vector<double>
 void draw_profile(Picture& picture, const Survey& survey, const Track& track, const Series& series,
                   double left, double top, double height) {
   Range values = range_of(series.observed).include(series.values);
-  for (size_t i = 0; i < survey.size(); ++i) {
+  for (size_t i = 0; i < series.errors.size(); ++i) {
     for (const double side : {-kBand, kBand})
       values.include(series.values[i] + side * series.errors[i]);
   }
@@ -100,7 +102,8 @@ void draw_profile(Picture& picture, const Survey& survey, const Track& track, co
   Trace band(2 * order.size());
   Dots marks{{}, 2.2, 0x194ba0};
   for (const size_t i : order) {
-    const double error = std::isnan(series.errors[i]) ? 0 : kBand * series.errors[i];
+    const double error =
+        series.errors.empty() || std::isnan(series.errors[i]) ? 0 : kBand * series.errors[i];
     band[line.size()] = spot(i, series.values[i] + error);
     band[band.size() - 1 - line.size()] = spot(i, series.values[i] - error);
     line.push_back(spot(i, series.values[i]));
@@ -114,6 +117,7 @@ void draw_profile(Picture& picture, const Survey& survey, const Track& track, co
   for (const size_t i : stations_shown(track, series.observed))
     observed.spots.push_back(spot(i, series.observed[i]));
   picture.items.emplace_back(observed);
+  if (series.errors.empty()) return;
   picture.items.emplace_back(
       Text{{x.to, y.to - 6},
            Text::kEnd,

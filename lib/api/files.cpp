@@ -5,6 +5,7 @@
 #include "io/terrain/raster.hpp"
 #include "io/text/encoding.hpp"
 #include "io/units.hpp"
+#include "topography/setting.hpp"
 
 using gw::change;
 using gw::ReadOptions;
@@ -18,6 +19,14 @@ std::string text(const char* given, const char* name) {
 
 ReadOptions options_of(const gravwalk_reader* reader) {
   return reader != nullptr ? gw::snapshot(reader) : ReadOptions{};
+}
+
+ReadOptions options_for(const gw::Model& model, const gravwalk_reader* reader) {
+  ReadOptions options = options_of(reader);
+  if (options.in_degrees() && !model.bodies().is_round())
+    gw::refuse("the reader's coordinates are degrees, but the model is flat");
+  options.coordinates = model.bodies().is_round() ? ReadOptions::kDegrees : ReadOptions::kMetres;
+  return options;
 }
 
 double known(const std::optional<double>& size, const char* unit, const char* choices) {
@@ -117,6 +126,18 @@ gravwalk_status gravwalk_reader_set_no_data(gravwalk_reader* reader, double valu
   });
 }
 
+gravwalk_status gravwalk_reader_set_coordinates(gravwalk_reader* reader, const char* coordinates) {
+  return change(reader, [&](ReadOptions& options) {
+    const std::string name = gw::lower_case(text(coordinates, "coordinates"));
+    if (!gw::is_one_of(name, "metres meters degrees either"))
+      gw::refuse("the coordinates are {}, but must be metres, degrees or either",
+                 gw::quotation(name));
+    options.coordinates = name == "degrees"  ? ReadOptions::kDegrees
+                          : name == "either" ? ReadOptions::kEither
+                                             : ReadOptions::kMetres;
+  });
+}
+
 gravwalk_status gravwalk_find_column(const char* headings, const char* role, int32_t first_index,
                                      int64_t* column, double* scale) {
   return gw::guarded([&] {
@@ -140,8 +161,37 @@ gravwalk_status gravwalk_model_read(gravwalk_model* model, const gravwalk_reader
                                     const char* path) {
   return change(model, [&](gw::Model& target) {
     std::string summary;
-    gw::BodyFile body = gw::read_body(text(path, "path"), options_of(reader), summary);
-    target.add(std::move(body.bodies), std::move(body.density), body.air);
+    gw::BodyFile body = gw::read_body(text(path, "path"), options_for(target, reader), summary);
+    try {
+      target.add(std::move(body.bodies), std::move(body.density), body.air);
+    } catch (const gw::Error& error) {
+      gw::fail(error.status(), "{}: {}", path, error.what());
+    }
+    file_summary().swap(summary);
+  });
+}
+
+gravwalk_status gravwalk_model_read_density_profile(gravwalk_model* model,
+                                                    const gravwalk_reader* reader,
+                                                    const char* path) {
+  return change(model, [&](gw::Model& target) {
+    std::string summary;
+    target.set_profile(
+        gw::read_profile(gw::read_file(text(path, "path")), options_of(reader), summary));
+    file_summary().swap(summary);
+  });
+}
+
+gravwalk_status gravwalk_terrain_read_dem(gravwalk_terrain* terrain, const gravwalk_reader* reader,
+                                          const char* path) {
+  return change(terrain, [&](gw::TerrainSetting& setting) {
+    ReadOptions options = options_of(reader);
+    if (options.density || !options.density_file.empty() || options.base)
+      gw::refuse("a DEM takes no density and no base from its reader");
+    options.dem = true;
+    options.coordinates = ReadOptions::kEither;
+    std::string summary;
+    setting.dems.push_back(gw::read_body(text(path, "path"), options, summary).dem);
     file_summary().swap(summary);
   });
 }
@@ -157,8 +207,8 @@ gravwalk_status gravwalk_model_add_raster(gravwalk_model* model, const gravwalk_
     gw::check_pointer(ground, "ground");
     raster.ground.assign(ground, ground + n_east * n_north);
     gw::Reading reading;
-    gw::BodyFile body = gw::raster_terrain({{"the raster", {}}, options_of(reader), {}, reading},
-                                           std::move(raster));
+    gw::BodyFile body = gw::raster_terrain(
+        {{"the raster", {}}, options_for(target, reader), {}, reading}, std::move(raster));
     target.add(std::move(body.bodies), std::move(body.density));
   });
 }

@@ -16,6 +16,7 @@ struct Points;
 class Solver;
 class Operator;
 struct ReadOptions;
+struct TerrainSetting;
 
 template <class Handle>
 struct Kind;
@@ -30,6 +31,7 @@ GW_HANDLE(points, Points);
 GW_HANDLE(solver, Solver);
 GW_HANDLE(operator, Operator);
 GW_HANDLE(reader, ReadOptions);
+GW_HANDLE(terrain, TerrainSetting);
 #undef GW_HANDLE
 
 struct Entry {

@@ -3,6 +3,7 @@
 
 #include "api/handles.hpp"
 #include "model/bodies.hpp"
+#include "model/grading.hpp"
 
 using gw::change;
 using gw::Model;
@@ -38,6 +39,18 @@ gravwalk_status get_cells(const gravwalk_model* model, int64_t n_cells, T* resul
 
 gravwalk_status gravwalk_model_create(gravwalk_model** model) { return gw::create(model); }
 
+gravwalk_status gravwalk_model_create_round(gravwalk_model** model, double radius) {
+  return gw::guarded([&] {
+    gw::check_pointer(model, "model");
+    gw::publish(model, std::make_shared<Model>(radius));
+  });
+}
+
+gravwalk_status gravwalk_model_get_earth_radius(const gravwalk_model* model, double* radius) {
+  return gw::get(model, radius, "radius",
+                 [](const Model& source) { return source.bodies().globe.radius; });
+}
+
 gravwalk_status gravwalk_model_copy(gravwalk_model** copy, const gravwalk_model* model) {
   return gw::copy_of(copy, model);
 }
@@ -46,9 +59,27 @@ void gravwalk_model_destroy(gravwalk_model* model) { gw::destroy(model); }
 
 gravwalk_status gravwalk_model_add_prisms(gravwalk_model* model, int64_t count,
                                           const double* bounds, const double* density) {
-  return add(
-      model, [&] { return gw::make_prisms(count, bounds); },
-      [&] { return gw::checked_density(density, count); });
+  return change(model, [&](Model& target) {
+    gw::Bodies bodies = gw::make_prisms(count, bounds, target.bodies().is_round());
+    target.add(std::move(bodies), gw::checked_density(density, count));
+  });
+}
+
+gravwalk_status gravwalk_model_add_graded_prisms(gravwalk_model* model, int64_t count,
+                                                 const double* bounds, const double* density_top,
+                                                 const double* density_bottom) {
+  return change(model, [&](Model& target) {
+    gw::Bodies bodies = gw::make_prisms(count, bounds, target.bodies().is_round());
+    gw::Array<double> density = gw::grade_prisms(bodies, count, density_top, density_bottom);
+    target.add(std::move(bodies), std::move(density));
+  });
+}
+
+gravwalk_status gravwalk_model_set_density_profile(gravwalk_model* model, int64_t count,
+                                                   const double* elevation, const double* factor) {
+  return change(model, [&](Model& target) {
+    target.set_profile(gw::make_profile(count, elevation, factor));
+  });
 }
 
 gravwalk_status gravwalk_model_add_tensor_mesh(gravwalk_model* model, int64_t n_east,

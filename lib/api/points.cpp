@@ -54,6 +54,23 @@ const char* gravwalk_points_name(const gravwalk_points* points, int64_t station)
   }
 }
 
+gravwalk_status gravwalk_points_get_in_degrees(const gravwalk_points* points, int32_t* in_degrees) {
+  return gw::get(points, in_degrees, "in_degrees", [](const Points& source) {
+    return source.coordinates == Points::kDegrees ? 1 : 0;
+  });
+}
+
+gravwalk_status gravwalk_points_get_absolute_gravity(const gravwalk_points* points, int64_t count,
+                                                     double* gravity) {
+  return gw::guarded([&] {
+    const auto source = gw::reading(points);
+    gw::check_length(count, source->positions.count(), "count");
+    gw::check_array(gravity, count, "gravity");
+    for (int64_t i = 0; i < count; ++i)
+      gravity[i] = source->absolute_gravity.empty() ? std::nan("") : source->absolute_gravity[i];
+  });
+}
+
 gravwalk_status gravwalk_points_get_observed_fields(const gravwalk_points* points,
                                                     int32_t* fields) {
   return gw::get(points, fields, "fields", [](const Points& source) {

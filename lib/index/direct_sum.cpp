@@ -134,7 +134,7 @@ void DirectSum::add_mesh(const ElementStore& store, const Patch& cells, int thre
 }
 
 void DirectSum::add_faces(const ElementStore& store, const Patch& tetrahedra) {
-  const std::vector<Face> jumps = find_jumps(store.model());
+  const std::vector<JumpFace> jumps = find_jumps(store.model());
   if (jumps.empty()) return;
   const Array<Point>& v = store.model().bodies().vertices;
   faces_.resize(count_of(jumps), 9);

@@ -1,5 +1,6 @@
 #include "index/element_store.hpp"
 
+#include "index/elements.hpp"
 #include "index/gauss.hpp"
 #include "kernels/shapes/shapes.hpp"
 #include "support/parallel.hpp"
@@ -106,7 +107,22 @@ void ElementStore::add_blocks(int threads) {
         spheres_.map.set(row, static_cast<int32_t>(sphere.cell), 1);
       });
 
-  for (const Shape shape : kLooseShapes) {
+  fill_block(
+      graded_, bodies.graded, kGradedColumns, bodies.bounds, threads,
+      [&](const GradedPrism& element) { return bounds_of(element, bodies.globe); },
+      [&](int64_t row, const GradedPrism& element) {
+        ElementTable& table = graded_.table;
+        const VerticalMoments<double> vertical = vertical_moments(element, bodies);
+        table.set_vertices<2>(row, {element.box.low, element.box.high});
+        table.at(row, kFactorAtBottom) = element.at_bottom;
+        table.at(row, kFactorAtTop) = element.at_top;
+        table.at(row, kVerticalMass) = vertical.mass;
+        table.at(row, kMeanElevation) = vertical.mean;
+        table.at(row, kElevationVariance) = vertical.variance;
+        graded_.map.set(row, element.cell, element.sign);
+      });
+
+  for (const Shape shape : loose_shapes()) {
     if (table(shape).rows() > 0) roots_.push_back({shape, 0, 0, table(shape).rows(), {}, {}});
   }
 }
@@ -140,7 +156,7 @@ void ElementStore::add_surfaces() {
 void ElementStore::set_density(const Model& model, int threads) {
   model_ = model;
   const double* density = model.density().data();
-  for (ElementBlock* block : {&prisms_, &tetrahedra_, &spheres_}) {
+  for (ElementBlock* block : {&prisms_, &tetrahedra_, &spheres_, &graded_}) {
     block->table.weight.restamp();
     block->map.apply(density, block->table.weight.data(), threads);
   }
@@ -154,6 +170,9 @@ Scene<Host> ElementStore::scene() const {
           tetrahedra_.table.view(),
           spheres_.table.view(),
           facets_.view(),
+          graded_.table.view(),
+          profile_of(model_.bodies()).view(),
+          model_.bodies().globe,
           solids_.view(),
           {},
           {},
@@ -161,7 +180,10 @@ Scene<Host> ElementStore::scene() const {
 }
 
 const ElementBlock& ElementStore::block(Shape shape) const {
-  return shape == Shape::kPrisms ? prisms_ : shape == Shape::kTetrahedra ? tetrahedra_ : spheres_;
+  return shape == Shape::kPrisms       ? prisms_
+         : shape == Shape::kTetrahedra ? tetrahedra_
+         : shape == Shape::kSpheres    ? spheres_
+                                       : graded_;
 }
 
 Box ElementStore::bounds(const Patch& patch) const {

@@ -17,10 +17,7 @@ struct ElementBlock {
 
 class ElementStore {
  public:
-  // The shapes that have an ElementBlock.
-  static constexpr std::array<Shape, 3> kLooseShapes{Shape::kPrisms, Shape::kTetrahedra,
-                                                     Shape::kSpheres};
-
+  // `model` has come from in_elements().
   ElementStore(const Model& model, int threads);
   // `model` has the same geometry.
   void set_density(const Model& model, int threads);
@@ -29,6 +26,11 @@ class ElementStore {
   Scene<Host> scene() const;
   // One patch for each mesh, each surface and each block that is not empty.
   const std::vector<Patch>& roots() const { return roots_; }
+  // The shapes that have an ElementBlock.
+  std::array<Shape, 4> loose_shapes() const {
+    return {Shape::kPrisms, Shape::kTetrahedra, Shape::kSpheres,
+            model_.bodies().is_round() ? Shape::kTesseroids : Shape::kGradedPrisms};
+  }
   const ElementBlock& block(Shape shape) const;
   const ElementTable& table(Shape shape) const {
     return shape == Shape::kSurface ? facets_ : block(shape).table;
@@ -62,11 +64,12 @@ class ElementStore {
     }
   }
 
-  // The transpose of the map from cells to a patch's elements, times a factor.
-  void add_to_cells(const Patch& patch, const double* by_element, double factor,
-                    double* by_cell) const {
+  // The transpose of the map from cells to a patch's elements, times a factor. Squares have no
+  // sign.
+  void add_to_cells(const Patch& patch, const double* by_element, double factor, double* by_cell,
+                    bool squares = false) const {
     each_cell(patch, [&](int64_t index, int64_t cell, double sign) {
-      by_cell[cell] += factor * sign * by_element[index];
+      by_cell[cell] += factor * (squares ? 1 : sign) * by_element[index];
     });
   }
 
@@ -78,7 +81,7 @@ class ElementStore {
   Model model_;
   Array<double> edges_;
   Array<MeshLayout> meshes_;
-  ElementBlock prisms_, tetrahedra_, spheres_;
+  ElementBlock prisms_, tetrahedra_, spheres_, graded_;
   ElementTable facets_;
   Array<Solid> solids_;
   std::vector<Patch> roots_;

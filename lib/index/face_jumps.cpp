@@ -6,7 +6,7 @@
 
 namespace gw {
 
-std::vector<Face> find_jumps(const Model& model) {
+std::vector<JumpFace> find_jumps(const Model& model) {
   const Array<Point>& v = model.bodies().vertices;
   const auto each_face = [&](auto visit) {
     for (const Tetrahedron& tetrahedron : model.bodies().tetrahedra) {
@@ -16,21 +16,21 @@ std::vector<Face> find_jumps(const Model& model) {
       std::sort(k.begin(), k.end());
       if (dot(v[k[1]] - v[k[0]], cross(v[k[2]] - v[k[0]], v[k[3]] - v[k[0]])) < 0) weight = -weight;
       for (FaceWithout f{0}; f.vertex < 4; ++f.vertex)
-        visit(Face{{k[f.corner(0)], k[f.corner(1)], k[f.corner(2)]}, weight * f.winding()});
+        visit(JumpFace{{k[f.corner(0)], k[f.corner(1)], k[f.corner(2)]}, weight * f.winding()});
     }
   };
   // A counting sort on the first corner, then a short sort for each.
   std::vector<int64_t> start(v.size() + 2);
-  each_face([&](const Face& face) { ++start[face.corners[0] + 2]; });
+  each_face([&](const JumpFace& face) { ++start[face.corners[0] + 2]; });
   for (size_t i = 2; i < start.size(); ++i) start[i] += start[i - 1];
-  Array<Face> faces(start.back());
-  each_face([&](const Face& face) { faces[start[face.corners[0] + 1]++] = face; });
-  std::vector<Face> jumps;
+  Array<JumpFace> faces(start.back());
+  each_face([&](const JumpFace& face) { faces[start[face.corners[0] + 1]++] = face; });
+  std::vector<JumpFace> jumps;
   for (size_t i = 0; i < v.size(); ++i) {
     std::sort(faces.begin() + start[i], faces.begin() + start[i + 1],
-              [](const Face& a, const Face& b) { return a.corners < b.corners; });
+              [](const JumpFace& a, const JumpFace& b) { return a.corners < b.corners; });
   }
-  for (const Face& face : faces) {
+  for (const JumpFace& face : faces) {
     if (jumps.empty() || jumps.back().corners != face.corners) {
       jumps.push_back(face);
     } else if ((jumps.back().weight += face.weight) == 0) {

@@ -5,11 +5,11 @@
 
 namespace gw {
 
-struct Face {
+struct JumpFace {
   std::array<int32_t, 3> corners;  // ascending
   double weight;                   // the density behind it less that in front, as they wind
 };
 
-std::vector<Face> find_jumps(const Model& model);
+std::vector<JumpFace> find_jumps(const Model& model);
 
 }  // namespace gw

@@ -11,7 +11,7 @@ double slack(double coordinate, double step) { return 1e-15 * std::abs(coordinat
 
 bool is_one_mesh(const Bodies& bodies) {
   return bodies.meshes.size() == 1 && bodies.prisms.empty() && bodies.tetrahedra.empty() &&
-         bodies.spheres.empty() && bodies.surfaces.empty();
+         bodies.spheres.empty() && bodies.surfaces.empty() && bodies.graded.empty();
 }
 
 // Fills in one axis, and adds its share to the stations' places.

@@ -37,14 +37,15 @@ void each_group(const Hierarchy& hierarchy, int64_t level, int threads, Visit vi
 
 }  // namespace
 
-MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hierarchy) {
+MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hierarchy,
+                               bool in_double) {
   if (subtotal_places_.empty()) {
     int32_t count = 0;
     for (const Group& group : hierarchy.groups)
       subtotal_places_.push_back(count == 0 || !has_only_leaves(group) ? count++ : -1);
     subtotals_.resize(count);
   }
-  return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view()};
+  return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view(), in_double};
 }
 
 void Moments::raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
@@ -70,7 +71,7 @@ void Moments::raise_family(const CpuKernels& kernels, const MomentPass& pass, in
 void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
                           Precisions precisions, int threads, Executor& executor) {
   Monitor& monitor = executor.monitor();
-  const MomentPass pass = start_pass(store, hierarchy);
+  const MomentPass pass = start_pass(store, hierarchy, precisions.in_double);
   residual_.resize(hierarchy.groups.size() * kSiblings);
   residual_.restamp();
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
@@ -105,10 +106,10 @@ void Moments::lower_family(const CpuKernels& kernels, const MomentPass& pass, in
 
 void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
                             const CpuKernels& kernels, const double* adjoint, double* columns) {
-  const MomentPass pass = start_pass(store, hierarchy);
+  const MomentPass pass = start_pass(store, hierarchy, true);
   std::array<Array<double>, kShapeCount> by_row;
   Columns targets{columns, {}};
-  for (const Shape shape : ElementStore::kLooseShapes) {
+  for (const Shape shape : store.loose_shapes()) {
     const auto place = static_cast<int>(shape);
     by_row[place].assign(store.table(shape).rows(), 0.0);
     targets.of_rows[place] = by_row[place].data();
@@ -119,7 +120,7 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
       if (subtotal_places_[group] >= 0) lower_family(kernels, pass, group, adjoint, targets);
     });
   }
-  for (const Shape shape : ElementStore::kLooseShapes)
+  for (const Shape shape : store.loose_shapes())
     store.block(shape).map.add_transpose(by_row[static_cast<int>(shape)].data(), columns);
 }
 

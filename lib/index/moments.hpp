@@ -26,7 +26,7 @@ class Moments {
   }
 
  private:
-  MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy);
+  MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy, bool in_double);
   void raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
   void lower_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
                     const double* adjoint, const Columns& columns);

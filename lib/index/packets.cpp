@@ -56,7 +56,7 @@ int64_t spread_choice(int64_t i, int64_t wanted, int64_t count) {
 
 }  // namespace
 
-Packets::Packets(const Array<Point>& stations, int threads)
+Packets::Packets(const Array<Point>& stations, const Array<Frame<double>>& frames, int threads)
     : packets_(divide_up(stations.count(), kPacketSize)), numbers_(stations.size()) {
   Array<Station> sorted(stations.size());
   for (int32_t i = 0; i < stations.count(); ++i) {
@@ -74,6 +74,24 @@ Packets::Packets(const Array<Point>& stations, int threads)
       for (int axis = 0; axis < 3; ++axis) packet.position[axis][lane] = position[axis];
     }
   }
+  if (frames.empty()) return;
+  frames_.resize(count() * kPacketSize * kFrameSize);
+  for (int64_t place = 0; place < count() * kPacketSize; ++place) {
+    const Frame<double>& own = frames[numbers_[std::min(place, sorted.count() - 1)]];
+    for (int i = 0; i < 3; ++i) {
+      frames_[frame_index(place, i)] = own.east[i];
+      frames_[frame_index(place, 3 + i)] = own.north[i];
+      frames_[frame_index(place, 6 + i)] = own.up[i];
+    }
+  }
+}
+
+Frame<double> Packets::frame(int64_t place) const {
+  const auto axis = [&](int first) {
+    return Point{frames_[frame_index(place, first)], frames_[frame_index(place, first + 1)],
+                 frames_[frame_index(place, first + 2)]};
+  };
+  return {axis(0), axis(3), axis(6)};
 }
 
 Packets Packets::pilots() const {
@@ -84,7 +102,12 @@ Packets Packets::pilots() const {
   chosen.bounds_ = bounds_;
   int64_t stations = 0;
   for (int64_t i = 0; i < wanted; ++i) {
-    chosen.packets_.push_back(packets_[spread_choice(i, wanted, count())]);
+    const int64_t number = spread_choice(i, wanted, count());
+    chosen.packets_.push_back(packets_[number]);
+    if (!frames_.empty()) {
+      const double* first = &frames_[frame_index(number * kPacketSize, 0)];
+      chosen.frames_.insert(chosen.frames_.end(), first, first + int64_t{kFrameSize} * kPacketSize);
+    }
     stations += chosen.packets_.back().count;
   }
   chosen.numbers_.resize(stations);
@@ -95,12 +118,14 @@ Packets Packets::pilots() const {
 Packets Packets::scattered() const {
   // Enough for a field's RMS to some 10 %. Each costs as much as a quarter of a packet.
   Array<Point> chosen(std::min(stations(), std::clamp<int64_t>(count() / 4, 64, 512)));
+  Array<Frame<double>> frames;
   for (int64_t i = 0; i < chosen.count(); ++i) {
     const int64_t place = spread_choice(i, chosen.count(), stations());
+    if (!frames_.empty()) frames.push_back(frame(place));
     for (int axis = 0; axis < 3; ++axis)
       chosen[i][axis] = packets_[place / kPacketSize].position[axis][place % kPacketSize];
   }
-  return {chosen, 1};
+  return {chosen, frames, 1};
 }
 
 RealArray Packets::by_lane(const Array<double>& numbers, int size, double factor,

@@ -181,7 +181,7 @@ class Stratifier {
       return;
     }
     const Patch& leaf = sources_.leaves[sources_.nodes[node].first];
-    with_separate_shape<double>(leaf.shape, [&](auto tag) {
+    with_sampled_shape(leaf.shape, [&](auto tag) {
       using Element = typename decltype(tag)::Type;
       const int32_t number = whole.stratum.element;
       const Batch<double, Host> first{sources_.scene, leaf, std::max(number, 0), false};

@@ -1,5 +1,6 @@
 #include "index/subdivision.hpp"
 
+#include "index/elements.hpp"
 #include "index/solid_tetrahedra.hpp"
 #include "support/checks.hpp"
 
@@ -14,37 +15,49 @@ constexpr int64_t kMostPieces = int64_t{1} << 17;
 // The closed forms of fewer prisms cost no more than a descent.
 constexpr int64_t kFewestPrisms = 256;
 
-int64_t pieces_of(const Box& box, double longest_piece) {
-  const Point size = box.high - box.low;
-  const int axis = longest_axis(box);
+Point sides_of(const Prism& prism, const Globe& /*globe*/) {
+  return prism.box.high - prism.box.low;
+}
+
+Prism part_of(Prism prism, int axis, double low, double high) {
+  prism.box.low[axis] = low;
+  prism.box.high[axis] = high;
+  return prism;
+}
+
+int64_t pieces_of(const Point& size, double longest_piece) {
+  const int axis = longest_axis({{}, size});
   const double middle = std::max(size[(axis + 1) % 3], size[(axis + 2) % 3]);
   return static_cast<int64_t>(std::ceil(std::min(size[axis] / (longest_piece * middle), 1024.0)));
 }
 
 // Empty if no prism is cut.
-Array<Prism> cut_long_prisms(const Array<Prism>& prisms) {
+template <class Element>
+Array<Element> cut_long_prisms(const Array<Element>& prisms, const Globe& globe) {
   if (prisms.count() < kFewestPrisms || prisms.count() >= kMostPieces) return {};
   double longest_piece = kLongestPiece;
   int64_t count = 0;
   for (;; longest_piece *= 1.3) {
     count = 0;
-    for (const Prism& prism : prisms) count += pieces_of(prism.box, longest_piece);
+    for (const Element& prism : prisms) count += pieces_of(sides_of(prism, globe), longest_piece);
     if (count <= kMostPieces) break;
   }
   // A few long prisms cost less in closed forms than a second copy of the model does.
   if (count < prisms.count() + prisms.count() / 4) return {};
-  Array<Prism> cut;
+  Array<Element> cut;
   cut.reserve(count);
-  for (const Prism& prism : prisms) {
-    const int axis = longest_axis(prism.box);
-    const int64_t pieces = pieces_of(prism.box, longest_piece);
-    const double step = (prism.box.high[axis] - prism.box.low[axis]) / static_cast<double>(pieces);
-    Prism piece = prism;
+  for (const Element& prism : prisms) {
+    const Point size = sides_of(prism, globe);
+    const int axis = longest_axis({{}, size});
+    const int64_t pieces = pieces_of(size, longest_piece);
+    const double start = prism.box.low[axis];
+    const double step = (prism.box.high[axis] - start) / static_cast<double>(pieces);
+    double low = start;
     for (int64_t i = 1; i <= pieces; ++i) {
-      piece.box.high[axis] =
-          i == pieces ? prism.box.high[axis] : prism.box.low[axis] + step * static_cast<double>(i);
+      const double high =
+          i == pieces ? prism.box.high[axis] : start + step * static_cast<double>(i);
+      const Element piece = part_of(prism, axis, std::exchange(low, high), high);
       if (volume_of(piece.box) > 0) cut.push_back(piece);
-      piece.box.low[axis] = piece.box.high[axis];
     }
   }
   return cut;
@@ -54,11 +67,14 @@ Array<Prism> cut_long_prisms(const Array<Prism>& prisms) {
 
 std::optional<Model> subdivide(const Model& model) {
   const Bodies& whole = model.bodies();
-  Array<Prism> prisms = cut_long_prisms(whole.prisms);
-  if (prisms.empty() && whole.surfaces.empty()) return std::nullopt;
+  Array<Prism> prisms = cut_long_prisms(whole.prisms, whole.globe);
+  Array<GradedPrism> graded = cut_long_prisms(whole.graded, whole.globe);
+  if (prisms.empty() && graded.empty() && whole.surfaces.empty()) return std::nullopt;
   if (prisms.empty()) prisms.assign(whole.prisms.begin(), whole.prisms.end());
-  Bodies parts{whole.meshes, std::move(prisms), whole.vertices, whole.tetrahedra, whole.spheres, {},
-               {},           whole.bounds};
+  if (graded.empty()) graded.assign(whole.graded.begin(), whole.graded.end());
+  Bodies parts{
+      whole.meshes, std::move(prisms), whole.vertices,    whole.tetrahedra, whole.spheres, {},
+      {},           whole.bounds,      std::move(graded), whole.globe,      whole.profile};
   for (const Surface& surface : whole.surfaces) {
     check_count(parts.vertices.count() + count_of(surface.vertices),
                 "the model's number of vertices");

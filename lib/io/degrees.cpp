@@ -62,9 +62,17 @@ void refuse_degrees(const std::string& file, const Array<Point>& points) {
 
 void fail_for_degrees(const std::string& file) {
   fail(GRAVWALK_ERROR_FORMAT,
-       "{}: the coordinates look like longitude and latitude in degrees; project them to metres "
-       "first (to UTM, for example), or confirm that they are metres with --length-unit m",
-       file);
+       "{}: the coordinates look like longitude and latitude in degrees; {}; or confirm that they "
+       "are metres with --length-unit m",
+       file, kAdviceOnDegrees);
+}
+
+void refuse_metres(const Box& extent) {
+  if (is_empty(extent) || fits_on_globe(extent)) return;
+  refuse(
+      "a round Earth takes longitude and latitude in degrees, but these run from {:.9g} to {:.9g} "
+      "and from {:.9g} to {:.9g}; if they are metres, leave out --earth-radius",
+      extent.low.x, extent.high.x, extent.low.y, extent.high.y);
 }
 
 }  // namespace gw

@@ -142,8 +142,9 @@ std::vector<std::string> names_beside(const std::string& path, std::string_view 
     c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
   std::vector<std::string> names;
   for (const std::string& spelling : spellings) {
-    names.push_back(stem + spelling + packed);
-    names.push_back(stem + spelling + (packed.empty() ? ".gz" : ""));
+    const std::string name = stem + spelling;
+    names.push_back(name + packed);
+    names.push_back(name + (packed.empty() ? ".gz" : ""));
   }
   return names;
 }

@@ -3,6 +3,7 @@
 
 #include "io/readers.hpp"
 #include "io/tables/gdf2.hpp"
+#include "io/tables/profile.hpp"
 #include "io/tables/stations.hpp"
 #include "io/terrain/gdal_raster.hpp"
 #include "support/gdal.hpp"
@@ -94,6 +95,18 @@ const Format& find_format(File& file, const Source& source) {
   return *found;
 }
 
+void check_format_suits(const Format& format, const ReadOptions& options) {
+  const bool grid = is_one_of(format.name, "esri geosoft xyz");
+  if (options.dem && !grid) refuse("is no grid of elevations in a format that is read");
+  if (options.in_degrees() && !grid && !format.name.empty() &&
+      !is_one_of(format.name, "ubc prisms tesseroids")) {
+    refuse(
+        "a round model cannot take this file, which is read as: {}; it takes tables of prisms, "
+        "UBC tensor meshes and grids",
+        format.title);
+  }
+}
+
 void refuse_unused(const ReadOptions& options, const Reading& reading) {
   const char* unused = !options.sheet.empty() && !reading.used_sheet   ? "--sheet"
                        : !options.array.empty() && !reading.used_array ? "--array"
@@ -110,6 +123,15 @@ std::string counted(int64_t count, const char* thing) {
 
 BodyFile conclude(BodyFile body, const Source& source, std::string& summary) {
   refuse_unused(source.options, source.reading);
+  if (body.dem) {
+    const auto& [east, north] = body.dem->raster.edges;
+    const double unknown = std::nan("");
+    summary = source.reading.summary(
+        source.options, fmt::format("{} x {} cells", east.size() - 1, north.size() - 1),
+        {{east[0], north[0], unknown}, {east.back(), north.back(), unknown}}, false);
+    return body;
+  }
+  source.reading.in_degrees = source.options.in_degrees();
   if (is_empty(body.bodies.bounds) && !body.may_be_empty) {
     refuse("read as {}, no cell has a volume, so every field would be 0{}", source.reading.format,
            source.reading.format == "table of prisms"
@@ -169,6 +191,7 @@ BodyFile read_body(File file, const ReadOptions& options, const FileOpener& open
   const Source source{file, options, open, reading};
   return naming_file(std::string(file.name), [&] {
     const Format& format = find_format(file, source);
+    check_format_suits(format, options);
     reading.format = format.title;
     return conclude(format.read(source), source, summary);
   });
@@ -194,6 +217,18 @@ BodyFile read_body(const std::string& path, const ReadOptions& options, std::str
     if (!body) throw;
     return std::move(*body);
   }
+}
+
+Array<ProfilePiece> read_profile(File file, const ReadOptions& options, std::string& summary) {
+  Reading reading;
+  make_text(file, options, reading);
+  return naming_file(file.name, [&] {
+    Array<ProfilePiece> profile = read_profile_table({file, options, read_file, reading});
+    summary =
+        fmt::format("density profile, {}; elevation {:.7g} to {:.7g} m",
+                    counted(profile.count() - 1, "knot"), profile[0].top, profile.back().bottom);
+    return profile;
+  });
 }
 
 Points read_stations(File file, const ReadOptions& options, const FileOpener& open,

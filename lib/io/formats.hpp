@@ -11,6 +11,7 @@ BodyFile read_body(const std::string& path, const ReadOptions& options, std::str
 // The same from bytes, which leaves out the rasters that GDAL reads.
 BodyFile read_body(File file, const ReadOptions& options, const FileOpener& open,
                    std::string& summary);
+Array<ProfilePiece> read_profile(File file, const ReadOptions& options, std::string& summary);
 Points read_stations(File file, const ReadOptions& options, const FileOpener& open,
                      std::string& summary);
 

@@ -18,6 +18,10 @@ struct ReadOptions {
   char decimal_mark = 0;  // '.', ',' or undecided
   std::string model_format, array, sheet;
   std::optional<double> no_data;  // NaN says that no number stands for a missing one
+
+  enum Coordinates { kMetres, kDegrees, kEither } coordinates = kMetres;
+  bool dem = false;  // a raster is wanted as it is, for a terrain correction
+  bool in_degrees() const { return coordinates == kDegrees; }
 };
 
 }  // namespace gw

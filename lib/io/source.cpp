@@ -8,7 +8,8 @@ namespace gw {
 
 std::string Reading::summary(const ReadOptions& options, const std::string& count,
                              const Box& extent, bool has_density) const {
-  std::string text = fmt::format("{}, {}; lengths in {}", format, count,
+  std::string text = fmt::format("{}, {}; {} in {}", format, count,
+                                 in_degrees ? "degrees, and elevations" : "lengths",
                                  !length_unit.empty() ? length_unit
                                  : options.metres     ? length_name(*options.metres)
                                                       : "m (assumed)");
@@ -21,10 +22,12 @@ std::string Reading::summary(const ReadOptions& options, const std::string& coun
   text += z_down ? ", z down" : ", z up";
   for (const std::string& remark : remarks) text += "; " + remark;
   if (is_empty(extent)) return text;
-  return fmt::format(
-      "{}; easting {:.9g} to {:.9g}, northing {:.9g} to {:.9g}, elevation {:.7g} to {:.7g} m", text,
-      extent.low.x, extent.high.x, extent.low.y, extent.high.y, extent.low.z + 0.0,
-      extent.high.z + 0.0);
+  text += fmt::format("; {} {:.9g} to {:.9g}, {} {:.9g} to {:.9g}",
+                      in_degrees ? "longitude" : "easting", extent.low.x, extent.high.x,
+                      in_degrees ? "latitude" : "northing", extent.low.y, extent.high.y);
+  if (std::isnan(extent.low.z)) return text;
+  return fmt::format("{}, elevation {:.7g} to {:.7g} m", text, extent.low.z + 0.0,
+                     extent.high.z + 0.0);
 }
 
 void make_text(File& file, const ReadOptions& options, Reading& reading) {

@@ -16,12 +16,12 @@ struct Reading {
   std::string format;
   std::string length_unit;   // empty if the file names none
   std::string density_unit;  // the same
-  bool z_down = false;
+  bool z_down = false, in_degrees = false;
   std::vector<std::string> remarks;
   // The options that have had a use. One that has had none is refused.
   bool used_array = false, used_sheet = false, used_no_data = false;
 
-  // `extent` is in metres.
+  // `extent` is in metres, or degrees. Its elevations may be NaN.
   std::string summary(const ReadOptions& options, const std::string& count, const Box& extent,
                       bool has_density) const;
 };
@@ -39,11 +39,14 @@ struct Source {
   double metres() const { return options.metres.value_or(1); }
 };
 
+struct Dem;
+
 struct BodyFile {
   Bodies bodies;
   Array<double> density;
   std::vector<bool> air;
-  bool may_be_empty = false;  // terrain that is level with its base
+  bool may_be_empty = false;         // terrain that is level with its base
+  std::shared_ptr<const Dem> dem{};  // in place of all that, if the options ask for it
 };
 
 // Decodes a file, or turns the chosen sheet of a workbook into a table.

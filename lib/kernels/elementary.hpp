@@ -79,6 +79,33 @@ GW_INLINE Complex<V> turn_back(const Complex<V>& a, const Complex<V>& b) {
   return {a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im};
 }
 
+// (cos x, sin x) in double precision for |x| up to 1.75, by their Taylor series.
+template <class V>
+GW_INLINE Complex<V> cosine_sine(const V& x) {
+  const V x2 = x * x;
+  Complex<V> sum{splat<V>(1), splat<V>(1)};
+  unroll<11>([&](auto turn) GW_FOLDED {
+    constexpr int n = 22 - 2 * decltype(turn)::value;
+    sum.re = 1 - x2 * (1.0 / (n * (n - 1))) * sum.re;
+    sum.im = 1 - x2 * (1.0 / (n * (n + 1))) * sum.im;
+  });
+  return {sum.re, x * sum.im};
+}
+
+// The multiple of 360 that is nearest to an angle in degrees. Adding and subtracting 1.5 x 2^52
+// rounds a double to a whole number.
+template <class V>
+GW_INLINE V whole_turns(const V& degrees) {
+  return ((degrees * (1.0 / 360) + 0x1.8p52) - 0x1.8p52) * 360.0;
+}
+
+// (cos, sin) of any angle in degrees.
+template <class V>
+GW_INLINE Complex<V> cosine_sine_degrees(const V& degrees) {
+  const Complex<V> half = cosine_sine((degrees - whole_turns(degrees)) * (0.5 * kDegree));
+  return {(half.re - half.im) * (half.re + half.im), 2.0 * half.re * half.im};
+}
+
 // The point of the unit circle at u - 1/2 turns, for u in (0, 1), to 2e-7: random directions have
 // 23 bits.
 template <class V>

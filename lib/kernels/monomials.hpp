@@ -64,6 +64,14 @@ struct ShiftTable {
 template <int Axis>
 GW_CONSTANTS ShiftTable<Axis> kShiftTable{};
 
+// The leaf about whose centre an element's moments are taken. A shape that integrates them by
+// quadrature takes more points if they are for sums in double precision.
+struct LeafBall {
+  Point centre;
+  double radius;
+  bool in_double;
+};
+
 inline namespace GW_TARGET {
 
 template <class V>
@@ -87,12 +95,22 @@ GW_INLINE Series<V> mean_powers(const V& low, const V& high) {
   return mean;
 }
 
-// Calls use(index, moment) for a mass spread evenly over a box, which may be a point.
+// x^k / k!.
+template <class V>
+GW_INLINE Series<V> powers_of(const V& x) {
+  Series<V> powers;
+  powers.term[0] = splat<V>(1);
+  unroll<kTopDegree>([&](auto below) {
+    constexpr int k = decltype(below)::value + 1;
+    powers.term[k] = powers.term[k - 1] * (x * (1.0 / k));
+  });
+  return powers;
+}
+
+// Calls use(index, moment) for a mass whose coordinates are independent, with these mean powers.
 template <class V, class Use>
-GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
-  const Series<V> x = mean_powers(box.low.x, box.high.x);
-  const Series<V> y = mean_powers(box.low.y, box.high.y);
-  const Series<V> z = mean_powers(box.low.z, box.high.z);
+GW_INLINE void product_moments(const Series<V>& x, const Series<V>& y, const Series<V>& z,
+                               const V& mass, Use& use) {
   // In this order few products are needed at a time, and they stay in registers.
   unroll<kTopDegree + 1>([&](auto c) GW_FOLDED {
     const V layer = mass * z.term[c.value];
@@ -105,13 +123,25 @@ GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
   });
 }
 
+// The same for a mass spread evenly over a box.
+template <class V, class Use>
+GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
+  product_moments(mean_powers(box.low.x, box.high.x), mean_powers(box.low.y, box.high.y),
+                  mean_powers(box.low.z, box.high.z), mass, use);
+}
+
+template <class V, class Use>
+GW_INLINE void point_moments(const Vec3<V>& p, const V& mass, Use& use) {
+  product_moments(powers_of(p.x), powers_of(p.y), powers_of(p.z), mass, use);
+}
+
 // Moves moments to a centre from which the old one lies at `offset`, or applies the transpose of
 // that map.
 template <bool Transposed, class V>
 GW_INLINE void shift_moments(V* moments, const Vec3<V>& offset) {
   unroll<3>([&](auto along) {
     constexpr int axis = decltype(along)::value;
-    const Series<V> power = mean_powers(offset[axis], offset[axis]);
+    const Series<V> power = powers_of(offset[axis]);
     const auto& pairs = kShiftTable<axis>.pairs;
     constexpr int count = ShiftTable<axis>::kCount;
     // In this order each moment is read by all that need it before it changes.

@@ -9,6 +9,7 @@
 #define GW_INLINE __host__ __device__ __forceinline__
 #define GW_KERNEL __host__ __device__ inline
 #define GW_SHARED_KERNEL GW_INLINE
+#define GW_OUTLINED __host__ __device__ __noinline__
 #else
 #define GW_INLINE inline __attribute__((always_inline))
 // A function that is compiled once, with all that it calls folded in.
@@ -16,6 +17,8 @@
 // The same, for a function that must round alike for all its callers. A GPU folds it into them,
 // since a call would put its arguments on the stack.
 #define GW_SHARED_KERNEL GW_KERNEL
+// A long function that stays a call on a GPU too, so that its many callers do not each compile it.
+#define GW_OUTLINED GW_KERNEL
 #endif
 
 // For a lambda deep in a kernel. GCC guesses that it is seldom called, and would leave it a call.
@@ -65,6 +68,7 @@
 namespace gw {
 
 constexpr double kPi = 3.141592653589793;
+constexpr double kDegree = kPi / 180;
 constexpr double kGravitationalConstant = 6.6743e-11;
 
 template <class T>

@@ -1,6 +1,7 @@
 // A model as the closed forms and the moments read it.
 #pragma once
 
+#include "kernels/frame.hpp"
 #include "kernels/view.hpp"
 
 namespace gw {
@@ -15,7 +16,9 @@ enum class Shape : int32_t {
   kPrisms,      // loose prisms
   kTetrahedra,  // with their vertices in lexicographic order
   kSpheres,
-  kSurface  // the facets of one closed surface
+  kGradedPrisms,  // whose density varies with elevation
+  kTesseroids,    // the same on a round Earth
+  kSurface        // the facets of one closed surface
 };
 constexpr int kShapeCount = static_cast<int>(Shape::kSurface) + 1;
 
@@ -59,6 +62,24 @@ struct Solid {
   double reach;  // the distance from the centre beyond which its facets cancel too far
 };
 
+// Between two elevations, a density profile multiplies densities by
+// factor + slope (h - elevation). A model with no profile has one piece, of factor 1.
+struct ProfilePiece {
+  double bottom, top;
+  double elevation, factor, slope;
+};
+
+// The columns of Scene::graded that follow an element's low and high corners. A tesseroid's corners
+// are longitude and latitude in degrees, and elevation.
+enum GradedColumn {
+  kFactorAtBottom = 6,  // times the profile, these two give a factor that is nowhere negative
+  kFactorAtTop,
+  kVerticalMass,  // this and the next two are those of VerticalMoments
+  kMeanElevation,
+  kElevationVariance,
+  kGradedColumns
+};
+
 constexpr int kMostGaussPoints = 16;
 
 // An n-point Gauss-Legendre rule on (-1, 1), with weights that sum to 1.
@@ -77,12 +98,15 @@ struct Scene {
   Table<Space> tetrahedra;  // four vertices
   Table<Space> spheres;     // centre, radius
   Table<Space> facets;      // three vertices; the weight is +1 or -1, as they wind outwards or not
+  Table<Space> graded;      // graded prisms or tesseroids; see GradedColumn
+  View<ProfilePiece, Space> profile;
+  Globe globe;
   View<Solid, Space> solids;
   View<double, Space> node_weight;
   Table<Space> faces;            // three vertices
   View<GaussRule, Space> gauss;  // the rule with n points is at n - 1
-  GW_MEMBERS(density, edges, meshes, prisms, tetrahedra, spheres, facets, solids, node_weight,
-             faces, gauss)
+  GW_MEMBERS(density, edges, meshes, prisms, tetrahedra, spheres, facets, graded, profile, globe,
+             solids, node_weight, faces, gauss)
 };
 
 }  // namespace gw

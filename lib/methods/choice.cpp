@@ -17,6 +17,8 @@ struct Cost {
 constexpr Cost kCell{20, 12};
 constexpr Cost kPrism{20, 60};
 constexpr Cost kTetrahedron{85, 160};
+constexpr Cost kGradedPrism{60, 100};
+constexpr Cost kTesseroid{60, 250};
 constexpr Cost kSphere{1.6, 60};
 // The tree makes some two tetrahedra of a facet.
 constexpr Cost kFacet{14, 900};
@@ -86,6 +88,8 @@ struct Totals {
       near -= kCell.direct * empty;
     }
     add(bodies.prisms.count(), kPrism, kPrism);
+    const Cost graded = bodies.is_round() ? kTesseroid : kGradedPrism;
+    add(bodies.graded.count(), graded, graded);
     add(bodies.tetrahedra.count(), kTetrahedron, kTetrahedron);
     add(count_of(bodies.spheres), kSphere, kSphere);
     for (const Surface& surface : bodies.surfaces)
@@ -139,12 +143,20 @@ double function_cost(const Model& model, double stations, double tolerance) {
          1e5 * stations;
 }
 
+// What a model has that walks cannot take; NULL if nothing.
+const char* obstacle_to_walks(const Bodies& bodies) {
+  return bodies.is_round()                                   ? "a round model"
+         : !bodies.graded.empty() || !bodies.profile.empty() ? "a density that varies with depth"
+                                                             : nullptr;
+}
+
 // Whether `auto` gives a model with density functions to `walk`.
 bool walk_suits_functions(const Settings& settings, const Model& model, double stations,
                           const FieldSet& fields) {
   if (settings.walks > 0 || settings.scheme == GRAVWALK_SCHEME_EULER) return true;
   // Walks refuse a tensor inside the mass, and have no passes.
-  if (fields.has_tensor() || settings.passes > 1) return false;
+  if (fields.has_tensor() || settings.passes > 1 || obstacle_to_walks(model.bodies()) != nullptr)
+    return false;
   const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative();
   return stations * walk_cost(settings, model, tolerance) <
          function_cost(model, stations, tolerance);
@@ -173,6 +185,9 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
       (settings.method == GRAVWALK_METHOD_AUTO &&
        (is_bounded(settings) ||
         (functions && walk_suits_functions(settings, model, count, fields))))) {
+    if (const char* obstacle = obstacle_to_walks(model.bodies()))
+      fail(GRAVWALK_ERROR_UNSUPPORTED, "method walk cannot solve for {}; use exact or tree",
+           obstacle);
     check_walk_settings(settings, fields);
     const double tolerance = Tolerance(settings, GRAVWALK_METHOD_WALK).relative();
     return {GRAVWALK_METHOD_WALK, 1e-9 * count * walk_cost(settings, model, tolerance),

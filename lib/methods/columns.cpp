@@ -9,14 +9,10 @@
 namespace gw {
 namespace {
 
-// Each list of elements is in the order of its cells.
 template <class List>
 List elements_of(const List& all, int64_t cell) {
-  const auto first = std::partition_point(all.begin(), all.end(),
-                                          [&](const auto& element) { return element.cell < cell; });
-  List found(first, std::partition_point(first, all.end(), [&](const auto& element) {
-               return element.cell == cell;
-             }));
+  const auto [first, end] = range_of_cell(all, cell);
+  List found(first, end);
   for (auto& element : found) element.cell = 0;
   return found;
 }
@@ -30,7 +26,10 @@ Bodies bodies_of(const Bodies& all, int64_t cell) {
              elements_of(all.spheres, cell),
              elements_of(all.surfaces, cell),
              {},
-             all.bounds};
+             all.bounds,
+             elements_of(all.graded, cell),
+             all.globe,
+             all.profile};
   for (Tetrahedron& tetrahedron : own.tetrahedra) {
     for (int32_t& corner : tetrahedron.corners) {
       own.vertices.push_back(all.vertices[corner]);
@@ -62,15 +61,15 @@ std::vector<double> fields_of_prism(const Problem& problem, const Prism& prism) 
       {1, bounds.data(), &density, stations.count(), &stations[0].x, &stations[0].y, &stations[0].z,
        3, gauss_rules().data(), projection.size()},
       derivatives.data());
-  return projection.apply(derivatives);
+  return projection.apply(std::move(derivatives));
 }
 
 std::vector<double> fields_of_cell(const Problem& problem, int64_t cell) {
   Bodies own = bodies_of(problem.prepared.model().bodies(), cell);
   if (own.prisms.size() == 1 && own.tetrahedra.empty() && own.surfaces.empty())
     return fields_of_prism(problem, own.prisms[0]);
-  Model model;
-  model.add(std::move(own), Array<double>(1, 1.0));
+  Model model = Model().with_bodies(std::move(own));
+  model.replace_density(Array<double>(1, 1.0));
   Prepared prepared;
   prepared.update(model, 1);
   CpuBackend cpu(problem.executor.host(), 1);

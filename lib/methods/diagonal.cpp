@@ -26,7 +26,8 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   const ElementStore& store = problem.prepared.store();
   const Hierarchy& hierarchy = problem.prepared.hierarchy();
   const Tree<Host> tree = hierarchy.view();
-  std::vector<int64_t> shared = terrain_cells(store.model());
+  std::vector<int64_t> shared = shared_cells(store.model());
+  const int64_t of_many_elements = count_of(shared);
   Array<int32_t> nodes;
   Array<Patch> small_surfaces;
   for (int32_t node = 0; node < hierarchy.groups.count() * kSiblings; ++node) {
@@ -34,9 +35,11 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
     const Patch& leaf = hierarchy.leaves[~tree.node(node).child];
     bool wanted = false;
     store.each_cell(leaf, [&](int64_t /*index*/, int64_t cell, double /*sign*/) {
-      if (is_joined(leaf.shape) && leaf.count > kManyFacets) shared.push_back(cell);
-      wanted = wanted || (store.model().density()[cell] != 0 &&
-                          std::find(shared.begin(), shared.end(), cell) == shared.end());
+      const bool many_facets = is_joined(leaf.shape) && leaf.count > kManyFacets;
+      if (many_facets) shared.push_back(cell);
+      wanted =
+          wanted || (store.model().density()[cell] != 0 && !many_facets &&
+                     !std::binary_search(shared.begin(), shared.begin() + of_many_elements, cell));
     });
     if (wanted && is_joined(leaf.shape)) small_surfaces.push_back(leaf);
     if (wanted && !is_joined(leaf.shape)) nodes.push_back(node);
@@ -53,14 +56,15 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   if (unit == 0) return cells;
   const RealArray lanes =
       packets.by_lane(by_station, projection.size(), 1 / unit, arithmetic.single);
-  const DiagonalJob<Host> job{{store.scene(), tree, packets.view(), arithmetic, projection.size()},
-                              nodes.view(),
-                              lanes.view()};
+  const DiagonalJob<Host> job{
+      {store.scene(), tree, packets.view(), packets.frames(), arithmetic, projection.size()},
+      nodes.view(),
+      lanes.view()};
   problem.executor.stream({job}, nodes.count(), 0.9,
                           [&](int64_t first, int64_t end, const double* out) {
                             for (int64_t i = first; i < end; ++i, out += kLeafSize)
                               store.add_to_cells(hierarchy.leaves[~tree.node(nodes[i]).child], out,
-                                                 unit * unit, cells.data());
+                                                 unit * unit, cells.data(), true);
                           });
   exact.add_columns(problem, small_surfaces, problem.points.positions, by_station, true, 1, cells);
 

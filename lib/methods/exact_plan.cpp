@@ -14,7 +14,7 @@ Results ExactPlan::apply(const Problem& problem, bool /*with_errors*/) {
   const DirectSum& sum = shortcuts_ ? problem.prepared.direct_sum(
                                           chunk_size, stations.count() >= kStationsToShareFaces)
                                     : *by_leaves_;
-  const Projection projection(problem.fields, stations.count());
+  const Projection projection(problem.fields, problem.points);
   Array<double> derivatives = projection.zeros();
   const int64_t size = projection.size();
   // The items go through all stations for each chunk in turn.
@@ -28,7 +28,7 @@ Results ExactPlan::apply(const Problem& problem, bool /*with_errors*/) {
   problem.executor.stream({sum.job(problem.prepared.store(), stations.view(), projection.size())},
                           sum.chunks() * stations.count(), 1, add);
   Results results(problem.fields, stations.count());
-  results.values = projection.apply(derivatives);
+  results.values = projection.apply(std::move(derivatives));
   return results;
 }
 
@@ -36,20 +36,24 @@ void ExactPlan::add_columns(const Problem& problem, const Array<Patch>& leaves,
                             const Array<Point>& stations, const Array<double>& data, bool squared,
                             double until, Array<double>& cells) {
   const ElementStore& store = problem.prepared.store();
-  const ColumnJob<Host> job{
-      store.scene(), leaves.view(), stations.view(), data.view(), problem.fields.kernel_size(),
-      squared};
+  const ColumnJob<Host> job{store.scene(),
+                            leaves.view(),
+                            stations.view(),
+                            data.view(),
+                            squared ? problem.points.frames.view() : View<Frame<double>, Host>{},
+                            problem.fields.kernel_size(),
+                            squared};
   elements_.resize(leaves.size() * kLeafSize);
   problem.executor.run({job}, leaves.count(), until, elements_.data());
   for (int64_t i = 0; i < leaves.count(); ++i)
-    store.add_to_cells(leaves[i], &elements_[i * kLeafSize], 1, cells.data());
+    store.add_to_cells(leaves[i], &elements_[i * kLeafSize], 1, cells.data(), squared);
 }
 
 Array<double> ExactPlan::transpose(const Problem& problem, const double* data) {
   const Array<Point>& stations = problem.points.positions;
   Array<double> cells(problem.prepared.model().cells(), 0.0);
   add_columns(problem, problem.prepared.hierarchy().leaves, stations,
-              Projection(problem.fields, stations.count()).transpose(data), false, 1, cells);
+              Projection(problem.fields, problem.points).transpose(data), false, 1, cells);
   return cells;
 }
 
@@ -57,10 +61,13 @@ Array<double> ExactPlan::row(const Problem& problem, int64_t number, double unti
   const Array<Point>& stations = problem.points.positions;
   std::array<double, kFieldCount> unit{};
   unit[number / stations.count()] = 1;
+  const int64_t station = number % stations.count();
+  const Array<Frame<double>>& frames = problem.points.frames;
   Array<double> cells(problem.prepared.model().cells(), 0.0);
-  add_columns(problem, problem.prepared.hierarchy().leaves,
-              Array<Point>(1, stations[number % stations.count()]),
-              Projection(problem.fields, 1).transpose(unit.data()), false, until, cells);
+  add_columns(problem, problem.prepared.hierarchy().leaves, Array<Point>(1, stations[station]),
+              Projection(problem.fields, 1, frames.empty() ? nullptr : &frames[station])
+                  .transpose(unit.data()),
+              false, until, cells);
   return cells;
 }
 
@@ -69,7 +76,7 @@ Array<double> ExactPlan::diagonal(const Problem& problem, const double* weights)
   Array<double> cells(problem.prepared.model().cells(), 0.0);
   add_columns(problem, problem.prepared.hierarchy().leaves, stations,
               Projection(problem.fields, stations.count()).transpose(weights), true, 1, cells);
-  square_shared_cells(problem, terrain_cells(problem.prepared.model()), weights, cells,
+  square_shared_cells(problem, shared_cells(problem.prepared.model()), weights, cells,
                       [&] { return ExactPlan(true).apply(problem, false); });
   return cells;
 }

@@ -1,5 +1,6 @@
 #include "methods/operator.hpp"
 
+#include "index/elements.hpp"
 #include "methods/columns.hpp"
 #include "methods/operator_sampling.hpp"
 #include "methods/partition.hpp"
@@ -31,6 +32,7 @@ Operator::Operator(Settings settings, Engine engine, const Model& model, Points 
     : given_(std::move(settings)),
       settings_(given_),
       engine_(std::move(engine)),
+      given_model_(model),
       model_(model),
       points_(std::move(points)),
       fields_(fields),
@@ -45,8 +47,11 @@ std::shared_ptr<Operator> Operator::unprepared_copy() const {
   Engine engine = engine_.duplicate();
   std::vector<int32_t> mask(masked_ ? model_.cells() + 1 : 0);
   for (const int32_t cell : cells_) mask[cell] = 1;
-  return std::make_shared<Operator>(given_, std::move(engine), model_, points_, fields_,
-                                    masked_ ? mask.data() : nullptr);
+  Points points;
+  points.positions = points_.given.empty() ? points_.positions : points_.given;
+  points.names = points_.names;
+  return std::make_shared<Operator>(given_, std::move(engine), given_model_, std::move(points),
+                                    fields_, masked_ ? mask.data() : nullptr);
 }
 
 void Operator::call_alone(const std::function<void(const Problem&)>& work) {
@@ -72,6 +77,12 @@ void Operator::prepare() {
   set_unit_density();
   Team* const parts = engine_.parts(settings_);
   compare_problems(team(), settings_, model_, points_, fields_, 1);
+  check_coordinates(model_, points_);
+  model_ = in_elements(model_, engine_.threads(settings_));
+  if (model_.bodies().is_round()) {
+    points_ = placed_on(model_.bodies().globe, points_);
+    fields_ = fields_.turned();
+  }
   Choice choice = choose_operator_method(settings_, model_, points_.positions.count(), fields_);
   method_ = parts != nullptr ? method_of_whole(choice.method, *parts) : choice.method;
   if (parts != nullptr) settings_ = settings_of_part(settings_, *parts);
@@ -107,6 +118,7 @@ void Operator::set_density(const double* density, double unit) {
   for (size_t column = 0; column < cells_.size(); ++column) all[cells_[column]] = density[column];
   for (int64_t cell = 0; unit != 1 && cell < all.count(); ++cell) all[cell] /= unit;
   model_.replace_density(std::move(all));
+  given_model_.share_density(model_);
 }
 
 Array<double> Operator::keep_columns(Array<double> cells) const {

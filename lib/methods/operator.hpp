@@ -55,8 +55,8 @@ class Operator {
 
   Settings given_, settings_;  // by the caller, and for this rank's part
   Engine engine_;
-  Model model_;
-  Points points_;
+  Model given_model_, model_;  // by the caller, and in elements
+  Points points_;              // placed on the globe, if the model has one
   FieldSet fields_;
   bool masked_;
   std::vector<int32_t> cells_;  // of each column, if masked

@@ -1,22 +1,30 @@
 // Between what kernels give, the Cartesian derivatives of the integral of density over distance,
 // and the fields that a caller asked for. Kernels' numbers lie station by station, and a caller's
-// field by field. Each field is one derivative, times a factor for its unit and its sign.
+// field by field. Each field is one derivative along the station's own axes, times a factor for its
+// unit and its sign.
 #pragma once
 
 #include "methods/results.hpp"
-#include "support/array.hpp"
+#include "model/points.hpp"
 
 namespace gw {
 
 class Projection {
  public:
-  Projection(const FieldSet& fields, int64_t stations) : fields_(fields), stations_(stations) {}
+  // For derivatives that are along the stations' axes already, or along those that `frames` turn.
+  Projection(const FieldSet& fields, int64_t stations, const Frame<double>* frames = nullptr)
+      : fields_(fields), stations_(stations), frames_(frames) {}
+  Projection(const FieldSet& fields, const Points& points)
+      : Projection(fields, points.positions.count(),
+                   points.frames.empty() ? nullptr : points.frames.data()) {}
 
   // How many derivatives each station has.
   int32_t size() const { return fields_.kernel_size(); }
   Array<double> zeros() const { return Array<double>(stations_ * size(), 0.0); }
 
-  std::vector<double> apply(const Array<double>& derivatives) const {
+  std::vector<double> apply(Array<double> derivatives) const {
+    each_frame(derivatives,
+               [](const Frame<double>& frame, const All& f) { return along(frame, f); });
     std::vector<double> values(stations_ * fields_.count());
     each_entry([&](int64_t row, int64_t column, double factor) {
       values[row] += factor * derivatives[column];
@@ -24,6 +32,7 @@ class Projection {
     return values;
   }
 
+  // The variances are along the stations' axes.
   std::vector<double> standard_errors(const Array<double>& variances) const {
     std::vector<double> errors(stations_ * fields_.count());
     each_entry([&](int64_t row, int64_t column, double factor) {
@@ -36,10 +45,29 @@ class Projection {
     Array<double> weights = zeros();
     each_entry(
         [&](int64_t row, int64_t column, double factor) { weights[column] += factor * data[row]; });
+    // Each mixed derivative stands for two entries of the tensor.
+    each_frame(weights, [](const Frame<double>& frame, All f) {
+      for (int i = kXY; i < kFieldCount; ++i) f[i] /= 2;
+      f = along(inverse_of(frame), f);
+      for (int i = kXY; i < kFieldCount; ++i) f[i] *= 2;
+      return f;
+    });
     return weights;
   }
 
  private:
+  using All = Fields<double, kFieldCount>;
+
+  template <class Turn>
+  void each_frame(Array<double>& numbers, Turn turn) const {
+    for (int64_t station = 0; frames_ != nullptr && station < stations_; ++station) {
+      All own{};
+      std::copy_n(&numbers[station * kFieldCount], kFieldCount, own.of);
+      own = turn(frames_[station], own);
+      std::copy_n(own.of, kFieldCount, &numbers[station * kFieldCount]);
+    }
+  }
+
   template <class Visit>
   void each_entry(Visit visit) const {
     for (int place = 0; place < fields_.count(); ++place) {
@@ -51,6 +79,7 @@ class Projection {
 
   FieldSet fields_;
   int64_t stations_;
+  const Frame<double>* frames_;
 };
 
 }  // namespace gw

@@ -1,15 +1,18 @@
-// A cell of many elements has one column, so their fields must be added before they are squared.
+// A cell of several elements has one column of J, which is their sum. Its square cannot be taken
+// element by element.
 #pragma once
+
+#include <functional>
 
 #include "methods/methods.hpp"
 
 namespace gw {
 
-// The cells that are made of several prisms, or of a negative one.
-std::vector<int64_t> terrain_cells(const Model& model);
+// Those of terrain, and graded cells or tesseroids that were cut. In ascending order.
+std::vector<int64_t> shared_cells(const Model& model);
 
-// Sets the diagonal of those of `cells` that have a density. `solve` gives the fields of
-// problem.prepared, which is left with the densities of the last of them alone.
+// Sets their entries of `diagonal`. For a cell of many elements `solve` gives the fields of
+// problem.prepared, which is left with other densities.
 void square_shared_cells(const Problem& problem, const std::vector<int64_t>& cells,
                          const double* weights, Array<double>& diagonal,
                          const std::function<Results()>& solve);

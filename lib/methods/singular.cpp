@@ -2,7 +2,9 @@
 
 #include <map>
 
+#include "index/elements.hpp"
 #include "kernels/exact/facet.hpp"
+#include "kernels/exact/tesseroid.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -28,14 +30,19 @@ struct HalfEdge {
 // The half-edges that leave one station.
 class Star {
  public:
-  Star(const Point& station, bool cell_by_cell) : station_(station), cell_by_cell_(cell_by_cell) {}
+  Star(const Points& points, int64_t number, bool cell_by_cell)
+      : station_(points.positions[number]),
+        longitude_(points.given.empty() ? 0 : points.given[number].x),
+        cell_by_cell_(cell_by_cell) {}
 
   void add_element(const ElementStore& store, const Patch& single, int64_t cell, double density) {
+    cell_ = cell;
+    if (single.shape == Shape::kTesseroids || single.shape == Shape::kGradedPrisms)
+      return add_graded(store, single, density);
     const Box box = store.bounds(single);
     if (single.shape == Shape::kSpheres || !holds(box, station_)) return;
-    cell_ = cell;
     if (single.shape == Shape::kCells || single.shape == Shape::kPrisms)
-      return add_prism(box, density);
+      return add_prism({box.low - station_, box.high - station_}, density);
     const ElementTable& table = store.table(single.shape);
     for (int64_t row = single.first; row < single.first + single.count; ++row) {
       const Point a = table.vertex(row, 0);
@@ -100,8 +107,54 @@ class Star {
     }
   }
 
-  void add_prism(const Box& box, double density) {
-    const Box around{box.low - station_, box.high - station_};
+  // Close to a station a tesseroid is a prism in the station's frame, or at a pole a wedge.
+  void add_graded(const ElementStore& store, const Patch& single, double density) {
+    const Bodies& bodies = store.model().bodies();
+    const ElementTable& table = store.table(single.shape);
+    const int64_t row = single.first;
+    const GradedPrism element{{table.vertex(row, 0), table.vertex(row, 1)},
+                              0,
+                              1,
+                              table.at(row, kFactorAtBottom),
+                              table.at(row, kFactorAtTop)};
+    const Box& box = element.box;
+    // A factor that is zero but for rounding has no edge.
+    const auto density_at = [&](double elevation) {
+      const double factor =
+          factor_at(element, bodies, std::clamp(elevation, box.low.z, box.high.z));
+      const double largest = table.at(row, kVerticalMass) / (box.high.z - box.low.z) /
+                             (bodies.is_round() ? square(bodies.globe.radius + box.high.z) : 1);
+      return std::abs(factor) > kRounding * largest ? density * factor : 0;
+    };
+    if (!bodies.is_round()) {
+      if (holds(box, station_))
+        add_prism({box.low - station_, box.high - station_}, density_at(station_.z));
+      return;
+    }
+    if (!site_) site_.emplace(bodies.globe, station_);
+    const Box around = site_->relative(box, 0);
+    if (around.low.z > 0 || around.high.z < 0) return;
+    if (!site_->at_pole) {
+      if (holds(around, {})) add_prism(around, density_at(site_->elevation));
+    } else if ((site_->latitude > 0 ? box.high.y : -box.low.y) > 90 - 1e-10) {
+      add_wedge_side(box.low.x, -1, around, density_at(site_->elevation));
+      add_wedge_side(box.high.x, 1, around, density_at(site_->elevation));
+    }
+  }
+
+  // The face along a meridian from a pole. `outward` is 1 if the wedge lies west of it, else -1.
+  void add_wedge_side(double longitude, double outward, const Box& around, double density) {
+    const auto [cosine, sine] = cosine_sine_degrees(longitude - longitude_);
+    const double north = site_->latitude > 0 ? 1 : -1;
+    const Point away{sine, -north * cosine, 0};
+    const Point normal = Point{cosine, north * sine, 0} * outward;
+    add_edge({0, 0, 1}, around.low.z, around.high.z, normal, away * -1.0, density);
+    if (around.low.z == 0 || around.high.z == 0)
+      add_edge(away, 0, 1, normal, {0, 0, around.high.z == 0 ? 1.0 : -1.0}, 2 * density);
+  }
+
+  // `around` is relative to the station.
+  void add_prism(const Box& around, double density) {
     // The outward normal of the face that the station is on, across an axis.
     const auto normal = [&](int axis) {
       Point n{};
@@ -138,6 +191,8 @@ class Star {
   }
 
   Point station_;
+  double longitude_;  // as given, which sets the frame at a pole
+  std::optional<Site> site_;
   bool cell_by_cell_;
   int64_t cell_ = 0;
   std::vector<HalfEdge> edges_;
@@ -164,7 +219,7 @@ std::map<int64_t, Star> find_stars(const Problem& problem, bool cell_by_cell) {
   std::mutex mutex;
   parallel_for(problem.threads, positions.count(), 64, [&](int64_t first, int64_t end) {
     for (int64_t number = first; number < end; ++number) {
-      Star star(positions[number], cell_by_cell);
+      Star star(problem.points, number, cell_by_cell);
       for (const int32_t found : hierarchy.leaves_at(positions[number])) {
         const Patch& leaf = hierarchy.leaves[found];
         if (leaf.shape == Shape::kCells &&
@@ -216,7 +271,7 @@ Singularities::Singularities(const Problem& problem, Team& parts) {
   }
   std::map<int64_t, Star> stars;
   for (const Entry& entry : parts.gather_all(own)) {
-    stars.try_emplace(entry.number, problem.points.positions[entry.number], false)
+    stars.try_emplace(entry.number, problem.points, entry.number, false)
         .first->second.merge(entry.edge);
   }
   stations_ = verdicts(stars, problem.fields.mask());

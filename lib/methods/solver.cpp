@@ -1,5 +1,6 @@
 #include "methods/solver.hpp"
 
+#include "index/elements.hpp"
 #include "methods/partition.hpp"
 #include "support/digest.hpp"
 
@@ -11,9 +12,15 @@ void compare_problems(Team& team, const Settings& settings, const Model& model,
   team.compare({{"calls", kind},
                 {"partitions", static_cast<uint64_t>(settings.partition)},
                 {"models", settings.partition == GRAVWALK_PARTITION_MODEL ? 0 : model.digest()},
+                {"radii of the Earth", Digest().add(model.bodies().globe.radius).value()},
                 {"stations", Digest().add_all(points.positions).value()},
                 {"fields", static_cast<uint64_t>(fields.mask())},
                 {"settings", settings.digest()}});
+}
+
+void check_coordinates(const Model& model, const Points& points) {
+  if (points.coordinates == Points::kDegrees && !model.bodies().is_round())
+    refuse("the stations are in degrees of longitude and latitude, but the model is flat");
 }
 
 void Solver::join(std::unique_ptr<Team> team) {
@@ -23,9 +30,23 @@ void Solver::join(std::unique_ptr<Team> team) {
 
 Results Solver::solve(const Model& model, const Points& points, const FieldSet& fields,
                       Report& report) {
-  Team* const parts = engine.parts(settings);
-  Monitor monitor(settings.progress, parts);
+  Monitor monitor(settings.progress, engine.parts(settings));
   compare_problems(engine.team(), settings, model, points, fields, 0);
+  check_coordinates(model, points);
+  if (source_stamp_ != model.geometry_stamp()) {
+    elements_ = in_elements(model, engine.threads(settings));
+    source_stamp_ = model.geometry_stamp();
+  }
+  elements_.share_density(model);
+  const Bodies& bodies = elements_.bodies();
+  return bodies.is_round() ? solve_placed(elements_, placed_on(bodies.globe, points),
+                                          fields.turned(), monitor, report)
+                           : solve_placed(elements_, points, fields, monitor, report);
+}
+
+Results Solver::solve_placed(const Model& model, const Points& points, const FieldSet& fields,
+                             Monitor& monitor, Report& report) {
+  Team* const parts = engine.parts(settings);
   const Choice choice = choose_method(settings, model, points.positions.count(), fields);
   const gravwalk_method of_whole =
       parts != nullptr ? method_of_whole(choice.method, *parts) : choice.method;

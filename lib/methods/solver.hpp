@@ -18,8 +18,17 @@ class Solver {
   std::optional<Report> last_report;
 
  private:
+  Results solve_placed(const Model& model, const Points& points, const FieldSet& fields,
+                       Monitor& monitor, Report& report);
+
+  // The last model in elements, and the stamp of the geometry that it was made from.
+  Model elements_;
+  uint64_t source_stamp_ = 0;
   Prepared prepared_;
 };
+
+// Refuses stations that were read as degrees, for a flat model.
+void check_coordinates(const Model& model, const Points& points);
 
 // Throws on every rank unless all were given the same problem. `kind` tells calls apart.
 void compare_problems(Team& team, const Settings& settings, const Model& model,

@@ -32,12 +32,20 @@ void add_packet(Sums& sums, const Packets& packets, int64_t packet, int size, co
   const EstimateRows rows{size};
   packets.each_station(packet, [&](int lane, int64_t station) {
     const auto at = [&](int row) { return out[row * kPacketSize + lane]; };
+    // Turning to a station's frame mixes the rounding of the components of one order.
+    const auto mean_terms2 = [&](int slot) {
+      const int first = first_field(derivative_order(slot));
+      const int end = first_field(derivative_order(slot) + 1);
+      double sum = 0;
+      for (int f = first; f < end; ++f) sum += at(rows.terms2(f));
+      return sum / (end - first);
+    };
     for (int slot = 0; slot < size; ++slot) {
       const int64_t place = station * size + slot;
       sums.value[place] += at(EstimateRows::value(slot));
       sums.variance[place] += at(rows.variance(slot));
       sums.predicted[place] += at(rows.predicted(order_of(slot, size)));
-      sums.terms2[place] += at(rows.terms2(slot));
+      sums.terms2[place] += packets.frames().size > 0 ? mean_terms2(slot) : at(rows.terms2(slot));
     }
     sums.opened += at(rows.opened());
   });
@@ -94,7 +102,7 @@ void add_rounding(Sums& sums, int size, bool single) {
 
 TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
                                const Packets& packets, const Sampling<Host>& sampling) {
-  return {problem.prepared.tree_store().scene(), tree, packets.view(), sampling,
+  return {problem.prepared.tree_store().scene(), tree, packets.view(), packets.frames(), sampling,
           problem.fields.kernel_size()};
 }
 
@@ -144,7 +152,7 @@ TreeEstimate estimate_with_tree(const Problem& problem, const Tree<Host>& tree,
   results.errors = projection.standard_errors(sums.terms2);
   for (int place = 0; place < problem.fields.count(); ++place)
     estimate.rounding[place] = results.rms_error(place);
-  results.values = projection.apply(sums.value);
+  results.values = projection.apply(std::move(sums.value));
   results.errors = projection.standard_errors(sums.variance);
   results.samples = static_cast<int64_t>(sums.opened);
   return estimate;
@@ -172,7 +180,8 @@ bool sums_every_pair(const Model& model, int64_t stations) {
   constexpr int64_t few_elements = 1024;
   constexpr int64_t few_pairs = 200'000;
   const Bodies& bodies = model.bodies();
-  int64_t elements = bodies.prisms.count() + bodies.tetrahedra.count() + count_of(bodies.spheres);
+  int64_t elements = bodies.prisms.count() + bodies.graded.count() + bodies.tetrahedra.count() +
+                     count_of(bodies.spheres);
   for (const TensorMesh& mesh : bodies.meshes) elements += mesh.cells();
   for (const Surface& surface : bodies.surfaces) elements += count_of(surface.triangles);
   return elements <= few_elements && elements * stations <= few_pairs;

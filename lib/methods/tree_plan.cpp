@@ -62,7 +62,7 @@ bool TreePlan::stays_linear(const Problem& problem) {
 }
 
 Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree) const {
-  const Projection projection(problem.fields, packets_.stations());
+  const Projection projection(problem.fields, problem.points);
   const int size = projection.size();
   Array<double> derivatives = projection.zeros();
   for (const Interactions& part : parts_) {
@@ -80,7 +80,7 @@ Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree)
     problem.executor.stream({job}, packets_.count(), &part == &parts_.back() ? 1 : 0.7, add);
   }
   Results results(problem.fields, packets_.stations());
-  results.values = projection.apply(derivatives);
+  results.values = projection.apply(std::move(derivatives));
   return results;
 }
 
@@ -139,7 +139,7 @@ void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions&
 }
 
 Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
-  const Projection projection(problem.fields, packets_.stations());
+  const Projection projection(problem.fields, problem.points);
   const Array<double> weights = projection.transpose(data);
   // This brings the weights within the range of single precision, and is taken out again.
   const double unit = sampling_.single ? power_of_two_near(weights.data(), weights.count()) : 1;

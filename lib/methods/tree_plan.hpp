@@ -10,7 +10,8 @@ namespace gw {
 
 class TreePlan final : public Plan {
  public:
-  explicit TreePlan(const Problem& problem) : packets_(problem.points.positions, problem.threads) {}
+  explicit TreePlan(const Problem& problem)
+      : packets_(problem.points.positions, problem.points.frames, problem.threads) {}
 
   const Packets& packets() const { return packets_; }
   // For an operator: chooses a sampling that serves any density, and records its descent. The

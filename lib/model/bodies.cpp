@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "model/round.hpp"
 #include "model/surface.hpp"
 #include "model/terrain.hpp"
 #include "support/checks.hpp"
@@ -144,15 +145,27 @@ Array<double> density_by_region(int64_t count, const int64_t* regions, int64_t n
   return result;
 }
 
-Bodies make_prisms(int64_t count, const double* bounds) {
+Bodies make_prisms(int64_t count, const double* bounds, bool round) {
   check_count(count, "count");
   check_array(bounds, count, "bounds");
   Bodies bodies;
   bodies.prisms.resize(count);
   Prism* next = bodies.prisms.data();
   Box all = kEmptyBox;
+  bool warned = false;
+  std::array<double, 6> unwrapped{};
   for (int64_t i = 0; i < count; ++i) {
-    const Box box = checked_box(bounds + 6 * i, [&] { return "bounds: prism " + nth(i); });
+    const double* sides = bounds + 6 * i;
+    if (round && std::abs(sides[0]) <= 360 && std::abs(sides[1]) <= 360) {
+      std::copy_n(sides, 6, unwrapped.begin());
+      unwrapped[1] = unwrapped_east(sides[0], sides[1]);
+      if (sides[0] > sides[1] && unwrapped[1] - sides[0] > 180 && !std::exchange(warned, true)) {
+        warn(fmt::format("cell {} runs east from {} to {}, which is {:.6g} degrees of longitude",
+                         nth(i), sides[0], sides[1], unwrapped[1] - sides[0]));
+      }
+      sides = unwrapped.data();
+    }
+    const Box box = checked_box(sides, [&] { return "bounds: prism " + nth(i); });
     if (volume_of(box) == 0) continue;
     *next++ = {box, static_cast<int32_t>(i), 1};
     extend(all, box);

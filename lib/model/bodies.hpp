@@ -38,7 +38,8 @@ Surface checked_surface(const Connectivity& input);
 // The surface is closed.
 void add_surface(Bodies& bodies, Surface surface);
 
-Bodies make_prisms(int64_t count, const double* bounds);
+// On a round Earth a prism's east may be less than its west.
+Bodies make_prisms(int64_t count, const double* bounds, bool round = false);
 Bodies make_tensor_mesh(const std::array<int64_t, 3>& size,
                         const std::array<const double*, 3>& edges);
 Bodies make_tetrahedra(const Connectivity& input);

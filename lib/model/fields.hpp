@@ -37,11 +37,18 @@ class FieldSet {
   int operator[](int place) const { return fields_[place]; }
   bool has_tensor() const { return (mask_ & GRAVWALK_FIELD_TENSOR) != 0; }
   // The size of kernel that gives them, and where it puts each.
-  int32_t kernel_size() const { return mask_ == GRAVWALK_FIELD_G_Z ? 1 : kFieldCount; }
+  int32_t kernel_size() const { return mask_ == GRAVWALK_FIELD_G_Z && !turned_ ? 1 : kFieldCount; }
   int slot(int place) const { return kernel_size() == 1 ? 0 : fields_[place]; }
+  // The same fields in the stations' own frames, where even g_z takes all derivatives.
+  FieldSet turned() const {
+    FieldSet same = *this;
+    same.turned_ = true;
+    return same;
+  }
 
  private:
   int32_t mask_;
+  bool turned_ = false;
   int count_ = 0;
   std::array<int, kFieldCount> fields_{};
 };

@@ -1,5 +1,7 @@
 #include "model/model.hpp"
 
+#include "model/grading.hpp"
+#include "model/round.hpp"
 #include "support/checks.hpp"
 #include "support/digest.hpp"
 
@@ -11,6 +13,7 @@ template <class Visit>
 void each_list(Bodies& kept, Bodies& added, Visit visit) {
   visit(kept.meshes, added.meshes);
   visit(kept.prisms, added.prisms);
+  visit(kept.graded, added.graded);
   visit(kept.vertices, added.vertices);
   visit(kept.tetrahedra, added.tetrahedra);
   visit(kept.spheres, added.spheres);
@@ -21,6 +24,7 @@ void each_list(Bodies& kept, Bodies& added, Visit visit) {
 void renumber(Bodies& bodies, int32_t cells, int32_t vertices) {
   for (TensorMesh& mesh : bodies.meshes) mesh.first_cell += cells;
   for (Prism& prism : bodies.prisms) prism.cell += cells;
+  for (GradedPrism& prism : bodies.graded) prism.cell += cells;
   for (Tetrahedron& tetrahedron : bodies.tetrahedra) {
     tetrahedron.cell += cells;
     for (int32_t& corner : tetrahedron.corners) corner += vertices;
@@ -39,7 +43,14 @@ void make_own(std::shared_ptr<T>& shared) {
 
 }  // namespace
 
+Model::Model(double radius) {
+  check_earth_radius(radius);
+  bodies_->globe.radius = radius;
+}
+
 void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air) {
+  if (bodies_->is_round()) settle_on_globe(more, bodies_->globe.radius);
+  if (!bodies_->profile.empty()) check_takes_profile(more);
   check_count(cells() + density.count(), "the model's number of cells");
   check_count(bodies_->vertices.count() + more.vertices.count(), "the model's number of vertices");
   check_count(bodies_->prisms.count() + more.prisms.count(), "the model's number of prisms");
@@ -80,6 +91,13 @@ void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air
   geometry_stamp_ = fresh_stamp();
 }
 
+void Model::set_profile(Array<ProfilePiece> profile) {
+  if (!profile.empty()) check_takes_profile(*bodies_);
+  make_own(bodies_);
+  bodies_->profile = std::move(profile);
+  geometry_stamp_ = fresh_stamp();
+}
+
 void Model::replace_density(Array<double> density) {
   density_ = std::make_shared<Array<double>>(std::move(density));
 }
@@ -95,6 +113,7 @@ uint64_t Model::digest() const {
   Digest digest;
   digest.add_all(*density_).add_all(bodies_->prisms).add_all(bodies_->vertices);
   digest.add_all(bodies_->tetrahedra).add_all(bodies_->spheres);
+  digest.add_all(bodies_->graded).add_all(bodies_->profile).add(bodies_->globe.radius);
   for (const TensorMesh& mesh : bodies_->meshes) {
     digest.add(mesh.first_cell)
         .add_all(mesh.edges[0])

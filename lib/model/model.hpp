@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "gravwalk.h"
+#include "kernels/scene.hpp"
 #include "model/box.hpp"
 #include "support/array.hpp"
 
@@ -23,6 +24,14 @@ struct Prism {
   Box box;
   int32_t cell;
   int32_t sign;  // -1 for terrain below its base
+};
+
+// A prism whose cell's density is multiplied by a factor that is linear in elevation.
+struct GradedPrism {
+  Box box;
+  int32_t cell;
+  int32_t sign;
+  double at_bottom, at_top;
 };
 
 struct Tetrahedron {
@@ -70,11 +79,32 @@ struct Bodies {
   std::vector<Surface> surfaces;
   std::vector<FunctionBody> functions;
   Box bounds = kEmptyBox;
+  Array<GradedPrism> graded{};
+  // These two hold for a whole model. On a globe the coordinates above are longitude, latitude and
+  // elevation, until index/elements.hpp has made a model for the kernels.
+  Globe globe{};
+  Array<ProfilePiece> profile{};  // empty if there is none
+
+  bool is_round() const { return globe.radius > 0; }
 };
+
+// The elements of one cell, in any list of Bodies. Each list is in the order of its cells.
+template <class List>
+auto range_of_cell(const List& all, int64_t cell) {
+  const auto first = std::partition_point(all.begin(), all.end(),
+                                          [&](const auto& element) { return element.cell < cell; });
+  return std::pair(first, std::partition_point(first, all.end(), [&](const auto& element) {
+                     return element.cell == cell;
+                   }));
+}
 
 // Copies are cheap and do not see later changes, so solvers and operators keep what they read.
 class Model {
  public:
+  Model() = default;
+  // A round model.
+  explicit Model(double radius);
+
   const Bodies& bodies() const { return *bodies_; }
   const Array<double>& density() const { return *density_; }
   int64_t cells() const { return density_->count(); }
@@ -85,6 +115,7 @@ class Model {
   // Adds bodies whose cells and vertices are numbered from 0: all of them, or none if it throws.
   // `air` is empty, or has a flag for each cell.
   void add(Bodies more, Array<double> density, const std::vector<bool>& air = {});
+  void set_profile(Array<ProfilePiece> profile);
   void replace_density(Array<double> density);
   // `other` has the same cells.
   void share_density(const Model& other) { density_ = other.density_; }

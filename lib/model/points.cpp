@@ -1,5 +1,6 @@
 #include "model/points.hpp"
 
+#include "model/round.hpp"
 #include "support/checks.hpp"
 
 namespace gw {
@@ -16,8 +17,24 @@ Points make_points(int64_t count, const double* easting, const double* northing,
   return points;
 }
 
+Points placed_on(const Globe& globe, const Points& points) {
+  Box extent = kEmptyBox;
+  for (const Point& p : points.positions) extend(extent, p);
+  check_on_globe(extent, globe.radius, "the stations have");
+  Points placed;
+  placed.names = points.names;
+  placed.given.assign(points.positions.begin(), points.positions.end());
+  placed.frames.reserve(points.positions.size());
+  placed.positions.reserve(points.positions.size());
+  for (const Point& p : points.positions) {
+    placed.frames.push_back(frame_at_degrees(globe, p.x, p.y));
+    placed.positions.push_back(placed.frames.back().up * (globe.radius + p.z));
+  }
+  return placed;
+}
+
 std::string describe_station(const Points& points, int64_t station) {
-  const Point& p = points.positions[station];
+  const Point& p = (points.given.empty() ? points.positions : points.given)[station];
   const bool named = !points.names.empty() && !points.names[station].empty();
   return fmt::format("station {}{} ({}, {}, {})", nth(station),
                      named ? fmt::format(" \"{}\"", points.names[station]) : "", p.x, p.y, p.z);

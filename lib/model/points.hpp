@@ -4,6 +4,7 @@
 #include <map>
 #include <string>
 
+#include "kernels/frame.hpp"
 #include "support/array.hpp"
 
 namespace gw {
@@ -17,7 +18,17 @@ struct Points {
   Array<Point> positions;
   std::vector<std::string> names;            // empty, or one for each station
   std::map<int32_t, Observations> observed;  // by gravwalk_field
+  // What a file was read as. Arrays may be either.
+  enum Coordinates { kEither, kMetres, kDegrees } coordinates = kEither;
+  std::vector<double> absolute_gravity;  // mGal; empty if the file had none
+
+  // Once stations are placed on a globe, their positions are Cartesian. These are then the
+  // coordinates that were given, and each station's own axes.
+  Array<Point> given;
+  Array<Frame<double>> frames;
 };
+
+Points placed_on(const Globe& globe, const Points& points);
 
 Points make_points(int64_t count, const double* easting, const double* northing,
                    const double* elevation);

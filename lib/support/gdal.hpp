@@ -74,17 +74,22 @@ class Quiet {
   Quiet() {
     call<void>("CPLPushErrorHandler", dlsym(library(), "CPLQuietErrorHandler"));
     call<void>("CPLErrorReset");
-    call<void>("CPLSetThreadLocalConfigOption", kVertical, "YES");
+    if (depth()++ == 0) call<void>("CPLSetThreadLocalConfigOption", kVertical, "YES");
   }
   ~Quiet() {
-    reinterpret_cast<void (*)(const char*, const char*)>(
-        dlsym(library(), "CPLSetThreadLocalConfigOption"))(kVertical, nullptr);
+    if (--depth() == 0)
+      reinterpret_cast<void (*)(const char*, const char*)>(
+          dlsym(library(), "CPLSetThreadLocalConfigOption"))(kVertical, nullptr);
     reinterpret_cast<void (*)()>(dlsym(library(), "CPLPopErrorHandler"))();
   }
   Quiet(const Quiet&) = delete;
   Quiet& operator=(const Quiet&) = delete;
 
  private:
+  static int& depth() {
+    thread_local int nested = 0;
+    return nested;
+  }
   static constexpr const char* kVertical = "GTIFF_REPORT_COMPD_CS";
 };
 

@@ -13,7 +13,10 @@ static Survey new_survey(int64_t prisms, int64_t stations) {
                     numbers(stations)};
   for (int64_t i = 0; i < prisms; ++i) {
     const int64_t place[3] = {i % 40, i / 40 % 40, -1 - i / 1600};
-    for (int k = 0; k < 6; ++k) s.bounds[6 * i + k] = 20.0 * (double)(place[k / 2] + k % 2);
+    for (int k = 0; k < 6; ++k) {
+      const int64_t side = place[k / 2] + k % 2;
+      s.bounds[6 * i + k] = 20.0 * (double)side;
+    }
     s.density[i] = uniform(-300, 300);
   }
   for (int64_t i = 0; i < stations; ++i)

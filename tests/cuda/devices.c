@@ -120,6 +120,33 @@ TEST(operators_agree_with_the_cpu_for_every_body_and_field) {
   }
 }
 
+TEST(tesseroids_and_graded_prisms_agree_with_the_cpu) {
+  const double boxes[][6] = {{0, 9000, 0, 8000, -900, 0}, {170, 200, -70, -60, -200000, 0}};
+  const double factors[] = {1.5, 0.5};
+  for (int i = 0; i < 6; ++i) {
+    seed_random(i);
+    const double* box = boxes[i % 2];
+    gravwalk_model* model = i % 2 ? new_round_model() : new_model();
+    add_graded_cells(model, box, i < 2 ? 6 : 24, 2);
+    OK(gravwalk_model_set_density_profile(model, 2, box + 4, factors));
+    const gravwalk_points* points = points_about(box, 4);
+    const int32_t fields = i % 4 < 2 ? GRAVWALK_FIELD_ALL : GRAVWALK_FIELD_G_Z;
+    gravwalk_solver* solvers[] = {new_solver(1 + (i >= 2)), on_cpu(1 + (i >= 2))};
+    Result solved[2];
+    Result results[2][OPERATOR_CALLS];
+    for (int k = 0; k < 2; ++k) {
+      OK(gravwalk_solver_set_tolerance(solvers[k], 1e-3));
+      solved[k] = solve(solvers[k], model, points, fields);
+      if (i < 4) call_operator(results[k], solvers[k], model, points, fields);
+    }
+    assert_true((rms(solved[0].errors, solved[0].length) > 0) == (i >= 2));
+    expect_same_draws(solved[0], solved[1], 1e-8);
+    for (int call = 0; i < 4 && call < OPERATOR_CALLS; ++call) {
+      if (call != 2) AT_MOST(relative_miss(results[0][call], results[1][call]), 1e-6);
+    }
+  }
+}
+
 static int32_t one(void* context, int64_t count, const double* x, const double* y, const double* z,
                    double* values) {
   (void)context, (void)x, (void)y, (void)z;

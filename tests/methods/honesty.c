@@ -169,3 +169,27 @@ TEST(the_mean_over_seeds_converges_on_exact) {
     if (!small_run()) BETWEEN(planted2, 1.3, INFINITY);
   }
 }
+
+TEST(tesseroids_of_a_region_and_of_the_globe) {
+  const double boxes[][6] = {{178, 181, -40, -38, -60000, 0}, {-180, 180, -90, 90, -100000, 0}};
+  for (int i = 0; i < COUNT(boxes); ++i) {
+    seed_random(70 + i);
+    gravwalk_model* model = new_round_model();
+    add_noisy_mesh(model, boxes[i], small_run() ? 24 : 48, i == 0 ? 4 : 2);
+    check_case(i == 0 ? "a region" : "the globe", model, points_about(boxes[i], stations()));
+  }
+}
+
+TEST(densities_that_vary_with_depth) {
+  const double boxes[][6] = {{0, 9000, 0, 8000, -900, 0}, {10, 11, 60, 60.5, -6000, 0}};
+  for (int round = 0; round < 2; ++round) {
+    seed_random(80 + round);
+    gravwalk_model* model = round ? new_round_model() : new_model();
+    add_graded_cells(model, boxes[round], small_run() ? 24 : 44, 2);
+    const double knots[] = {boxes[round][4], 0.3 * boxes[round][4], 0};
+    const double factors[] = {0.2, 0.7, 2};
+    OK(gravwalk_model_set_density_profile(model, 3, knots, factors));
+    check_case(round ? "graded tesseroids" : "graded prisms", model,
+               points_about(boxes[round], stations()));
+  }
+}

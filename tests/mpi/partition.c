@@ -65,6 +65,29 @@ TEST(every_method_gives_every_rank_the_whole_field) {
   }
 }
 
+/* Each rank's part is a slice of longitude, whose own axes differ from the others'. */
+TEST(round_models_are_shared_and_divided) {
+  const double region[] = {100, 100 + 20.0 * ranks(), -10, 10, -90000, 0};
+  gravwalk_model* whole = new_round_model();
+  gravwalk_model* own = new_round_model();
+  for (int part = 0; part < ranks(); ++part) {
+    const double box[] = {100 + 20.0 * part, 120 + 20.0 * part, -10, 10, -90000, 0};
+    for (int copy = 0; copy < (part == rank() ? 2 : 1); ++copy) {
+      seed_random(part);
+      add_graded_cells(copy == 0 ? whole : own, box, 24, 2);
+    }
+  }
+  seed_random(9);
+  const gravwalk_points* points = points_about(region, 20);
+  const Result truth = solve_exactly(whole, points, GRAVWALK_FIELD_ALL);
+  for (gravwalk_method method = GRAVWALK_METHOD_EXACT; method <= GRAVWALK_METHOD_TREE; ++method) {
+    const Result got = solve(divided_solver(method), own, points, GRAVWALK_FIELD_ALL);
+    AT_MOST(relative_miss(got, truth), method == GRAVWALK_METHOD_EXACT ? 1e-9 : 2e-4);
+    assert_true(same_bits(solve(shared_solver(method), whole, points, GRAVWALK_FIELD_ALL),
+                          solve(new_solver(method), whole, points, GRAVWALK_FIELD_ALL)));
+  }
+}
+
 /* Ranks with the same cells would make the same errors if they shared random numbers. */
 TEST(standard_errors_are_those_of_the_sum) {
   const double* density = whole_density();

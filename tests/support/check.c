@@ -89,6 +89,12 @@ gravwalk_model* new_model(void) {
   return own(model, release_model);
 }
 
+gravwalk_model* new_round_model(void) {
+  gravwalk_model* model = NULL;
+  OK(gravwalk_model_create_round(&model, EARTH));
+  return own(model, release_model);
+}
+
 gravwalk_points* new_points(int count, const double* coordinates) {
   double* axes[3] = {numbers(count), numbers(count), numbers(count)};
   for (int i = 0; i < 3 * count; ++i) axes[i % 3][i / 3] = coordinates[i];

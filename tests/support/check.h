@@ -22,6 +22,7 @@ extern "C" {
 #include <cmocka.h>
 
 #define BIG_G 6.6743e-11
+#define EARTH 6371000.0 /* the radius of round models */
 #define PI 3.141592653589793
 #define SKIPPED 77 /* the exit status that CTest reports as a skip */
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
@@ -52,10 +53,11 @@ void seed_random(uint64_t seed);
 double uniform(double low, double high);
 double normal(void);
 
-/* On the back end that GRAVWALK_TEST_BACKEND names, or else the CPU. Like the two below, it is
+/* On the back end that GRAVWALK_TEST_BACKEND names, or else the CPU. Like the three below, it is
  * destroyed at exit. */
 gravwalk_solver* new_solver(gravwalk_method method);
 gravwalk_model* new_model(void);
+gravwalk_model* new_round_model(void);
 /* coordinates[count x 3], station after station. */
 gravwalk_points* new_points(int count, const double* coordinates);
 

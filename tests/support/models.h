@@ -38,6 +38,13 @@ double* densities_of(const gravwalk_model* model, int64_t* count);
 /* On the ground over such a model, down a borehole through it, in the air, and far away. */
 gravwalk_points* scattered_points(int count);
 
+/* n x n x layers cells in a box, with smooth densities and some noise. */
+void add_noisy_mesh(gravwalk_model* model, const double* box, int n, int layers);
+/* Such cells as prisms whose densities vary with depth, and in some change sign. */
+void add_graded_cells(gravwalk_model* model, const double* box, int n, int layers);
+/* On the top of a box, in it, and above it. */
+gravwalk_points* points_about(const double* box, int count);
+
 /* A file of tests/cases: a label or none, the coordinates, and then the values. */
 typedef struct Reference {
   gravwalk_points* points;

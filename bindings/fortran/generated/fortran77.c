@@ -71,6 +71,18 @@ void gravwalk_model_create_(int64_t* model, int32_t* ierr) {
   if (made != NULL) *model = (intptr_t)made;
 }
 
+void gravwalk_model_create_round_(int64_t* model, const double* radius, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_model* made = NULL;
+  *ierr = gravwalk_model_create_round(&made, *radius);
+  if (made != NULL) *model = (intptr_t)made;
+}
+
+void gravwalk_model_get_earth_radius_(const int64_t* model, double* radius, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_get_earth_radius(to_handle(*model), radius);
+}
+
 void gravwalk_model_copy_(int64_t* copy, const int64_t* model, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   gravwalk_model* made = NULL;
@@ -88,6 +100,17 @@ void gravwalk_model_add_prisms_(const int64_t* model, const int32_t* count, cons
   *ierr = GRAVWALK_OK;
   check_precision(*count, bounds, density, ierr);
   if (*ierr == GRAVWALK_OK) *ierr = gravwalk_model_add_prisms(to_handle(*model), *count, bounds, density);
+}
+
+void gravwalk_model_add_graded_prisms_(const int64_t* model, const int32_t* count, const double* bounds, const double* density_top, const double* density_bottom, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  check_precision(*count, bounds, density_top, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_model_add_graded_prisms(to_handle(*model), *count, bounds, density_top, density_bottom);
+}
+
+void gravwalk_model_set_density_profile_(const int64_t* model, const int32_t* count, const double* elevation, const double* factor, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_set_density_profile(to_handle(*model), *count, elevation, factor);
 }
 
 void gravwalk_model_add_tensor_mesh_(const int64_t* model, const int32_t* n_east, const int32_t* n_north, const int32_t* n_up, const double* east_edges, const double* north_edges, const double* up_edges, const double* density, int32_t* ierr) {
@@ -199,6 +222,16 @@ void gravwalk_points_name_(const int64_t* points, const int32_t* station, char* 
   to_fortran_string(gravwalk_points_name(to_handle(*points), (int64_t)*station - 1), result, result_length);
 }
 
+void gravwalk_points_get_in_degrees_(const int64_t* points, int32_t* in_degrees, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_points_get_in_degrees(to_handle(*points), in_degrees);
+}
+
+void gravwalk_points_get_absolute_gravity_(const int64_t* points, const int32_t* count, double* gravity, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_points_get_absolute_gravity(to_handle(*points), *count, gravity);
+}
+
 void gravwalk_points_get_observed_fields_(const int64_t* points, int32_t* fields, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_points_get_observed_fields(to_handle(*points), fields);
@@ -300,6 +333,13 @@ void gravwalk_reader_set_no_data_(const int64_t* reader, const double* value, in
   *ierr = gravwalk_reader_set_no_data(to_handle(*reader), *value);
 }
 
+void gravwalk_reader_set_coordinates_(const int64_t* reader, const char* coordinates, int32_t* ierr, size_t coordinates_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_coordinates = to_c_string(coordinates, coordinates_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_coordinates(to_handle(*reader), own_coordinates);
+  free(own_coordinates);
+}
+
 void gravwalk_find_column_(const char* headings, const char* role, int32_t* column, double* scale, int32_t* ierr, size_t headings_length, size_t role_length) {
   *ierr = GRAVWALK_OK;
   char* own_headings = to_c_string(headings, headings_length, ierr);
@@ -320,6 +360,13 @@ void gravwalk_model_read_(const int64_t* model, const int64_t* reader, const cha
   *ierr = GRAVWALK_OK;
   char* own_path = to_c_string(path, path_length, ierr);
   if (*ierr == GRAVWALK_OK) *ierr = gravwalk_model_read(to_handle(*model), to_handle(*reader), own_path);
+  free(own_path);
+}
+
+void gravwalk_model_read_density_profile_(const int64_t* model, const int64_t* reader, const char* path, int32_t* ierr, size_t path_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_path = to_c_string(path, path_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_model_read_density_profile(to_handle(*model), to_handle(*reader), own_path);
   free(own_path);
 }
 
@@ -660,6 +707,75 @@ void gravwalk_operator_estimate_diagonal_(const int64_t* op, const int32_t* n_da
   *ierr = gravwalk_operator_estimate_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
 }
 
+void gravwalk_terrain_create_(int64_t* terrain, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_terrain* made = NULL;
+  *ierr = gravwalk_terrain_create(&made);
+  if (made != NULL) *terrain = (intptr_t)made;
+}
+
+void gravwalk_terrain_destroy_(int64_t* terrain, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_terrain_destroy(to_handle(*terrain));
+  *terrain = 0;
+}
+
+void gravwalk_terrain_read_dem_(const int64_t* terrain, const int64_t* reader, const char* path, int32_t* ierr, size_t path_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_path = to_c_string(path, path_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_terrain_read_dem(to_handle(*terrain), to_handle(*reader), own_path);
+  free(own_path);
+}
+
+void gravwalk_terrain_add_dem_(const int64_t* terrain, const int32_t* n_east, const int32_t* n_north, const double* east_edges, const double* north_edges, const double* ground, const char* crs, int32_t* ierr, size_t crs_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_crs = to_c_string(crs, crs_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_terrain_add_dem(to_handle(*terrain), *n_east, *n_north, east_edges, north_edges, ground, own_crs);
+  free(own_crs);
+}
+
+void gravwalk_terrain_set_crs_(const int64_t* terrain, const char* crs, int32_t* ierr, size_t crs_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_crs = to_c_string(crs, crs_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_terrain_set_crs(to_handle(*terrain), own_crs);
+  free(own_crs);
+}
+
+void gravwalk_terrain_set_density_(const int64_t* terrain, const double* density, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_set_density(to_handle(*terrain), *density);
+}
+
+void gravwalk_terrain_set_water_density_(const int64_t* terrain, const double* density, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_set_water_density(to_handle(*terrain), *density);
+}
+
+void gravwalk_terrain_set_outer_radius_(const int64_t* terrain, const double* radius, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_set_outer_radius(to_handle(*terrain), *radius);
+}
+
+void gravwalk_terrain_set_earth_radius_(const int64_t* terrain, const double* radius, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_set_earth_radius(to_handle(*terrain), *radius);
+}
+
+void gravwalk_terrain_set_snap_(const int64_t* terrain, const int32_t* enabled, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_set_snap(to_handle(*terrain), *enabled);
+}
+
+void gravwalk_terrain_correct_(const int64_t* terrain, const int64_t* solver, const int64_t* points, const int32_t* count, double* topography, double* errors, double* bouguer_cap, double* correction, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_correct(to_handle(*terrain), to_handle(*solver), to_handle(*points), *count, topography, errors, bouguer_cap, correction);
+}
+
+void gravwalk_terrain_get_normal_gravity_(const int64_t* terrain, const int64_t* points, const int32_t* count, double* gravity, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_terrain_get_normal_gravity(to_handle(*terrain), to_handle(*points), *count, gravity);
+}
+
 void gravwalk_x124f8a8f(const Passed* result, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -767,6 +883,24 @@ void gravwalk_xf2b6e91c(const Passed* model, const Passed* ierr) {
   end_call(&call, ierr);
 }
 
+void gravwalk_x77dd28c4(const Passed* model, const Passed* radius, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, true, "model");
+  double* own_radius = take(&call, radius, DOUBLE, 1, false, "radius");
+  if (call.status == GRAVWALK_OK) gravwalk_model_create_round_((void*)own_model, (void*)own_radius, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xcc69b926(const Passed* model, const Passed* radius, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  double* own_radius = take(&call, radius, DOUBLE, 1, true, "radius");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_earth_radius_((void*)own_model, (void*)own_radius, &call.status);
+  end_call(&call, ierr);
+}
+
 void gravwalk_x7cb51060(const Passed* copy, const Passed* model, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -792,6 +926,29 @@ void gravwalk_x4da5ad6a(const Passed* model, const Passed* count, const Passed* 
   double* own_bounds = take(&call, bounds, DOUBLE, 6 * (int64_t)*own_count, false, "bounds");
   double* own_density = take(&call, density, DOUBLE, (int64_t)*own_count, false, "density");
   if (call.status == GRAVWALK_OK) gravwalk_model_add_prisms_((void*)own_model, (void*)own_count, (void*)own_bounds, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb37c96e7(const Passed* model, const Passed* count, const Passed* bounds, const Passed* density_top, const Passed* density_bottom, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_bounds = take(&call, bounds, DOUBLE, 6 * (int64_t)*own_count, false, "bounds");
+  double* own_density_top = take(&call, density_top, DOUBLE, (int64_t)*own_count, false, "density_top");
+  double* own_density_bottom = take(&call, density_bottom, DOUBLE, (int64_t)*own_count, false, "density_bottom");
+  if (call.status == GRAVWALK_OK) gravwalk_model_add_graded_prisms_((void*)own_model, (void*)own_count, (void*)own_bounds, (void*)own_density_top, (void*)own_density_bottom, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x07168795(const Passed* model, const Passed* count, const Passed* elevation, const Passed* factor, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_elevation = take(&call, elevation, DOUBLE, (int64_t)*own_count, false, "elevation");
+  double* own_factor = take(&call, factor, DOUBLE, (int64_t)*own_count, false, "factor");
+  if (call.status == GRAVWALK_OK) gravwalk_model_set_density_profile_((void*)own_model, (void*)own_count, (void*)own_elevation, (void*)own_factor, &call.status);
   end_call(&call, ierr);
 }
 
@@ -1011,6 +1168,25 @@ void gravwalk_x81d4f741(const Passed* points, const Passed* station, const Passe
   end_call(&call, ierr);
 }
 
+void gravwalk_x74d4d5d0(const Passed* points, const Passed* in_degrees, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_in_degrees = take(&call, in_degrees, INT32, 1, true, "in_degrees");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_in_degrees_((void*)own_points, (void*)own_in_degrees, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xbcac72a5(const Passed* points, const Passed* count, const Passed* gravity, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_gravity = take(&call, gravity, DOUBLE, (int64_t)*own_count, true, "gravity");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_absolute_gravity_((void*)own_points, (void*)own_count, (void*)own_gravity, &call.status);
+  end_call(&call, ierr);
+}
+
 void gravwalk_x3141ed2b(const Passed* points, const Passed* fields, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -1156,6 +1332,15 @@ void gravwalk_x2ebce0c1(const Passed* reader, const Passed* value, const Passed*
   end_call(&call, ierr);
 }
 
+void gravwalk_xc93151d4(const Passed* reader, const Passed* coordinates, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_coordinates = take_text(&call, coordinates, "coordinates");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_coordinates_((void*)own_reader, (void*)own_coordinates, &call.status, coordinates->size);
+  end_call(&call, ierr);
+}
+
 void gravwalk_x7c414bf9(const Passed* headings, const Passed* role, const Passed* column, const Passed* scale, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -1182,6 +1367,16 @@ void gravwalk_xac00eb6d(const Passed* model, const Passed* reader, const Passed*
   int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
   void* own_path = take_text(&call, path, "path");
   if (call.status == GRAVWALK_OK) gravwalk_model_read_((void*)own_model, (void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb3f5c90a(const Passed* model, const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_model_read_density_profile_((void*)own_model, (void*)own_reader, (void*)own_path, &call.status, path->size);
   end_call(&call, ierr);
 }
 
@@ -1840,5 +2035,125 @@ void gravwalk_xae363a5a(const Passed* op, const Passed* n_data, const Passed* we
   double* own_weights = take(&call, weights, DOUBLE, (int64_t)*own_n_data, false, "weights");
   double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
   if (call.status == GRAVWALK_OK) gravwalk_operator_estimate_diagonal_((void*)own_op, (void*)own_n_data, (void*)own_weights, (void*)own_n_cells, (void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xb2c80197(const Passed* terrain, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, true, "terrain");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_create_((void*)own_terrain, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x46766dac(const Passed* terrain, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, true, "terrain");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_destroy_((void*)own_terrain, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xf3c9e7b1(const Passed* terrain, const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_read_dem_((void*)own_terrain, (void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x56681e8a(const Passed* terrain, const Passed* n_east, const Passed* n_north, const Passed* east_edges, const Passed* north_edges, const Passed* ground, const Passed* crs, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  int32_t* own_n_east = take(&call, n_east, INT32, 1, false, "n_east");
+  int32_t* own_n_north = take(&call, n_north, INT32, 1, false, "n_north");
+  void* own_crs = take_text(&call, crs, "crs");
+  double* own_east_edges = take(&call, east_edges, DOUBLE, (int64_t)*own_n_east + 1, false, "east_edges");
+  double* own_north_edges = take(&call, north_edges, DOUBLE, (int64_t)*own_n_north + 1, false, "north_edges");
+  double* own_ground = take(&call, ground, DOUBLE, (int64_t)*own_n_east * (int64_t)*own_n_north, false, "ground");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_add_dem_((void*)own_terrain, (void*)own_n_east, (void*)own_n_north, (void*)own_east_edges, (void*)own_north_edges, (void*)own_ground, (void*)own_crs, &call.status, crs->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9da89360(const Passed* terrain, const Passed* crs, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  void* own_crs = take_text(&call, crs, "crs");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_crs_((void*)own_terrain, (void*)own_crs, &call.status, crs->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc802e53d(const Passed* terrain, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  double* own_density = take(&call, density, DOUBLE, 1, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_density_((void*)own_terrain, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xae667090(const Passed* terrain, const Passed* density, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  double* own_density = take(&call, density, DOUBLE, 1, false, "density");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_water_density_((void*)own_terrain, (void*)own_density, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xe69c7895(const Passed* terrain, const Passed* radius, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  double* own_radius = take(&call, radius, DOUBLE, 1, false, "radius");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_outer_radius_((void*)own_terrain, (void*)own_radius, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xcaea204a(const Passed* terrain, const Passed* radius, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  double* own_radius = take(&call, radius, DOUBLE, 1, false, "radius");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_earth_radius_((void*)own_terrain, (void*)own_radius, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x2c005154(const Passed* terrain, const Passed* enabled, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  int32_t* own_enabled = take(&call, enabled, INT32, 1, false, "enabled");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_set_snap_((void*)own_terrain, (void*)own_enabled, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xdda5f5f1(const Passed* terrain, const Passed* solver, const Passed* points, const Passed* count, const Passed* topography, const Passed* errors, const Passed* bouguer_cap, const Passed* correction, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_topography = take(&call, topography, DOUBLE, (int64_t)*own_count, true, "topography");
+  double* own_errors = take(&call, errors, DOUBLE, (int64_t)*own_count, true, "errors");
+  double* own_bouguer_cap = take(&call, bouguer_cap, DOUBLE, (int64_t)*own_count, true, "bouguer_cap");
+  double* own_correction = take(&call, correction, DOUBLE, (int64_t)*own_count, true, "correction");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_correct_((void*)own_terrain, (void*)own_solver, (void*)own_points, (void*)own_count, (void*)own_topography, (void*)own_errors, (void*)own_bouguer_cap, (void*)own_correction, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7c6317d9(const Passed* terrain, const Passed* points, const Passed* count, const Passed* gravity, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_terrain = take(&call, terrain, HANDLE, 1, false, "terrain");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_count = take(&call, count, INT32, 1, false, "count");
+  double* own_gravity = take(&call, gravity, DOUBLE, (int64_t)*own_count, true, "gravity");
+  if (call.status == GRAVWALK_OK) gravwalk_terrain_get_normal_gravity_((void*)own_terrain, (void*)own_points, (void*)own_count, (void*)own_gravity, &call.status);
   end_call(&call, ierr);
 }

@@ -111,6 +111,19 @@ module gravwalk_c
       type(c_ptr), intent(inout) :: model
       integer(c_int32_t) :: c_model_create
     end function
+    function c_model_create_round(model, radius) bind(c, name="gravwalk_model_create_round")
+      import
+      type(c_ptr), intent(inout) :: model
+      real(c_double), value :: radius
+      integer(c_int32_t) :: c_model_create_round
+    end function
+    function c_model_get_earth_radius(model, radius) bind(c, &
+        name="gravwalk_model_get_earth_radius")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: radius
+      integer(c_int32_t) :: c_model_get_earth_radius
+    end function
     function c_model_copy(copy, model) bind(c, name="gravwalk_model_copy")
       import
       type(c_ptr), intent(inout) :: copy
@@ -129,6 +142,25 @@ module gravwalk_c
       real(c_double), intent(in) :: bounds(*)
       real(c_double), intent(in) :: density(*)
       integer(c_int32_t) :: c_model_add_prisms
+    end function
+    function c_model_add_graded_prisms(model, count, bounds, density_top, density_bottom) &
+        bind(c, name="gravwalk_model_add_graded_prisms")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: bounds(*)
+      real(c_double), intent(in) :: density_top(*)
+      real(c_double), intent(in) :: density_bottom(*)
+      integer(c_int32_t) :: c_model_add_graded_prisms
+    end function
+    function c_model_set_density_profile(model, count, elevation, factor) bind(c, &
+        name="gravwalk_model_set_density_profile")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: count
+      real(c_double), intent(in) :: elevation(*)
+      real(c_double), intent(in) :: factor(*)
+      integer(c_int32_t) :: c_model_set_density_profile
     end function
     function c_model_add_tensor_mesh(model, n_east, n_north, n_up, east_edges, north_edges, &
         up_edges, density) bind(c, name="gravwalk_model_add_tensor_mesh")
@@ -293,6 +325,21 @@ module gravwalk_c
       integer(c_int64_t), value :: station
       type(c_ptr) :: c_points_name
     end function
+    function c_points_get_in_degrees(points, in_degrees) bind(c, &
+        name="gravwalk_points_get_in_degrees")
+      import
+      type(c_ptr), value :: points
+      integer(c_int32_t), intent(inout) :: in_degrees
+      integer(c_int32_t) :: c_points_get_in_degrees
+    end function
+    function c_points_get_absolute_gravity(points, count, gravity) bind(c, &
+        name="gravwalk_points_get_absolute_gravity")
+      import
+      type(c_ptr), value :: points
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: gravity(*)
+      integer(c_int32_t) :: c_points_get_absolute_gravity
+    end function
     function c_points_get_observed_fields(points, fields) bind(c, &
         name="gravwalk_points_get_observed_fields")
       import
@@ -397,6 +444,13 @@ module gravwalk_c
       real(c_double), value :: value
       integer(c_int32_t) :: c_reader_set_no_data
     end function
+    function c_reader_set_coordinates(reader, coordinates) bind(c, &
+        name="gravwalk_reader_set_coordinates")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: coordinates(*)
+      integer(c_int32_t) :: c_reader_set_coordinates
+    end function
     function c_find_column(headings, role, first_index, column, scale) bind(c, &
         name="gravwalk_find_column")
       import
@@ -417,6 +471,14 @@ module gravwalk_c
       type(c_ptr), value :: reader
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int32_t) :: c_model_read
+    end function
+    function c_model_read_density_profile(model, reader, path) bind(c, &
+        name="gravwalk_model_read_density_profile")
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_model_read_density_profile
     end function
     function c_model_add_raster(model, reader, n_east, n_north, east_edges, north_edges, ground, &
         horizontal_unit, vertical_unit) bind(c, name="gravwalk_model_add_raster")
@@ -833,6 +895,96 @@ module gravwalk_c
       integer(c_int64_t), value :: n_cells
       real(c_double), intent(inout) :: result(*)
       integer(c_int32_t) :: c_operator_estimate_diagonal
+    end function
+    function c_terrain_create(terrain) bind(c, name="gravwalk_terrain_create")
+      import
+      type(c_ptr), intent(inout) :: terrain
+      integer(c_int32_t) :: c_terrain_create
+    end function
+    subroutine c_terrain_destroy(terrain) bind(c, name="gravwalk_terrain_destroy")
+      import
+      type(c_ptr), value :: terrain
+    end subroutine
+    function c_terrain_read_dem(terrain, reader, path) bind(c, name="gravwalk_terrain_read_dem")
+      import
+      type(c_ptr), value :: terrain
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_terrain_read_dem
+    end function
+    function c_terrain_add_dem(terrain, n_east, n_north, east_edges, north_edges, ground, crs) &
+        bind(c, name="gravwalk_terrain_add_dem")
+      import
+      type(c_ptr), value :: terrain
+      integer(c_int64_t), value :: n_east
+      integer(c_int64_t), value :: n_north
+      real(c_double), intent(in) :: east_edges(*)
+      real(c_double), intent(in) :: north_edges(*)
+      real(c_double), intent(in) :: ground(*)
+      character(kind=c_char), intent(in) :: crs(*)
+      integer(c_int32_t) :: c_terrain_add_dem
+    end function
+    function c_terrain_set_crs(terrain, crs) bind(c, name="gravwalk_terrain_set_crs")
+      import
+      type(c_ptr), value :: terrain
+      character(kind=c_char), intent(in) :: crs(*)
+      integer(c_int32_t) :: c_terrain_set_crs
+    end function
+    function c_terrain_set_density(terrain, density) bind(c, &
+        name="gravwalk_terrain_set_density")
+      import
+      type(c_ptr), value :: terrain
+      real(c_double), value :: density
+      integer(c_int32_t) :: c_terrain_set_density
+    end function
+    function c_terrain_set_water_density(terrain, density) bind(c, &
+        name="gravwalk_terrain_set_water_density")
+      import
+      type(c_ptr), value :: terrain
+      real(c_double), value :: density
+      integer(c_int32_t) :: c_terrain_set_water_density
+    end function
+    function c_terrain_set_outer_radius(terrain, radius) bind(c, &
+        name="gravwalk_terrain_set_outer_radius")
+      import
+      type(c_ptr), value :: terrain
+      real(c_double), value :: radius
+      integer(c_int32_t) :: c_terrain_set_outer_radius
+    end function
+    function c_terrain_set_earth_radius(terrain, radius) bind(c, &
+        name="gravwalk_terrain_set_earth_radius")
+      import
+      type(c_ptr), value :: terrain
+      real(c_double), value :: radius
+      integer(c_int32_t) :: c_terrain_set_earth_radius
+    end function
+    function c_terrain_set_snap(terrain, enabled) bind(c, name="gravwalk_terrain_set_snap")
+      import
+      type(c_ptr), value :: terrain
+      integer(c_int32_t), value :: enabled
+      integer(c_int32_t) :: c_terrain_set_snap
+    end function
+    function c_terrain_correct(terrain, solver, points, count, topography, errors, bouguer_cap, &
+        correction) bind(c, name="gravwalk_terrain_correct")
+      import
+      type(c_ptr), value :: terrain
+      type(c_ptr), value :: solver
+      type(c_ptr), value :: points
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: topography(*)
+      real(c_double), intent(inout) :: errors(*)
+      real(c_double), intent(inout) :: bouguer_cap(*)
+      real(c_double), intent(inout) :: correction(*)
+      integer(c_int32_t) :: c_terrain_correct
+    end function
+    function c_terrain_get_normal_gravity(terrain, points, count, gravity) bind(c, &
+        name="gravwalk_terrain_get_normal_gravity")
+      import
+      type(c_ptr), value :: terrain
+      type(c_ptr), value :: points
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout) :: gravity(*)
+      integer(c_int32_t) :: c_terrain_get_normal_gravity
     end function
   end interface
 end module

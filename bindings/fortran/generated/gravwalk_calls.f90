@@ -58,6 +58,14 @@ module gravwalk_calls
   interface gravwalk_model_create
     module procedure model_create_00
   end interface
+  public :: gravwalk_model_create_round
+  interface gravwalk_model_create_round
+    module procedure model_create_round_00
+  end interface
+  public :: gravwalk_model_get_earth_radius
+  interface gravwalk_model_get_earth_radius
+    module procedure model_get_earth_radius_00
+  end interface
   public :: gravwalk_model_copy
   interface gravwalk_model_copy
     module procedure model_copy_00
@@ -69,6 +77,14 @@ module gravwalk_calls
   public :: gravwalk_model_add_prisms
   interface gravwalk_model_add_prisms
     module procedure model_add_prisms_00, model_add_prisms_10
+  end interface
+  public :: gravwalk_model_add_graded_prisms
+  interface gravwalk_model_add_graded_prisms
+    module procedure model_add_graded_prisms_00, model_add_graded_prisms_10
+  end interface
+  public :: gravwalk_model_set_density_profile
+  interface gravwalk_model_set_density_profile
+    module procedure model_set_density_profile_00
   end interface
   public :: gravwalk_model_add_tensor_mesh
   interface gravwalk_model_add_tensor_mesh
@@ -145,6 +161,14 @@ module gravwalk_calls
   interface gravwalk_points_name
     module procedure points_name_00, points_name_01
   end interface
+  public :: gravwalk_points_get_in_degrees
+  interface gravwalk_points_get_in_degrees
+    module procedure points_get_in_degrees_00
+  end interface
+  public :: gravwalk_points_get_absolute_gravity
+  interface gravwalk_points_get_absolute_gravity
+    module procedure points_get_absolute_gravity_00
+  end interface
   public :: gravwalk_points_get_observed_fields
   interface gravwalk_points_get_observed_fields
     module procedure points_get_observed_fields_00
@@ -209,6 +233,10 @@ module gravwalk_calls
   interface gravwalk_reader_set_no_data
     module procedure reader_set_no_data_00
   end interface
+  public :: gravwalk_reader_set_coordinates
+  interface gravwalk_reader_set_coordinates
+    module procedure reader_set_coordinates_00
+  end interface
   public :: gravwalk_find_column
   interface gravwalk_find_column
     module procedure find_column_00, find_column_01
@@ -220,6 +248,10 @@ module gravwalk_calls
   public :: gravwalk_model_read
   interface gravwalk_model_read
     module procedure model_read_00
+  end interface
+  public :: gravwalk_model_read_density_profile
+  interface gravwalk_model_read_density_profile
+    module procedure model_read_density_profile_00
   end interface
   public :: gravwalk_model_add_raster
   interface gravwalk_model_add_raster
@@ -437,6 +469,54 @@ module gravwalk_calls
   interface gravwalk_operator_estimate_diagonal
     module procedure operator_estimate_diagonal_00
   end interface
+  public :: gravwalk_terrain_create
+  interface gravwalk_terrain_create
+    module procedure terrain_create_00
+  end interface
+  public :: gravwalk_terrain_destroy
+  interface gravwalk_terrain_destroy
+    module procedure terrain_destroy_00
+  end interface
+  public :: gravwalk_terrain_read_dem
+  interface gravwalk_terrain_read_dem
+    module procedure terrain_read_dem_00
+  end interface
+  public :: gravwalk_terrain_add_dem
+  interface gravwalk_terrain_add_dem
+    module procedure terrain_add_dem_00, terrain_add_dem_10
+  end interface
+  public :: gravwalk_terrain_set_crs
+  interface gravwalk_terrain_set_crs
+    module procedure terrain_set_crs_00
+  end interface
+  public :: gravwalk_terrain_set_density
+  interface gravwalk_terrain_set_density
+    module procedure terrain_set_density_00
+  end interface
+  public :: gravwalk_terrain_set_water_density
+  interface gravwalk_terrain_set_water_density
+    module procedure terrain_set_water_density_00
+  end interface
+  public :: gravwalk_terrain_set_outer_radius
+  interface gravwalk_terrain_set_outer_radius
+    module procedure terrain_set_outer_radius_00
+  end interface
+  public :: gravwalk_terrain_set_earth_radius
+  interface gravwalk_terrain_set_earth_radius
+    module procedure terrain_set_earth_radius_00
+  end interface
+  public :: gravwalk_terrain_set_snap
+  interface gravwalk_terrain_set_snap
+    module procedure terrain_set_snap_00
+  end interface
+  public :: gravwalk_terrain_correct
+  interface gravwalk_terrain_correct
+    module procedure terrain_correct_00
+  end interface
+  public :: gravwalk_terrain_get_normal_gravity
+  interface gravwalk_terrain_get_normal_gravity
+    module procedure terrain_get_normal_gravity_00
+  end interface
 
 contains
 
@@ -512,6 +592,26 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine model_create_round_00(model, radius, stat)
+    type(gravwalk_model), intent(inout) :: model
+    real(c_double), intent(in) :: radius
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_model_create_round(model%address, radius)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_get_earth_radius_00(model, radius, stat)
+    type(gravwalk_model), intent(in) :: model
+    real(c_double), intent(inout) :: radius
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_model_get_earth_radius(model%address, radius)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine model_copy_00(copy, model, stat)
     type(gravwalk_model), intent(inout) :: copy
     type(gravwalk_model), intent(in) :: model
@@ -556,6 +656,64 @@ contains
     call check_shape(shape(bounds, c_int64_t), [integer(c_int64_t) :: 6, count], "bounds", code)
     call check_shape(shape(density, c_int64_t), [integer(c_int64_t) :: count], "density", code)
     if (code == GRAVWALK_OK) code = c_model_add_prisms(model%address, count, bounds, density)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_add_graded_prisms_00(model, bounds, density_top, density_bottom, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: count
+    real(c_double), intent(in) :: bounds(:)
+    real(c_double), intent(in) :: density_top(:)
+    real(c_double), intent(in) :: density_bottom(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(bounds, kind=c_int64_t) / 6
+    call check_shape(shape(bounds, c_int64_t), [integer(c_int64_t) :: 6 * count], "bounds", &
+        code)
+    call check_shape(shape(density_top, c_int64_t), [integer(c_int64_t) :: count], &
+        "density_top", code)
+    call check_shape(shape(density_bottom, c_int64_t), [integer(c_int64_t) :: count], &
+        "density_bottom", code)
+    if (code == GRAVWALK_OK) code = c_model_add_graded_prisms(model%address, count, bounds, &
+        density_top, density_bottom)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_add_graded_prisms_10(model, bounds, density_top, density_bottom, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: count
+    real(c_double), intent(in) :: bounds(:, :)
+    real(c_double), intent(in) :: density_top(:)
+    real(c_double), intent(in) :: density_bottom(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(bounds, kind=c_int64_t) / 6
+    call check_shape(shape(bounds, c_int64_t), [integer(c_int64_t) :: 6, count], "bounds", code)
+    call check_shape(shape(density_top, c_int64_t), [integer(c_int64_t) :: count], &
+        "density_top", code)
+    call check_shape(shape(density_bottom, c_int64_t), [integer(c_int64_t) :: count], &
+        "density_bottom", code)
+    if (code == GRAVWALK_OK) code = c_model_add_graded_prisms(model%address, count, bounds, &
+        density_top, density_bottom)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_set_density_profile_00(model, elevation, factor, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: count
+    real(c_double), intent(in) :: elevation(:)
+    real(c_double), intent(in) :: factor(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(elevation, kind=c_int64_t)
+    call check_shape(shape(elevation, c_int64_t), [integer(c_int64_t) :: count], "elevation", &
+        code)
+    call check_shape(shape(factor, c_int64_t), [integer(c_int64_t) :: count], "factor", code)
+    if (code == GRAVWALK_OK) code = c_model_set_density_profile(model%address, count, elevation, &
+        factor)
     call conclude(code, stat)
   end subroutine
 
@@ -1197,6 +1355,33 @@ contains
     points_name_01 = text_at(c_points_name(points%address, int(station, c_int64_t) - 1))
   end function
 
+  subroutine points_get_in_degrees_00(points, in_degrees, stat)
+    type(gravwalk_points), intent(in) :: points
+    integer, intent(inout) :: in_degrees
+    integer(c_int32_t) :: own_in_degrees
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    own_in_degrees = int(in_degrees, c_int32_t)
+    if (code == GRAVWALK_OK) code = c_points_get_in_degrees(points%address, own_in_degrees)
+    if (code == GRAVWALK_OK) in_degrees = int(own_in_degrees, kind(in_degrees))
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine points_get_absolute_gravity_00(points, gravity, stat)
+    type(gravwalk_points), intent(in) :: points
+    integer(c_int64_t) :: count
+    real(c_double), intent(inout) :: gravity(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(gravity, kind=c_int64_t)
+    call check_shape(shape(gravity, c_int64_t), [integer(c_int64_t) :: count], "gravity", code)
+    if (code == GRAVWALK_OK) code = c_points_get_absolute_gravity(points%address, count, &
+        gravity)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine points_get_observed_fields_00(points, fields, stat)
     type(gravwalk_points), intent(in) :: points
     integer, intent(inout) :: fields
@@ -1372,6 +1557,17 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine reader_set_coordinates_00(reader, coordinates, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: coordinates
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_coordinates(reader%address, trim(coordinates) &
+        // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine find_column_00(headings, role, column, scale, stat)
     character(*), intent(in) :: headings
     character(*), intent(in) :: role
@@ -1420,6 +1616,18 @@ contains
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_model_read(model%address, address_of(reader), trim(path) &
         // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_read_density_profile_00(model, reader, path, stat)
+    type(gravwalk_model), intent(in) :: model
+    type(gravwalk_reader), intent(in), optional :: reader
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_model_read_density_profile(model%address, &
+        address_of(reader), trim(path) // c_null_char)
     call conclude(code, stat)
   end subroutine
 
@@ -2334,6 +2542,183 @@ contains
     call check_shape(shape(result, c_int64_t), [integer(c_int64_t) :: n_cells], "result", code)
     if (code == GRAVWALK_OK) code = c_operator_estimate_diagonal(op%address, n_data, weights, &
         n_cells, result)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_create_00(terrain, stat)
+    type(gravwalk_terrain), intent(inout) :: terrain
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_create(terrain%address)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_destroy_00(terrain)
+    type(gravwalk_terrain), intent(inout) :: terrain
+    call c_terrain_destroy(terrain%address)
+    terrain%address = c_null_ptr
+  end subroutine
+
+  subroutine terrain_read_dem_00(terrain, reader, path, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    type(gravwalk_reader), intent(in), optional :: reader
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_read_dem(terrain%address, address_of(reader), &
+        trim(path) // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_add_dem_00(terrain, east_edges, north_edges, ground, crs, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    integer(c_int64_t) :: n_east
+    integer(c_int64_t) :: n_north
+    real(c_double), intent(in) :: east_edges(:)
+    real(c_double), intent(in) :: north_edges(:)
+    real(c_double), intent(in) :: ground(:)
+    character(*), intent(in) :: crs
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_east = size(east_edges, kind=c_int64_t) - 1
+    n_north = size(north_edges, kind=c_int64_t) - 1
+    call check_shape(shape(east_edges, c_int64_t), [integer(c_int64_t) :: n_east + 1], &
+        "east_edges", code)
+    call check_shape(shape(north_edges, c_int64_t), [integer(c_int64_t) :: n_north + 1], &
+        "north_edges", code)
+    call check_shape(shape(ground, c_int64_t), [integer(c_int64_t) :: n_east * n_north], &
+        "ground", code)
+    if (code == GRAVWALK_OK) code = c_terrain_add_dem(terrain%address, n_east, n_north, &
+        east_edges, north_edges, ground, trim(crs) // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_add_dem_10(terrain, east_edges, north_edges, ground, crs, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    integer(c_int64_t) :: n_east
+    integer(c_int64_t) :: n_north
+    real(c_double), intent(in) :: east_edges(:)
+    real(c_double), intent(in) :: north_edges(:)
+    real(c_double), intent(in) :: ground(:, :)
+    character(*), intent(in) :: crs
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_east = size(east_edges, kind=c_int64_t) - 1
+    n_north = size(north_edges, kind=c_int64_t) - 1
+    call check_shape(shape(east_edges, c_int64_t), [integer(c_int64_t) :: n_east + 1], &
+        "east_edges", code)
+    call check_shape(shape(north_edges, c_int64_t), [integer(c_int64_t) :: n_north + 1], &
+        "north_edges", code)
+    call check_shape(shape(ground, c_int64_t), [integer(c_int64_t) :: n_east, n_north], &
+        "ground", code)
+    if (code == GRAVWALK_OK) code = c_terrain_add_dem(terrain%address, n_east, n_north, &
+        east_edges, north_edges, ground, trim(crs) // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_crs_00(terrain, crs, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    character(*), intent(in) :: crs
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_crs(terrain%address, trim(crs) // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_density_00(terrain, density, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    real(c_double), intent(in) :: density
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_density(terrain%address, density)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_water_density_00(terrain, density, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    real(c_double), intent(in) :: density
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_water_density(terrain%address, density)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_outer_radius_00(terrain, radius, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    real(c_double), intent(in) :: radius
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_outer_radius(terrain%address, radius)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_earth_radius_00(terrain, radius, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    real(c_double), intent(in) :: radius
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_earth_radius(terrain%address, radius)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_set_snap_00(terrain, enabled, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    logical, intent(in) :: enabled
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_terrain_set_snap(terrain%address, merge(1_c_int32_t, &
+        0_c_int32_t, enabled))
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_correct_00(terrain, solver, points, topography, errors, bouguer_cap, &
+      correction, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    type(gravwalk_solver), intent(in) :: solver
+    type(gravwalk_points), intent(in) :: points
+    integer(c_int64_t) :: count
+    real(c_double), intent(inout) :: topography(:)
+    real(c_double), intent(inout) :: errors(:)
+    real(c_double), intent(inout) :: bouguer_cap(:)
+    real(c_double), intent(inout) :: correction(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(topography, kind=c_int64_t)
+    call check_shape(shape(topography, c_int64_t), [integer(c_int64_t) :: count], "topography", &
+        code)
+    call check_shape(shape(errors, c_int64_t), [integer(c_int64_t) :: count], "errors", code)
+    call check_shape(shape(bouguer_cap, c_int64_t), [integer(c_int64_t) :: count], &
+        "bouguer_cap", code)
+    call check_shape(shape(correction, c_int64_t), [integer(c_int64_t) :: count], "correction", &
+        code)
+    if (code == GRAVWALK_OK) code = c_terrain_correct(terrain%address, solver%address, &
+        points%address, count, topography, errors, bouguer_cap, correction)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine terrain_get_normal_gravity_00(terrain, points, gravity, stat)
+    type(gravwalk_terrain), intent(in) :: terrain
+    type(gravwalk_points), intent(in) :: points
+    integer(c_int64_t) :: count
+    real(c_double), intent(inout) :: gravity(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    count = size(gravity, kind=c_int64_t)
+    call check_shape(shape(gravity, c_int64_t), [integer(c_int64_t) :: count], "gravity", code)
+    if (code == GRAVWALK_OK) code = c_terrain_get_normal_gravity(terrain%address, &
+        points%address, count, gravity)
     call conclude(code, stat)
   end subroutine
 end module

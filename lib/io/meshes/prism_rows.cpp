@@ -2,6 +2,7 @@
 
 #include "io/degrees.hpp"
 #include "io/densities.hpp"
+#include "model/grading.hpp"
 
 namespace gw {
 namespace {
@@ -19,6 +20,43 @@ bool look_like_tesseroids(const Bodies& bodies) {
          half_diagonal(bodies.bounds) > 250;
 }
 
+// The densities at the top and the bottom of each prism.
+class GradedColumns {
+ public:
+  // `otherwise` says that the prisms have a single density, which is then used.
+  GradedColumns(const Source& source, const TextTable& table, bool otherwise)
+      : top_(table.column("density_top")), bottom_(table.column("density_bottom")) {
+    if (top_ == nullptr && bottom_ == nullptr) return;
+    if (otherwise) {
+      warn(source.file.name +
+           ": the prisms have one density each, so density_top and density_bottom are not used");
+      top_ = bottom_ = nullptr;
+    } else if (top_ == nullptr || bottom_ == nullptr) {
+      refuse("a density that varies with depth needs both density_top and density_bottom");
+    }
+  }
+  bool are_used() const { return top_ != nullptr; }
+
+  void read_row(const TextTable& table) {
+    const bool missing = table.lacks(*top_) || table.lacks(*bottom_);
+    if (missing) missing_.push_back(count_of(at_top_));
+    at_top_.push_back(missing ? 0 : table.number(*top_));
+    at_bottom_.push_back(missing ? 0 : table.number(*bottom_));
+  }
+
+  void finish(BodyFile& body, const Source& source) const {
+    body.density = grade_prisms(body.bodies, count_of(at_top_), at_top_.data(), at_bottom_.data());
+    for (const int64_t cell : missing_) body.density[cell] = std::nan("");
+    settle_densities(body, source, source.file.name, top_->scale, top_->unit_stated);
+    source.reading.remarks.emplace_back("densities linear in elevation");
+  }
+
+ private:
+  const TextTable::Column *top_, *bottom_;
+  std::vector<double> at_top_, at_bottom_;
+  std::vector<int64_t> missing_;
+};
+
 }  // namespace
 
 ReadOptions table_options(const Source& source) {
@@ -30,7 +68,8 @@ ReadOptions table_options(const Source& source) {
 std::vector<std::string> role_names(const std::vector<Role>& roles, const ReadOptions& options) {
   std::vector<std::string> names;
   for (const Role& role : roles) {
-    if (role.required || (!options.density && options.density_file.empty()))
+    if (role.required ||
+        (role.name == "density" && !options.density && options.density_file.empty()))
       names.push_back(role.name);
   }
   return names;
@@ -46,7 +85,8 @@ BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vect
         "a table of prisms takes its densities from a density column, or from --density if it has "
         "none");
   }
-  if (density == nullptr && !given) {
+  GradedColumns graded(source, table, density != nullptr || given);
+  if (density == nullptr && !given && !graded.are_used()) {
     refuse(
         "no column is headed density; name one with --columns density=NAME, or give one number "
         "with --density");
@@ -66,18 +106,20 @@ BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vect
     bounds.insert(bounds.end(), sides.begin(), sides.end());
     if (density != nullptr)
       body.density.push_back(table.lacks(*density) ? std::nan("") : table.number(*density));
+    if (graded.are_used()) graded.read_row(table);
   }
   const int64_t count = count_of(bounds) / 6;
-  if (density == nullptr) {
-    set_densities(body, source, {count, {}});
-  } else {
+  if (density != nullptr) {
     settle_densities(body, source, source.file.name, density->scale, density->unit_stated);
+  } else if (!graded.are_used()) {
+    set_densities(body, source, {count, {}});
   }
-  body.bodies = make_prisms(count, bounds.data());
-  if (!columns[0]->unit_stated && look_like_tesseroids(body.bodies))
+  body.bodies = make_prisms(count, bounds.data(), options.in_degrees());
+  if (!options.in_degrees() && !columns[0]->unit_stated && look_like_tesseroids(body.bodies))
     fail_for_degrees(source.file.name);
   if (const int64_t flat = count - body.bodies.prisms.count(); flat > 0 && flat < count)
     warn(fmt::format("{}: {} of {} prisms have no volume", source.file.name, flat, count));
+  if (graded.are_used()) graded.finish(body, source);
   return body;
 }
 

@@ -1,5 +1,6 @@
 // Tables of prisms by their bounds. Other programs' tables can look the same and mean something
 // else, so those that show a sign of it are refused until a format is named.
+#include "io/degrees.hpp"
 #include "io/meshes/prism_rows.hpp"
 #include "io/readers.hpp"
 
@@ -67,11 +68,13 @@ bool is_prism_table(const Source& source) {
 BodyFile read_prism_table(const Source& source) {
   const ReadOptions options = table_options(source);
   TextTable table(source.file, options, kPrismRoles);
-  if (options.model_format.empty()) doubt_conventions(source, table);
+  if (options.model_format.empty() && !options.in_degrees()) doubt_conventions(source, table);
   table.assign(role_names(kPrismRoles, options));
   return read_prism_rows(source, table, kPrismRoles, [&](const SixNumbers& row) {
+    if (options.in_degrees())
+      refuse_metres({{std::min(row[0], row[1]), row[2], 0}, {std::max(row[0], row[1]), row[3], 0}});
     for (size_t i = 0; i < row.size(); i += 2) {
-      if (row[i] <= row[i + 1]) continue;
+      if (row[i] <= row[i + 1] || (i == 0 && options.in_degrees())) continue;
       table.lines().fail(
           "{} ({}) is greater than {} ({}){}{}", kPrismRoles[i].name, row[i],
           kPrismRoles[i + 1].name, row[i + 1], i == 4 ? "; both are elevations, not depths" : "",

@@ -45,7 +45,8 @@ std::array<std::vector<double>, 3> read_edges(const Source& source) {
   for (int axis = 0; axis < 3; ++axis) {
     edges[axis] = read_axis(lines, size[axis], std::array{"east", "north", "vertical"}[axis]);
     for (double& edge : edges[axis])
-      edge = (corner[axis] + (axis == 2 ? -edge : edge)) * source.metres();
+      edge = (corner[axis] + (axis == 2 ? -edge : edge)) *
+             (axis < 2 && source.options.in_degrees() ? 1 : source.metres());
   }
   if (lines.next()) lines.fail("there are more widths than the first line states");
   std::reverse(edges[2].begin(), edges[2].end());

@@ -41,7 +41,10 @@ std::vector<Role> station_roles() {
        Quantity::kLength, true},
       {"depth", "", Quantity::kLength, false},
       {"name", "name stationname station stationid stn stnid site siteid label point pointid id",
-       Quantity::kText, false}};
+       Quantity::kText, false},
+      {"absolute",
+       "absolute absolutegravity absgravity absgrav gabs observedgravity obsgravity obsgrav gobs",
+       Quantity::kAcceleration, false}};
   for (int field = 0; field < kFieldCount; ++field) {
     const std::string name = kFieldNames[field];
     const std::string key = key_of(name);
@@ -96,7 +99,10 @@ const std::vector<Role> kPrismRoles{
     {"north", "north n ymax maxy y2", Quantity::kLength, true},
     {"bottom", "bottom base bot zmin minz bottomelevation zbottom", Quantity::kLength, true, "z1"},
     {"top", "top zmax maxz topelevation ztop", Quantity::kLength, true, "z2"},
-    kDensityRole};
+    kDensityRole,
+    {"density_top", "densitytop topdensity rhotop denstop", Quantity::kDensity, false},
+    {"density_bottom", "densitybottom bottomdensity rhobottom densbottom densitybase",
+     Quantity::kDensity, false}};
 
 const std::vector<Role> kBlockRoles{centre_role("x", kStationRoles[0].headings),
                                     centre_role("y", kStationRoles[1].headings),
@@ -126,6 +132,30 @@ const std::vector<Role> kRegionRoles{
     {"region", "region regionid label attribute marker zone id", Quantity::kText, true,
      "name body surface layer object tag physical unit lithology rock domain"},
     kDensityRole};
+
+const std::vector<Role> kProfileRoles{
+    {"profile_elevation", kStationRoles[2].headings, Quantity::kLength, true},
+    {"factor", "factor multiplier scale", Quantity::kFactor, true}};
+
+std::string title_of(const Role& role) {
+  const bool position =
+      starts_with(role.headings, "longitude") || starts_with(role.headings, "latitude");
+  return position ? role.headings.substr(0, role.headings.find(' ')) : role.name;
+}
+
+std::vector<Role> on_globe(std::vector<Role> roles) {
+  for (Role& role : roles) {
+    const char* own = is_one_of(role.name, "easting ground_x")    ? "longitude lon long lng"
+                      : is_one_of(role.name, "northing ground_y") ? "latitude lat"
+                      : role.name == "west"                       ? "lonmin minlon lon1"
+                      : role.name == "east"                       ? "lonmax maxlon lon2"
+                      : role.name == "south"                      ? "latmin minlat lat1"
+                      : role.name == "north"                      ? "latmax maxlat lat2"
+                                                                  : nullptr;
+    if (own != nullptr) role = {role.name, own, Quantity::kAngle, true, role.headings};
+  }
+  return roles;
+}
 
 std::vector<Heading> make_headings(const std::vector<std::string_view>& cells, bool by_blanks) {
   constexpr size_t longest = 200;
@@ -160,13 +190,17 @@ std::vector<int> candidates(const std::vector<Heading>& headings, const Role& ro
 std::optional<double> unit_size(std::string_view unit, Quantity quantity) {
   if (quantity == Quantity::kLength) return metres_in(unit);
   if (quantity == Quantity::kDensity) return kg_per_m3_in(unit);
-  if (quantity == Quantity::kText) return 1;
+  if (quantity == Quantity::kAngle)
+    return is_degrees(unit) || is_one_of(key_of(unit), "e n wgs84") || key_of(unit).empty()
+               ? std::optional(1.0)
+               : std::nullopt;
+  if (quantity == Quantity::kText || quantity == Quantity::kFactor) return 1;
   return field_units_in(unit, static_cast<int>(quantity) - static_cast<int>(Quantity::kPotential));
 }
 
 const Role* role_named(std::string_view name) {
   for (const std::vector<Role>* roles :
-       {&kStationRoles, &kPrismRoles, &kBlockRoles, &kGroundRoles, &kRegionRoles}) {
+       {&kStationRoles, &kPrismRoles, &kBlockRoles, &kGroundRoles, &kRegionRoles, &kProfileRoles}) {
     for (const Role& role : *roles) {
       if (role.name == name) return &role;
     }
@@ -200,13 +234,15 @@ std::map<std::string, std::string> parse_column_option(std::string_view text) {
     std::string role = bare ? (position < 3 ? kStationRoles[position].name : "")
                             : std::string(trimmed(item.substr(0, equals)));
     if (is_one_of(role, "x y z")) role = kStationRoles[role[0] - 'x'].name;
+    if (is_one_of(role, "longitude latitude"))
+      role = kStationRoles[role == "latitude" ? 1 : 0].name;
     const std::string_view column = bare ? item : trimmed(item.substr(equals + 1));
     if (column.empty() || role_named(role) == nullptr) {
       refuse(
           "columns: {} is not role=column; the roles are easting, northing, elevation, depth, "
-          "name, a field, a field with _sd, "
+          "longitude, latitude, name, absolute, a field, a field with _sd, "
           "west, east, south, north, bottom, top, xc, yc, zc, dx, dy, dz, ground_x, ground_y, "
-          "ground_z, density and region",
+          "ground_z, density, density_top, density_bottom, profile_elevation, factor and region",
           quotation(item));
     }
     if (!columns.emplace(role, column).second) refuse("columns: {} is named twice", role);

@@ -7,7 +7,16 @@
 
 namespace gw {
 
-enum class Quantity { kLength, kDensity, kText, kPotential, kAcceleration, kTensor };
+enum class Quantity {
+  kLength,
+  kAngle,
+  kFactor,
+  kDensity,
+  kText,
+  kPotential,
+  kAcceleration,
+  kTensor
+};
 
 struct Role {
   std::string name;
@@ -16,6 +25,9 @@ struct Role {
   bool required;
   std::string fallback{};  // further keys, for a table that has none of the first
 };
+
+// Its name in a message.
+std::string title_of(const Role& role);
 
 struct Heading {
   std::string text;
@@ -36,7 +48,9 @@ std::vector<int> candidates(const std::vector<Heading>& headings, const Role& ro
 std::optional<double> unit_size(std::string_view unit, Quantity quantity);
 
 extern const std::vector<Role> kStationRoles, kPrismRoles, kBlockRoles, kGmtPrismRoles,
-    kGroundRoles, kRegionRoles;
+    kGroundRoles, kRegionRoles, kProfileRoles;
+// The same roles with longitude and latitude in place of easting and northing.
+std::vector<Role> on_globe(std::vector<Role> roles);
 constexpr std::string_view kGeographicHeadings = "lon long longitude lng lat latitude";
 
 // NULL if no table has a role of that name.

@@ -98,9 +98,43 @@ void refuse_null_positions(const Source& source, const Array<Point>& positions, 
                     std::abs(up), Measure::kElevation);
 }
 
-}  // namespace
+// Where gravity on the Earth lies, in mGal.
+bool is_absolute(double gravity) { return gravity > 9.7e5 && gravity < 9.9e5; }
 
-Points read_station_table(const Source& source) {
+// The columns that may hold absolute gravity, best first.
+std::vector<TextTable::Column> gravity_columns(const TextTable& table) {
+  if (const TextTable::Column* named = table.column("absolute")) return {*named};
+  std::vector<TextTable::Column> columns;
+  for (const int index : candidates(table.headings(), "gravity grav observed obs g")) {
+    const std::string& unit = table.headings()[index].unit;
+    if (const auto size = unit.empty() ? 1 : unit_size(unit, Quantity::kAcceleration))
+      columns.push_back({index, nullptr, *size, true});
+  }
+  if (const TextTable::Column* g_z = table.column("g_z")) columns.push_back(*g_z);
+  return columns;
+}
+
+// The first of them whose values are mostly absolute.
+std::vector<double> absolute_gravity(std::vector<std::vector<double>> columns, bool named,
+                                     const std::string& file) {
+  for (std::vector<double>& values : columns) {
+    const int64_t good = std::count_if(values.begin(), values.end(), is_absolute);
+    const int64_t given =
+        std::count_if(values.begin(), values.end(), [](double g) { return !std::isnan(g); });
+    if (good < given && (named || 2 * good > given)) {
+      warn(fmt::format(
+          "{}: {} of {} values of gravity are not absolute ones in mGal, near 980000, and give no "
+          "anomaly",
+          file, given - good, given));
+    }
+    if (good == 0 || (!named && 2 * good <= given)) continue;
+    for (double& value : values) value = is_absolute(value) ? value : std::nan("");
+    return std::move(values);
+  }
+  return {};
+}
+
+Points read_in_coordinates(const Source& source) {
   TextTable table(source.file, source.options, kStationRoles);
   table.assign(roles_by_position(table));
   const TextTable::Column* east = table.column("easting");
@@ -134,6 +168,10 @@ Points read_station_table(const Source& source) {
       observed.push_back(
           {table.column(role), table.column(role + "_sd"), points.observed[1 << field]});
   }
+  const std::vector<TextTable::Column> of_gravity =
+      source.options.coordinates == ReadOptions::kMetres ? std::vector<TextTable::Column>()
+                                                         : gravity_columns(table);
+  std::vector<std::vector<double>> gravity(of_gravity.size());
   int64_t left_out = 0;
   while (table.next_row()) {
     if (table.lacks(*east) || table.lacks(*north) || table.lacks(*up)) {
@@ -143,6 +181,9 @@ Points read_station_table(const Source& source) {
     points.positions.push_back({table.number(*east), table.number(*north),
                                 reading.z_down ? 0 - table.number(*up) : table.number(*up)});
     if (name != nullptr) points.names.emplace_back(table.text(*name));
+    for (size_t i = 0; i < gravity.size(); ++i)
+      gravity[i].push_back(table.lacks(of_gravity[i]) ? std::nan("")
+                                                      : table.optional_number(of_gravity[i]));
     for (const Observed& field : observed) {
       const double value =
           table.lacks(*field.value) ? std::nan("") : table.optional_number(*field.value);
@@ -159,10 +200,40 @@ Points read_station_table(const Source& source) {
   }
   refuse_null_positions(source, points.positions, east->scale,
                         reading.z_down ? -up->scale : up->scale);
-  if (!east->unit_stated) refuse_degrees(source.file.name, points.positions);
+  reading.in_degrees = source.options.in_degrees();
+  points.coordinates = reading.in_degrees ? Points::kDegrees : Points::kMetres;
+  Box extent = kEmptyBox;
+  for (const Point& p : points.positions) extend(extent, p);
+  if (reading.in_degrees) refuse_metres(extent);
+  if (!reading.in_degrees && !east->unit_stated) refuse_degrees(source.file.name, points.positions);
   for (const Observed& field : observed)
     blank_stray_null(field.into.values, field.value->scale, source);
+  points.absolute_gravity =
+      absolute_gravity(std::move(gravity), table.column("absolute") != nullptr, source.file.name);
   return points;
+}
+
+}  // namespace
+
+// Where either would do, a table is in degrees if it can be.
+Points read_station_table(const Source& source) {
+  if (source.options.coordinates != ReadOptions::kEither) return read_in_coordinates(source);
+  ReadOptions degrees = source.options;
+  degrees.coordinates = ReadOptions::kDegrees;
+  const TextTable table(source.file, degrees, kStationRoles);
+  const bool geographic = candidates(table.headings(), kGeographicHeadings).size() >= 2 &&
+                          degrees.columns.count("easting") == 0;
+  const size_t warned = warnings().size();
+  Reading reading = source.reading;
+  try {
+    Points points = read_in_coordinates({source.file, degrees, source.open, reading});
+    source.reading = reading;
+    return points;
+  } catch (const Error&) {
+    if (geographic) throw;
+  }
+  warnings().resize(warned);
+  return read_in_coordinates(source);
 }
 
 }  // namespace gw

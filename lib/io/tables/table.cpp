@@ -10,7 +10,7 @@ namespace gw {
 
 TextTable::TextTable(const File& file, const ReadOptions& options, const std::vector<Role>& roles)
     : options_(options),
-      roles_(roles),
+      roles_(options.in_degrees() ? on_globe(roles) : roles),
       header_line_(file, options, ""),
       rows_(header_line_, find_delimiter(header_line_)),
       decimal_mark_(options.decimal_mark) {
@@ -158,11 +158,11 @@ double TextTable::number(const Column& column) const {
       column.role->quantity == Quantity::kLength ? kLargestCoordinate : kLargestDensity;
   if (std::abs(value) <= limit) return value;
   const std::string_view cell = text(column);
-  const std::string& role = column.role->name;
+  const std::string role = title_of(*column.role);
   if (is_missing(cell))
     lines().fail("the {} is missing{}{}", role, cell.empty() ? "" : " (" + quotation(cell) + ")",
-                 options_.no_data ||
-                         (column.role->quantity == Quantity::kLength && &roles_ != &kStationRoles)
+                 options_.no_data || (column.role->quantity != Quantity::kDensity &&
+                                      roles_[0].name != "easting")
                      ? ""
                      : "; --no-data nan after the file leaves such rows out");
   if (!looks_numeric(cell))

@@ -11,6 +11,8 @@ class TextTable {
  public:
   // Finds the delimiter, and what stands above the data.
   TextTable(const File& file, const ReadOptions& options, const std::vector<Role>& roles);
+  TextTable(const TextTable&) = delete;
+  TextTable& operator=(const TextTable&) = delete;
 
   // What UBC files put above their rows.
   std::optional<int64_t> stated_count;
@@ -74,13 +76,14 @@ class TextTable {
   int named_column(const std::string& role, const std::string& name) const;
   int headed_column(const Role& role) const;
   void add_column(const Role& role, int index);
+  void check_angle(const Role& role, const Heading& heading) const;
   [[noreturn]] void fail_for_tilts() const;
   [[noreturn]] void fail_to_find(const Role& role) const;
   void find_decimal_mark();
   void doubt_totals();
 
   const ReadOptions& options_;
-  const std::vector<Role>& roles_;
+  std::vector<Role> roles_;
   Lines header_line_;
   Rows rows_;
   std::vector<Heading> headings_;

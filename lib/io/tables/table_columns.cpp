@@ -1,6 +1,7 @@
 // The part of TextTable that gives roles and units to columns.
 #include <algorithm>
 
+#include "io/degrees.hpp"
 #include "io/tables/table.hpp"
 #include "io/units.hpp"
 
@@ -40,7 +41,8 @@ bool TextTable::finds_all_roles() const {
 void TextTable::fail_for_tilts() const {
   header_line_.fail(
       "in a Scintrex gravimeter's export X and Y are tilts, and the only positions are longitude "
-      "and latitude; project those to metres, and add them as columns easting and northing");
+      "and latitude; project those to metres, and add them as columns easting and northing, or "
+      "model a round Earth with --earth-radius");
 }
 
 int TextTable::headed_column(const Role& role) const {
@@ -53,9 +55,21 @@ int TextTable::headed_column(const Role& role) const {
   if (found.size() > 1 && (role.required || role.quantity == Quantity::kDensity)) {
     header_line_.fail("both {} and {} could be the {}; choose with --columns {}=NAME",
                       quotation(headings_[found[0]].text), quotation(headings_[found[1]].text),
-                      role.name, role.name);
+                      title_of(role), title_of(role));
   }
   return found.empty() ? -1 : found[0];
+}
+
+void TextTable::check_angle(const Role& role, const Heading& heading) const {
+  const bool named = options_.columns.count(role.name) > 0;
+  const bool of_map = mentions(heading.key, "easting") || mentions(heading.key, "northing") ||
+                      mentions(heading.key, "utm");
+  if (heading.unit.empty() ? named || !of_map : unit_size(heading.unit, role.quantity).has_value())
+    return;
+  header_line_.fail(
+      "a round Earth takes longitude and latitude in degrees, and {} is not that; if it is metres, "
+      "leave out --earth-radius, and if it is degrees, head it {}",
+      quotation(heading.text), title_of(role));
 }
 
 void TextTable::add_column(const Role& role, int index) {
@@ -68,10 +82,10 @@ void TextTable::add_column(const Role& role, int index) {
   if (role.quantity == Quantity::kLength && is_one_of(heading.key, "tiltx tilty")) fail_for_tilts();
   if (role.quantity == Quantity::kLength &&
       (is_degrees(heading.unit) || is_one_of(heading.key, kGeographicHeadings))) {
-    header_line_.fail(
-        "{} is in degrees; project longitude and latitude to metres first (to UTM, for example)",
-        quotation(heading.text));
+    header_line_.fail("{} is in degrees of longitude or latitude; {}", quotation(heading.text),
+                      kAdviceOnDegrees);
   }
+  if (role.quantity == Quantity::kAngle) check_angle(role, heading);
   double scale = 0;  // until something states it
   if (role.quantity == Quantity::kLength) scale = options_.metres.value_or(0);
   if (role.quantity == Quantity::kDensity) scale = options_.kg_per_m3.value_or(0);
@@ -96,17 +110,15 @@ void TextTable::fail_to_find(const Role& role) const {
     header_line_.fail(
         "with no header, {} numeric columns do not show which is the {}; add a header, or use "
         "--columns {}=NUMBER",
-        numeric_.size(), role.name, role.name);
+        numeric_.size(), title_of(role), title_of(role));
   }
   if (is_one_of(role.name, "easting northing") && !candidates(headings_, "tiltx").empty())
     fail_for_tilts();
   if (is_one_of(role.name, "easting northing west south xc yc ground_x ground_y") &&
-      !candidates(headings_, kGeographicHeadings).empty()) {
-    header_line_.fail(
-        "the table has longitude and latitude; project them to metres first (to UTM, for example)");
-  }
+      !options_.in_degrees() && !candidates(headings_, kGeographicHeadings).empty())
+    header_line_.fail("the table has longitude and latitude; {}", kAdviceOnDegrees);
   for (const Heading& heading : headings_) {
-    if (is_one_of(role.name, "elevation bottom top zc ground_z") &&
+    if (is_one_of(role.name, "elevation bottom top zc ground_z profile_elevation") &&
         heading.key.find("depth") != std::string::npos) {
       header_line_.fail(
           "{} is a depth, not an elevation; convert it{}", quotation(heading.text),
@@ -115,8 +127,8 @@ void TextTable::fail_to_find(const Role& role) const {
               : "");
     }
   }
-  header_line_.fail("no column is headed {}; name one with --columns {}=NAME", role.name,
-                    role.name);
+  header_line_.fail("no column is headed {}; name one with --columns {}=NAME", title_of(role),
+                    title_of(role));
 }
 
 void TextTable::assign(const std::vector<std::string>& by_position) {

@@ -1,5 +1,6 @@
 #include "io/terrain/coordinate_system.hpp"
 
+#include "io/terrain/map_projection.hpp"
 #include "support/gdal.hpp"
 
 namespace gw {
@@ -9,9 +10,6 @@ using gdal::call;
 
 // Values from ogr_srs_api.h.
 constexpr int kAxisSouth = 2, kAxisWest = 4, kAxisDown = 6;
-constexpr int kEastThenNorth = 0;
-
-gdal::Handle own_system(void* system) { return {system, {"OSRRelease"}}; }
 
 int axis_direction(void* system, const char* part, int axis) {
   int direction = 0;
@@ -22,13 +20,8 @@ int axis_direction(void* system, const char* part, int axis) {
 // The map's length over the ground's, along whichever axis that is further from 1, in the middle of
 // the raster. It is 1 where it cannot be found.
 double map_scale(const Raster& raster, void* given) {
-  const gdal::Handle map = own_system(call("OSRClone", given));
   const gdal::Handle globe = own_system(call("OSRCloneGeogCS", given));
-  if (!map || !globe) return 1;
-  for (void* system : {map.get(), globe.get()})
-    call<void>("OSRSetAxisMappingStrategy", system, kEastThenNorth);
-  const gdal::Handle inverse(call("OCTNewCoordinateTransformation", map.get(), globe.get()),
-                             {"OCTDestroyCoordinateTransformation"});
+  const gdal::Handle inverse = globe ? transformation(given, globe.get()) : gdal::Handle();
   const auto unit = call<double>("OSRGetLinearUnits", given, nullptr);
   const auto middle = [&](int axis) {
     return (raster.edges[axis][0] + raster.edges[axis].back()) / 2 * raster.across.value_or(unit) /
@@ -76,10 +69,27 @@ void check_distortion(const Raster& raster, void* system, const std::string& fil
       fault);
 }
 
-// Without GDAL, only a system that is plainly in metres is understood.
-void check_plain_prj(const File& prj) {
+void check_plain_degrees(void* system) {
+  if (call<double>("OSRGetPrimeMeridian", system, nullptr) != 0 ||
+      std::abs(call<double>("OSRGetAngularUnits", system, nullptr) / kDegree - 1) > 1e-6 ||
+      call<int>("OSRIsDerivedGeographic", system) != 0)
+    refuse(
+        "its angles are not plain degrees from Greenwich; convert it with gdalwarp -t_srs "
+        "EPSG:4326");
+}
+
+// Without GDAL, only a system that is plainly in metres, or in degrees from Greenwich, is
+// understood.
+void apply_plain_prj(Raster& raster, const File& prj, const ReadOptions& options) {
   const std::string key = key_of(prj.view());
   const auto has = [&](const char* word) { return mentions(key, word); };
+  if (options.coordinates != ReadOptions::kMetres) {
+    if (!starts_with(key, "geog") || !has("greenwich") || !has("degree") || has("vert"))
+      refuse("{} gives no plain degrees, and reading it needs GDAL, which is not installed",
+             prj.name);
+    raster.in_degrees = true;
+    return;
+  }
   if (has("foot") || has("feet") || has("kilomet") || has("pseudo") || has("auxiliary") ||
       has("projectionmercator") || has("depth") || has("cylindrical") || has("equirect") ||
       has("platecarree") || starts_with(key, "geog") || has("projectiongeographic"))
@@ -91,9 +101,13 @@ void check_plain_prj(const File& prj) {
 
 }  // namespace
 
-void apply_system(Raster& raster, void* system, const std::string& file) {
+void apply_system(Raster& raster, void* system, const Source& source) {
   if (system == nullptr) return;
-  if (call<int>("OSRIsGeographic", system) != 0) raster.in_degrees = true;
+  const std::string& file = source.file.name;
+  if (call<int>("OSRIsGeographic", system) != 0) {
+    raster.in_degrees = true;
+    if (source.options.coordinates != ReadOptions::kMetres) check_plain_degrees(system);
+  }
   if (call<int>("OSRIsCompound", system) != 0) {
     if (!raster.up) raster.up = call<double>("OSRGetTargetLinearUnits", system, "VERT_CS", nullptr);
     raster.down = raster.down || axis_direction(system, "VERT_CS", 0) == kAxisDown;
@@ -104,6 +118,11 @@ void apply_system(Raster& raster, void* system, const std::string& file) {
   if (!raster.across && (projected || (call<int>("OSRIsLocal", system) != 0 && unit != 1)))
     raster.across = unit;
   if (!projected) return;
+  // Its cells are then placed on the globe, or it is refused.
+  if (source.options.coordinates != ReadOptions::kMetres) {
+    raster.system = well_known_text(system);
+    return;
+  }
   const std::array<int, 2> axes{axis_direction(system, "PROJCS", 0),
                                 axis_direction(system, "PROJCS", 1)};
   if (std::count(axes.begin(), axes.end(), kAxisWest) > 0 &&
@@ -117,7 +136,7 @@ void apply_system(Raster& raster, void* system, const std::string& file) {
 void apply_prj(Raster& raster, const Source& source) {
   const std::optional<File> prj = source.text_beside(".prj");
   if (!prj || key_of(prj->view()).empty()) return;
-  if (gdal::library() == nullptr) return check_plain_prj(*prj);
+  if (gdal::library() == nullptr) return apply_plain_prj(raster, *prj, source.options);
   const gdal::Quiet quiet;
   // ArcInfo's old form has a line for each item. The others are well-known text.
   std::vector<std::string> lines;
@@ -135,15 +154,15 @@ void apply_prj(Raster& raster, const Source& source) {
   if (call<int>("OSRImportFromESRI", system.get(), list.data()) != 0 &&
       call<int>("OSRImportFromWkt", system.get(), &start) != 0)
     return warn(prj->name + ": is no coordinate system that GDAL knows, and is not used");
-  apply_system(raster, system.get(), source.file.name);
+  apply_system(raster, system.get(), source);
 }
 
-void apply_epsg(Raster& raster, int code, const std::string& file) {
+void apply_epsg(Raster& raster, int code, const Source& source) {
   if (code <= 0 || gdal::library() == nullptr) return;
   const gdal::Quiet quiet;
   const gdal::Handle system = own_system(call("OSRNewSpatialReference", nullptr));
   if (call<int>("OSRImportFromEPSG", system.get(), code) == 0)
-    apply_system(raster, system.get(), file);
+    apply_system(raster, system.get(), source);
 }
 
 }  // namespace gw

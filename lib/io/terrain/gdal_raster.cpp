@@ -105,30 +105,39 @@ void* chosen_band(const Source& source, void* file) {
 }
 
 template <class T>
-void read_band(void* band, int type, int columns, int rows, T* values) {
-  if (call<int>("GDALRasterIO", band, gdal::kRead, 0, 0, columns, rows, values, columns, rows, type,
-                0, 0) != 0)
+void read_band(void* band, int type, const Window& window, T* values) {
+  const auto columns = static_cast<int>(window.columns);
+  const auto rows = static_cast<int>(window.rows);
+  if (call<int>("GDALRasterIO", band, gdal::kRead, static_cast<int>(window.column),
+                static_cast<int>(window.row), columns, rows, values, columns, rows, type, 0,
+                0) != 0)
     refuse("cannot be read: {}", gdal::text("CPLGetLastErrorMsg"));
 }
 
 // A no-data value, a mask band and an alpha band can each mark cells as missing.
-void blank_missing(Raster& raster, void* band, int columns, int rows) {
+Array<double> read_window(void* band, const Window& window) {
+  const gdal::Quiet quiet;
+  Array<double> ground(window.cells());
+  read_band(band, gdal::kFloat64, window, ground.data());
   int has_no_data = 0;
   auto no_data = call<double>("GDALGetRasterNoDataValue", band, &has_no_data);
   if (call<int>("GDALGetRasterDataType", band) == gdal::kFloat32 && std::abs(no_data) < 3.5e38)
     no_data = static_cast<float>(std::clamp(no_data, -0x1.fffffep127, 0x1.fffffep127));
   std::vector<uint8_t> valid;
   if (call<int>("GDALGetMaskFlags", band) != kAllValid) {
-    valid.resize(raster.ground.size());
-    read_band(call("GDALGetMaskBand", band), gdal::kByte, columns, rows, valid.data());
+    valid.resize(ground.size());
+    read_band(call("GDALGetMaskBand", band), gdal::kByte, window, valid.data());
   }
-  for (size_t i = 0; i < raster.ground.size(); ++i) {
-    if ((has_no_data != 0 && raster.ground[i] == no_data) || (!valid.empty() && valid[i] == 0))
-      raster.ground[i] = std::nan("");
+  for (size_t i = 0; i < ground.size(); ++i) {
+    if ((has_no_data != 0 && ground[i] == no_data) || (!valid.empty() && valid[i] == 0))
+      ground[i] = std::nan("");
   }
+  return ground;
 }
 
-Raster read_classic(const Source& source, void* file, const std::string& driver, int64_t bytes) {
+Raster read_classic(const Source& source, const std::shared_ptr<void>& opened,
+                    const std::string& driver, int64_t bytes) {
+  void* file = opened.get();
   void* band = chosen_band(source, file);
   std::array<double, 6> place{};
   if (call<int>("GDALGetGeoTransform", file, place.data()) != 0)
@@ -140,7 +149,7 @@ Raster read_classic(const Source& source, void* file, const std::string& driver,
   const int columns = call<int>("GDALGetRasterXSize", file);
   const int rows = call<int>("GDALGetRasterYSize", file);
   const double cells = static_cast<double>(columns) * rows;
-  check_raster_size(source.file.name, cells, bytes);
+  check_raster_size(source, columns, rows, bytes);
   // This driver makes zeros of what a short file lacks.
   if (driver == "ENVI" &&
       gdal::text("GDALGetMetadataItem", file, "file_compression", "ENVI") != "1" &&
@@ -148,16 +157,15 @@ Raster read_classic(const Source& source, void* file, const std::string& driver,
     refuse("the file is too short for its {} x {} cells", columns, rows);
 
   Raster raster{{even_edges(place[0], place[1], columns), even_edges(place[3], place[5], rows)},
-                Array<double>(int64_t{columns} * rows)};
-  read_band(band, gdal::kFloat64, columns, rows, raster.ground.data());
-  blank_missing(raster, band, columns, rows);
+                {}};
+  raster.read = [opened, band](const Window& window) { return read_window(band, window); };
   raster.scale = call<double>("GDALGetRasterScale", band, nullptr);
   raster.offset = call<double>("GDALGetRasterOffset", band, nullptr);
   raster.name_up(gdal::text("GDALGetRasterUnitType", band));
   raster.down = lower_case(gdal::text("GDALGetMetadataItem", band, "positive", nullptr)) == "down";
   void* system = call("GDALGetSpatialRef", file);
   // Several drivers have no place for a coordinate system, and do not look beside the file.
-  system != nullptr ? apply_system(raster, system, source.file.name) : apply_prj(raster, source);
+  system != nullptr ? apply_system(raster, system, source) : apply_prj(raster, source);
   return raster;
 }
 
@@ -177,23 +185,33 @@ bool starts_as_raster(std::string_view head) {
   return starts_as_netcdf(head);
 }
 
-void check_raster_size(const std::string& name, double cells, int64_t bytes) {
-  if (cells > kMostCount) refuse("the raster has more cells than the limit of {}", kMostCount);
-  check_unpacking(name, bytes, 2 * cells);
+void check_raster_size(const Source& source, double columns, double rows, int64_t bytes) {
+  // Only a part of a DEM may be read, but it still needs an edge for each row and column.
+  constexpr double most_along_a_side = 2e7;
+  if (std::max(columns, rows) > most_along_a_side)
+    refuse("the raster has more rows or columns than the limit of {}", most_along_a_side);
+  if (source.options.dem) return;
+  if (columns * rows > kMostCount)
+    refuse("the raster has more cells than the limit of {}", kMostCount);
+  check_unpacking(source.file.name, bytes, 2 * columns * rows);
 }
 
 std::optional<BodyFile> read_gdal_raster(const Source& source) {
   const std::string head = head_of(source.file.name);
   if (head.empty() || gdal::library() == nullptr) return std::nullopt;
   const gdal::Quiet quiet;
-  std::optional<UnpackedRaster> unpacked;
-  if (is_gzipped(source.file.name)) unpacked.emplace(source.file.name);
+  const auto unpacked =
+      is_gzipped(source.file.name) ? std::make_shared<UnpackedRaster>(source.file.name) : nullptr;
+  const auto finish = [&](Raster raster) {
+    raster.storage = unpacked;
+    return raster_terrain(source, std::move(raster));
+  };
   const std::string& path = unpacked ? unpacked->path : source.file.name;
   if (starts_as_netcdf(head)) {
     if (std::optional<Raster> raster =
             read_netcdf(source, path, unpacked ? unpacked->bytes() : bytes_on_disk({path}))) {
       source.reading.format = "netCDF grid";
-      return raster_terrain(source, std::move(*raster));
+      return finish(std::move(*raster));
     }
   }
   gdal::Handle file = open_raster(path);
@@ -210,7 +228,7 @@ std::optional<BodyFile> read_gdal_raster(const Source& source) {
     file = chosen_subdataset(source, file.get());
   if (!file) refuse("cannot be read: {}", gdal::text("CPLGetLastErrorMsg"));
   source.reading.format = gdal::text("GDALGetDriverLongName", driver) + " raster";
-  return raster_terrain(source, read_classic(source, file.get(), name, bytes));
+  return finish(read_classic(source, std::move(file), name, bytes));
 }
 
 }  // namespace gw

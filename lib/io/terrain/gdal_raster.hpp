@@ -16,6 +16,6 @@ std::optional<BodyFile> read_gdal_raster(const Source& source);
 std::optional<Raster> read_netcdf(const Source& source, const std::string& path, int64_t bytes);
 
 // Refuses a raster of so many cells, in files of so many bytes, if that is absurd.
-void check_raster_size(const std::string& name, double cells, int64_t bytes);
+void check_raster_size(const Source& source, double columns, double rows, int64_t bytes);
 
 }  // namespace gw

@@ -77,7 +77,7 @@ void apply_metadata(Raster& raster, const Source& source) {
   const std::string_view unit = child_named(projection, "units").attribute("name").value();
   if (type != "unknown" && (metres_in(unit) || is_degrees(unit))) raster.name_across(unit);
   raster.in_degrees = raster.in_degrees || type == "geographic";
-  apply_epsg(raster, projection.attribute("wellknown_epsg").as_int(), source.file.name);
+  apply_epsg(raster, projection.attribute("wellknown_epsg").as_int(), source);
 }
 
 }  // namespace

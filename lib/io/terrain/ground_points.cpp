@@ -111,10 +111,22 @@ BodyFile triangulate(const Source& source, std::vector<Point> points, const Rast
   return std::move(*body);
 }
 
+// Where either coordinates would do, the headings tell.
+ReadOptions options_for_points(const Source& source) {
+  ReadOptions options = source.options;
+  if (options.coordinates == ReadOptions::kEither &&
+      candidates(TextTable(source.file, source.options, kGroundRoles).headings(),
+                 kGeographicHeadings)
+              .size() >= 2)
+    options.coordinates = ReadOptions::kDegrees;
+  return options;
+}
+
 }  // namespace
 
 bool is_ground_points(const Source& source) {
-  const TextTable table(source.file, source.options, kGroundRoles);
+  const ReadOptions options = options_for_points(source);
+  const TextTable table(source.file, options, kGroundRoles);
   if (table.has_header())
     return table.finds_all_roles() &&
            !TextTable(source.file, source.options, kBlockRoles).finds(kBlockRoles[6]);
@@ -128,7 +140,7 @@ bool is_ground_points(const Source& source) {
 }
 
 BodyFile read_ground_points(const Source& source) {
-  ReadOptions options = source.options;
+  ReadOptions options = options_for_points(source);
   if (!options.array.empty()) options.columns["ground_z"] = options.array;
   source.reading.used_array = true;
   TextTable table(source.file, options, kGroundRoles);
@@ -154,9 +166,12 @@ BodyFile read_ground_points(const Source& source) {
   std::optional<Raster> grid = scattered ? std::nullopt : as_grid(points);
   if (!grid && options.model_format == "xyz")
     refuse("the points are not the nodes of a regular grid");
+  if (!grid && options.coordinates != ReadOptions::kMetres)
+    refuse(
+        "on a round Earth the ground must be a regular grid, and these points are not its nodes");
   Raster raster = grid ? std::move(*grid)
                        : Raster{{{{points[0].x, points[0].x}, {points[0].y, points[0].y}}}, {}};
-  if (table.has_header() && !table.heading(*columns[0])->unit.empty())
+  if (table.has_header() && !table.heading(*columns[0])->unit.empty() && !options.in_degrees())
     raster.across = columns[0]->scale;
   if (table.has_header() && !table.heading(*columns[2])->unit.empty())
     raster.up = columns[2]->scale;

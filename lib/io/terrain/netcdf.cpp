@@ -63,14 +63,17 @@ std::vector<NetcdfAxis> long_axes(void* array) {
   return axes;
 }
 
-template <class T>
-void read_array(void* array, int type, T* values) {
+// The first place and the count along each axis.
+struct Slab {
+  std::vector<uint64_t> starts;
   std::vector<size_t> counts;
-  for (const NetcdfAxis& axis : axes_of(array)) counts.push_back(axis.size);
-  const std::vector<uint64_t> starts(counts.size(), 0);
+};
+
+template <class T>
+void read_array(void* array, const Slab& slab, int type, T* values) {
   const gdal::Handle as(call("GDALExtendedDataTypeCreate", type), {"GDALExtendedDataTypeRelease"});
-  if (call<int>("GDALMDArrayRead", array, starts.data(), counts.data(), nullptr, nullptr, as.get(),
-                values, nullptr, size_t{0}) == 0)
+  if (call<int>("GDALMDArrayRead", array, slab.starts.data(), slab.counts.data(), nullptr, nullptr,
+                as.get(), values, nullptr, size_t{0}) == 0)
     refuse("cannot be read: {}", gdal::text("CPLGetLastErrorMsg"));
 }
 
@@ -86,7 +89,12 @@ std::vector<double> edges_of(const NetcdfAxis& axis) {
   std::vector<double> centres(axis.size);
   if (call<uint64_t>("GDALMDArrayGetTotalElementsCount", axis.coordinates.get()) != axis.size)
     refuse("the axis {} has coordinates that vary along another", quotation(axis.name));
-  read_array(axis.coordinates.get(), gdal::kFloat64, centres.data());
+  Slab all;
+  for (const NetcdfAxis& own : axes_of(axis.coordinates.get())) {
+    all.starts.push_back(0);
+    all.counts.push_back(own.size);
+  }
+  read_array(axis.coordinates.get(), all, gdal::kFloat64, centres.data());
   const auto [scale, offset] = scale_and_offset(axis.coordinates.get());
   for (double& centre : centres) centre = centre * scale + offset;
   return edges_about(centres);
@@ -115,16 +123,29 @@ gdal::Handle chosen_grid(const Source& source, void* group) {
 }
 
 // The mask knows _FillValue, missing_value and the valid range.
-Array<double> values_of_grid(void* array, size_t cells) {
+Array<double> values_of_grid(void* array, const Window& window, bool east_first) {
+  const gdal::Quiet quiet;
+  Slab slab;
+  bool east = east_first;
+  for (const NetcdfAxis& axis : axes_of(array)) {
+    slab.starts.push_back(axis.size <= 1 ? 0 : east ? window.column : window.row);
+    slab.counts.push_back(axis.size <= 1 ? 1 : east ? window.columns : window.rows);
+    if (axis.size > 1) east = !east;
+  }
+  const auto cells = static_cast<size_t>(window.cells());
   Array<double> values(cells);
-  read_array(array, gdal::kFloat64, values.data());
+  read_array(array, slab, gdal::kFloat64, values.data());
   std::vector<uint8_t> valid(cells, 1);
   if (const gdal::Handle mask = own_array(call("GDALMDArrayGetMask", array, nullptr)))
-    read_array(mask.get(), gdal::kByte, valid.data());
+    read_array(mask.get(), slab, gdal::kByte, valid.data());
   constexpr double unwritten = 9.969209968386869e36;  // netCDF's own fill
   for (size_t i = 0; i < cells; ++i)
     values[i] = valid[i] == 0 || values[i] == unwritten ? std::nan("") : values[i];
-  return values;
+  if (!east_first) return values;
+  Array<double> by_rows(cells);
+  for (int64_t i = 0; i < window.cells(); ++i)
+    by_rows[i % window.rows * window.columns + i / window.rows] = values[i];
+  return by_rows;
 }
 
 void settle_direction(Raster& raster, void* array) {
@@ -134,9 +155,10 @@ void settle_direction(Raster& raster, void* array) {
   const std::string name = lower_case(gdal::text("GDALMDArrayGetName", array));
   const auto is_negative = [&](double value) { return value * raster.scale + raster.offset < 0; };
   const auto is_positive = [&](double value) { return value * raster.scale + raster.offset > 0; };
-  if (positive.empty() && standard.empty() && mentions(name, "depth") &&
-      std::count_if(raster.ground.begin(), raster.ground.end(), is_positive) >
-          std::count_if(raster.ground.begin(), raster.ground.end(), is_negative))
+  if (!positive.empty() || !standard.empty() || !mentions(name, "depth")) return;
+  const Array<double> values = raster.read(raster.whole());
+  if (std::count_if(values.begin(), values.end(), is_positive) >
+      std::count_if(values.begin(), values.end(), is_negative))
     refuse("the variable {} may hold depths; give it the attribute positive, as \"down\" or \"up\"",
            quotation(name));
 }
@@ -167,12 +189,16 @@ void check_length(void* group, int64_t bytes) {
 
 std::optional<Raster> read_netcdf(const Source& source, const std::string& path, int64_t bytes) {
   const std::array<const char*, 2> drivers{"netCDF", nullptr};
-  const gdal::Handle file(
-      call("GDALOpenEx", path.c_str(), gdal::kOpenArrays, drivers.data(), nullptr, nullptr),
-      {"GDALClose"});
-  const gdal::Handle group(file ? call("GDALDatasetGetRootGroup", file.get()) : nullptr,
-                           {"GDALGroupRelease"});
-  const gdal::Handle array = group ? chosen_grid(source, group.get()) : own_array(nullptr);
+  // These stay open for as long as the raster may be read, and close in the reverse order.
+  struct Opened {
+    gdal::Handle file, group, array;
+  };
+  const auto opened = std::make_shared<Opened>();
+  auto& [file, group, array] = *opened;
+  file = {call("GDALOpenEx", path.c_str(), gdal::kOpenArrays, drivers.data(), nullptr, nullptr),
+          {"GDALClose"}};
+  group = {file ? call("GDALDatasetGetRootGroup", file.get()) : nullptr, {"GDALGroupRelease"}};
+  if (group) array = chosen_grid(source, group.get());
   if (!array) return std::nullopt;
   check_length(group.get(), bytes);
   const std::vector<NetcdfAxis> axes = long_axes(array.get());
@@ -187,16 +213,12 @@ std::optional<Raster> read_netcdf(const Source& source, const std::string& path,
   const bool east_first = directions[0] == 0 || directions[1] == 1;
   const NetcdfAxis& east = axes[east_first ? 0 : 1];
   const NetcdfAxis& north = axes[east_first ? 1 : 0];
-  check_raster_size(source.file.name,
-                    static_cast<double>(east.size) * static_cast<double>(north.size), bytes);
+  check_raster_size(source, static_cast<double>(east.size), static_cast<double>(north.size), bytes);
 
-  Raster raster{{edges_of(east), edges_of(north)},
-                values_of_grid(array.get(), east.size * north.size)};
-  if (east_first) {
-    const Array<double> by_columns = raster.ground;
-    for (size_t i = 0; i < by_columns.size(); ++i)
-      raster.ground[i % north.size * east.size + i / north.size] = by_columns[i];
-  }
+  Raster raster{{edges_of(east), edges_of(north)}, {}};
+  raster.read = [opened, east_first](const Window& window) {
+    return values_of_grid(opened->array.get(), window, east_first);
+  };
   std::tie(raster.scale, raster.offset) = scale_and_offset(array.get());
   raster.name_up(gdal::text("GDALMDArrayGetUnit", array.get()));
   settle_direction(raster, array.get());
@@ -208,11 +230,14 @@ std::optional<Raster> read_netcdf(const Source& source, const std::string& path,
     if (metres_in(east.unit()) != metres_in(north.unit()))
       refuse("the two axes have different units");
     raster.name_across(east.unit());
-    raster.in_degrees = raster.in_degrees || (east.unit().empty() && !source.options.metres &&
-                                              is_one_of(key_of(east.name), kGeographicHeadings));
+    raster.in_degrees =
+        raster.in_degrees ||
+        (east.unit().empty() &&
+         (!source.options.metres || source.options.coordinates != ReadOptions::kMetres) &&
+         is_one_of(key_of(east.name), kGeographicHeadings));
   }
   const gdal::Handle system(call("GDALMDArrayGetSpatialRef", array.get()), {"OSRRelease"});
-  apply_system(raster, system.get(), source.file.name);
+  apply_system(raster, system.get(), source);
   return raster;
 }
 

@@ -24,7 +24,13 @@ GW_INLINE void run_item(const SumJob<Space>& job, int64_t item, double* out) {
 
 template <class V, int N, class Space>
 GW_INLINE void add_to_column(V& column, const ColumnJob<Space>& job, int64_t station,
-                             const Fields<V, N>& unit) {
+                             Fields<V, N> unit) {
+  if constexpr (N == kFieldCount) {
+    if (job.frames.size > 0) {
+      const Frame<double>& frame = job.frames[station];
+      unit = along(Frame<V>{splat<V>(frame.east), splat<V>(frame.north), splat<V>(frame.up)}, unit);
+    }
+  }
   for (int f = 0; f < N; ++f) {
     const V term = unit[f] * job.data[station * N + f];
     column += job.squared ? term * term : term;

@@ -36,10 +36,12 @@ struct ColumnJob {
   View<Patch, Space> leaves;
   View<Point, Space> stations;
   View<double, Space> data;  // station x fields + field
+  // Where there are any, the fields are first turned to these, one for each station.
+  View<Frame<double>, Space> frames;
   int32_t fields;
   bool squared;
   static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(scene, leaves, stations, data, fields, squared)
+  GW_MEMBERS(scene, leaves, stations, data, frames, fields, squared)
 };
 
 // Every prism at every station, in the arrays of gravwalk_prisms_g_z. There is at least one prism.

@@ -144,9 +144,7 @@ GW_INLINE void add_prism(Fields<V, N>& sum, const GaussRule* rules, const Bounds
   const Bounds<V> box{prism.low - station, prism.high - station};
   const Vec3<V> half = (prism.high - prism.low) * 0.5;
   const Vec3<V> centre = box.low + half;
-  const Vec3<V> gap{greater(magnitude(centre.x) - half.x, V{}),
-                    greater(magnitude(centre.y) - half.y, V{}),
-                    greater(magnitude(centre.z) - half.z, V{})};
+  const Vec3<V> gap = gap_to(centre, half);
   const V gap2 = dot(gap, gap);
   const V volume = 8.0 * half.x * half.y * half.z;
   const V widest = greater(greater(half.x, half.y), half.z);
@@ -159,7 +157,8 @@ GW_INLINE void add_prism(Fields<V, N>& sum, const GaussRule* rules, const Bounds
   if (any<V>(far_mass != 0)) {
     // The other lanes get a point well away from the station.
     add_far_prism(sum, rules, choose(far, centre, splat<V>({1, 1, 1})),
-                  choose(far, half, Vec3<V>{}), gap2, far_mass);
+                  choose(far, half, Vec3<V>{}), gap2,
+                  [&](const V& /*height*/) GW_FOLDED { return far_mass; });
   }
 }
 

@@ -19,17 +19,26 @@ GW_INLINE int gauss_points(const GaussRule* rules, const V& half2, const V& dist
   return points;
 }
 
-// `gap2` is the squared distance from the station to the prism.
-template <class V, int N>
+// How far the origin is from a box along each axis; 0 within its sides.
+template <class V>
+GW_INLINE Vec3<V> gap_to(const Vec3<V>& centre, const Vec3<V>& half) {
+  return {greater(magnitude(centre.x) - half.x, V{}), greater(magnitude(centre.y) - half.y, V{}),
+          greater(magnitude(centre.z) - half.z, V{})};
+}
+
+// `gap2` is the squared distance from the station to the prism. mass_at(height) is its volume times
+// its density at a height above its centre, and `extra` the points that this takes beyond a
+// constant.
+template <class V, int N, class MassAt>
 GW_INLINE void add_far_prism(Fields<V, N>& sum, const GaussRule* rules, const Vec3<V>& centre,
-                             const Vec3<V>& half, const V& gap2, const V& mass) {
+                             const Vec3<V>& half, const V& gap2, MassAt mass_at, int extra = 0) {
   const int nx = gauss_points(rules, square(half.x), gap2);
   const int ny = gauss_points(rules, square(half.y), gap2);
-  const int nz = gauss_points(rules, square(half.z), gap2);
+  const int nz = lesser(gauss_points(rules, square(half.z), gap2) + extra, kMostGaussPoints);
   GW_ROLLED
   for (int k = 0; k < nz; ++k) {
     const V z = centre.z + rules[nz - 1].node[k] * half.z;
-    const V layer = mass * rules[nz - 1].weight[k];
+    const V layer = mass_at(rules[nz - 1].node[k] * half.z) * rules[nz - 1].weight[k];
     GW_ROLLED
     for (int j = 0; j < ny; ++j) {
       const V y = centre.y + rules[ny - 1].node[j] * half.y;

@@ -53,8 +53,8 @@ struct PrismShape {
   }
 
   template <class Use>
-  GW_INLINE void each_moment(const Point& origin, const V& mass, Use use) const {
-    box_moments({box.low - splat<V>(origin), box.high - splat<V>(origin)}, mass, use);
+  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+    box_moments({box.low - splat<V>(leaf.centre), box.high - splat<V>(leaf.centre)}, mass, use);
   }
 
   static constexpr Vec3<int> kOrthants{1, 1, 1};

@@ -3,22 +3,24 @@
 //   density(batch)       the elements' densities
 //   bounds(), volume()
 //   add_field(sum, rules, station, density)  the closed form, or quadrature where that cancels
-//   density_at(p, origin, density)           the inside test, for V = double, at origin + p
 //   kJoined              whether a patch's elements are parts of one body
 // Unless it is joined it also has, for the tree:
-//   each_moment(origin, mass, use)           calls use(index, moment); see monomials.hpp
+//   each_moment(leaf, mass, use)             calls use(index, moment); see monomials.hpp
 //   far_view(origin), kMultipoles            its centroid and second moments
 //   kRemainder           the size of what those leave out; see kUsualRemainder
-// and for walks, with V = double:
-//   point_at(t)          maps the unit cube onto it, with a constant Jacobian
+// Unless it is a GradedElement it has, for walks and with V = double:
+//   density_at(p, origin, density)           the inside test, at origin + p
+//   point_at(t)          unless joined: maps the unit cube onto it, with a constant Jacobian
 //   kOrthants            how many parts of that cube, along each axis, make the map monotonic: the
 //                        image of a box in one part then lies between those of its corners
 #pragma once
 
 #include "kernels/shapes/cell.hpp"
 #include "kernels/shapes/facet.hpp"
+#include "kernels/shapes/graded_prism.hpp"
 #include "kernels/shapes/prism.hpp"
 #include "kernels/shapes/sphere.hpp"
+#include "kernels/shapes/tesseroid.hpp"
 #include "kernels/shapes/tetrahedron.hpp"
 
 namespace gw {
@@ -36,6 +38,10 @@ GW_INLINE void with_shape(Shape shape, Use use) {
       return use(TypeTag<TetrahedronShape<V>>{});
     case Shape::kSpheres:
       return use(TypeTag<SphereShape<V>>{});
+    case Shape::kGradedPrisms:
+      return use(TypeTag<GradedPrismShape<V>>{});
+    case Shape::kTesseroids:
+      return use(TypeTag<TesseroidShape<V>>{});
     case Shape::kSurface:
       return use(TypeTag<FacetShape<V>>{});
   }
@@ -46,6 +52,17 @@ template <class V, class Use>
 GW_INLINE void with_separate_shape(Shape shape, Use use) {
   with_shape<V>(shape, [&](auto tag) GW_FOLDED {
     if constexpr (!decltype(tag)::Type::kJoined) use(tag);
+  });
+}
+
+template <class Element>
+constexpr bool kUniform = !std::is_base_of_v<GradedElement<double>, Element>;
+
+// The same for the shapes from which walks draw points.
+template <class Use>
+GW_INLINE void with_sampled_shape(Shape shape, Use use) {
+  with_separate_shape<double>(shape, [&](auto tag) GW_FOLDED {
+    if constexpr (kUniform<typename decltype(tag)::Type>) use(tag);
   });
 }
 

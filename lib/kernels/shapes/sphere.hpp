@@ -38,8 +38,8 @@ struct SphereShape {
   }
 
   template <class Use>
-  GW_INLINE void each_moment(const Point& origin, const V& mass, Use use) const {
-    box_moments({centre - splat<V>(origin), centre - splat<V>(origin)}, mass, use);
+  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+    point_moments(centre - splat<V>(leaf.centre), mass, use);
   }
 
   // t is the cube of the radius, the cosine of the colatitude and the longitude, each scaled.

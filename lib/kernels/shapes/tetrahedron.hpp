@@ -49,8 +49,8 @@ struct TetrahedronShape {
   // degree n in the four k.vertex. That is built degree by degree: with j vertices it is the one
   // with j - 1, plus k.vertex[j] times itself one degree lower.
   template <class Use>
-  GW_INLINE void each_moment(const Point& origin, const V& mass, Use use) const {
-    const Vec3<V> centre = splat<V>(origin);
+  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+    const Vec3<V> centre = splat<V>(leaf.centre);
     const Vec3<V> v[4]{a - centre, b - centre, c - centre, d - centre};
     V partial[4][kMonomials];
     GW_UNROLLED

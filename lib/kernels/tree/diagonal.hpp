@@ -21,10 +21,28 @@ constexpr double kObliqueMonopoleRadii = 160;
 // below this share of that, as it is near a plane in which a field vanishes.
 constexpr double kLeastShareOfGrid = 0.3;
 
+// The weights of some stations' fields, which are those in their own frames.
 template <class V, int N>
-GW_INLINE V weighted_square(const Fields<V, N>& field, const Fields<V, N>& weights) {
+struct StationWeights {
+  StationLanes<V> lanes;
+  Fields<V, N> weights;
+
+  template <class Space>
+  static GW_INLINE StationWeights of(const DiagonalJob<Space>& job, int64_t packet, int first) {
+    const auto lanes = StationLanes<V>::with_frames(job.on, packet, first);
+    return {lanes, lanes.template load_fields<N>(job.weights.template data<Real<V>>(), packet)};
+  }
+  // For fields in units of a node's radius.
+  GW_INLINE StationWeights scaled(double radius) const {
+    return {lanes, in_metres(weights, radius)};
+  }
+};
+
+template <class V, int N>
+GW_INLINE V weighted_square(const Fields<V, N>& field, const StationWeights<V, N>& by) {
+  const Fields<V, N> own = by.lanes.in_own_frames(field);
   V sum{};
-  for (int f = 0; f < N; ++f) sum += square(field[f] * weights[f]);
+  for (int f = 0; f < N; ++f) sum += square(own[f] * by.weights[f]);
   return sum;
 }
 
@@ -56,7 +74,7 @@ class SquaresOnGrid {
   }
 
   template <int N>
-  GW_INLINE void add(const Vec3<V>& stations, const Fields<V, N>& weights) {
+  GW_INLINE void add(const Vec3<V>& stations, const StationWeights<V, N>& weights) {
     V to[3][kUp];
     unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int axis = decltype(constant)::value;
@@ -133,7 +151,8 @@ class SquaresOnGrid {
 // Adds some stations to each element's sum. The sums are per unit volume, since a tiny element's
 // would underflow.
 template <class V, int N>
-GW_INLINE void add_near_squares(V* sums, const OpenLeaf<V, N>& open, const Fields<V, N>& weights) {
+GW_INLINE void add_near_squares(V* sums, const OpenLeaf<V, N>& open,
+                                const StationWeights<V, N>& weights) {
   Fields<V, N> fields[kLeafSize];
   each_point(open.points, open.offset, [&](int e, const auto& point) GW_FOLDED {
     fields[e] = {};
@@ -169,9 +188,8 @@ GW_INLINE void run_item(const DiagonalJob<Space>& job, int64_t item, double* out
     SquaresOnGrid<V> grid(points);
     for (int64_t number = 0; number < job.on.packets.size; ++number) {
       each_part<V>(job.on.packets[number], [&](const StationLanes<V>& lanes) GW_FOLDED {
-        const auto weights =
-            lanes.template load_fields<N>(job.weights.template data<Real<V>>(), number);
-        const Fields<V, N> scaled = in_metres(weights, node.radius);
+        const auto weights = StationWeights<V, N>::of(job, number, lanes.first);
+        const auto scaled = weights.scaled(node.radius);
         const Vec3<V> offset = lanes.from(node);
         const auto within = [&](double reach) {
           return any<V>(dot(offset, offset) < splat<V>(reach * reach));

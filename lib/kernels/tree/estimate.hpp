@@ -29,8 +29,9 @@ class Estimate {
   GW_INLINE void close(int32_t node, double chance, double weight) {
     if (chance >= 1) return;
     --depth_;
-    levels_[depth_].add_draw(levels_[depth_ + 1],
-                             expand(sizes_, on_.tree, lanes_, node, chance, weight), chance);
+    levels_[depth_].add_draw(
+        levels_[depth_ + 1], expand(sizes_, on_.tree, lanes_, node, chance, weight), chance,
+        [&](const Fields<V, N>& f) GW_FOLDED { return lanes_.in_own_frames(f); });
   }
 
   GW_KERNEL void leaf(int32_t number, double weight) {
@@ -41,7 +42,7 @@ class Estimate {
     load_points(points_, on_.scene, patch, node, false);
     draw_elements(chances, points_, node.radius, on_.sampling, draws_.within(number), weight);
     add_leaf(levels_[depth_], sizes_,
-             OpenLeaf<V, N>(on_.scene, patch, node, points_, chances, lanes_), weight);
+             OpenLeaf<V, N>(on_.scene, patch, node, points_, chances, lanes_), lanes_, weight);
   }
 
   GW_INLINE void write(double* out) const {
@@ -65,7 +66,7 @@ GW_INLINE void run_item(const TreeJob<Host>& job, int64_t item, double* out) {
   const StationPacket& packet = job.on.packets[item];
   const Draws draws(job.on.sampling.seed, job.on.sampling.stream, item);
   for (int first = 0; first < packet.count; first += kWidth<V>) {
-    const StationLanes<V> lanes{packet, first};
+    const auto lanes = StationLanes<V>::with_frames(job.on, item, first);
     Estimate<V, N> estimate(job.on, lanes, draws);
     descend<Double<V>>(job.on.tree, job.on.sampling, packet, draws, estimate);
     estimate.write(out);

@@ -1,33 +1,13 @@
 // The estimate of a packet's fields, and of their variance; docs/methods.md, "The estimator".
-//
-// A node's field is its expansion M plus a residual r: its children's fields less M, or at a leaf
-// its elements' less M. Opened with the chance q, it adds M + r / q, which is unbiased, and
-// (1 - q) r^2 / q^2 + v / q to the variance, v being the variance estimated inside it.
 #pragma once
 
 #include "kernels/tree/descent.hpp"
 #include "kernels/tree/element_draws.hpp"
 #include "kernels/tree/expansion.hpp"
+#include "kernels/tree/level.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
-
-// The sums inside one drawn node, or those of the whole tree.
-template <class V, int N>
-struct Level {
-  Fields<V, N> value, variance;
-
-  // Adds a node that was opened by a draw, given its expansion.
-  GW_INLINE void add_draw(const Level& inside, const Fields<V, N>& field, double chance) {
-    const V factor = splat<V>(1 / chance);
-    const V stays_closed = splat<V>(1 - chance);
-    for (int f = 0; f < N; ++f) {
-      const V residual = (inside.value[f] - field[f]) * factor;
-      value[f] += field[f] + residual;
-      variance[f] += stays_closed * residual * residual + inside.variance[f] * factor;
-    }
-  }
-};
 
 // What sizes the rounding and predicts the variance; see EstimateRows. Terms below a draw are part
 // of its residual, and do not count here.
@@ -99,7 +79,7 @@ GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const Tree<Space>& tree,
 // `open` is an OpenLeaf, or its like for a warp.
 template <class V, int N, class Leaf>
 GW_INLINE void add_leaf(Level<V, N>& level, TermSizes<V, N>& sizes, const Leaf& open,
-                        double weight) {
+                        const StationLanes<V>& lanes, double weight) {
   const LeafPoints<V>& points = open.points;
   const double radius = open.node.radius;
   const Fields<V, N> of_points = in_metres(open.sum.value, radius);
@@ -110,9 +90,10 @@ GW_INLINE void add_leaf(Level<V, N>& level, TermSizes<V, N>& sizes, const Leaf& 
   // the squares of those cubes' densities.
   V closed_terms2{};
   open.each_residual([&](int e, const Fields<V, N>& residual, const V& chance) {
+    const Fields<V, N> turned = lanes.in_own_frames(residual);
     for (int f = 0; f < N; ++f) {
-      const V term = residual[f] * points.density[e];
-      near.value[f] += term;
+      const V term = turned[f] * points.density[e];
+      near.value[f] += residual[f] * points.density[e];
       near.variance[f] += (1 - chance) * term * term;
     }
     // The closed forms are in double precision, so only there does their rounding show.
@@ -138,8 +119,9 @@ template <class V, int N>
 GW_INLINE void write_estimate(double* out, const StationLanes<V>& lanes, const Level<V, N>& level,
                               const TermSizes<V, N>& sizes, int64_t opened) {
   const EstimateRows rows{N};
+  const Fields<V, N> value = lanes.in_own_frames(level.value);
   for (int f = 0; f < N; ++f) {
-    lanes.store_row(out, EstimateRows::value(f), level.value[f]);
+    lanes.store_row(out, EstimateRows::value(f), value[f]);
     lanes.store_row(out, rows.variance(f), level.variance[f]);
     // Each of the many additions rounds the running total, too.
     lanes.store_row(out, rows.terms2(f), sizes.terms2[f] + 4 * square(level.value[f]));

@@ -19,7 +19,7 @@ class Expansion {
     const V inverse2 = inverse * inverse;
     const Vec3<V> u = offset * inverse2;
     value_[0] = {inverse, V{}};
-    unroll<kDegree>([&](auto below) {
+    unroll<kHighest>([&](auto below) {
       constexpr int n = decltype(below)::value + 1;
       const Vec3<V> v = u * splat<V>(2.0 * n - 1);
       unroll<n>([&](auto order) {
@@ -73,7 +73,7 @@ class Expansion {
 
  private:
   static constexpr Real<V> kHalf = 0.5;
-  static constexpr int kDegree = kOrder + 2;
+  static constexpr int kHighest = kOrder + 2;
   static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
 
   // I(n, -m) = (-1)^m conj(I(n, m)).
@@ -117,7 +117,7 @@ class Expansion {
             mixed.im};
   }
 
-  Complex<V> value_[(kDegree + 1) * (kDegree + 2) / 2];
+  Complex<V> value_[(kHighest + 1) * (kHighest + 2) / 2];
 };
 
 // The vertical derivative alone, in two thirds of the operations and with few registers. I(n, m) is

@@ -7,18 +7,23 @@
 
 namespace gw {
 
+constexpr int kFrameSize = 9;
+
 // What all of them read.
 template <class Space>
 struct TreeProblem {
   Scene<Space> scene;
   Tree<Space> tree;
   View<StationPacket, Space> packets;
+  // On a round Earth, the nine numbers of each station's Frame, laid out as fields are. Else empty.
+  View<double, Space> frames;
   Sampling<Space> sampling;
   int32_t fields;  // 1 or kFieldCount
-  GW_MEMBERS(scene, tree, packets, sampling, fields)
+  GW_MEMBERS(scene, tree, packets, frames, sampling, fields)
 };
 
-// The rows of a TreeJob's output, each with a number for every station of the packet.
+// The rows of a TreeJob's output, each with a number for every station of the packet. Values and
+// variances are in the stations' own frames.
 struct EstimateRows {
   int fields;
   static GW_INLINE int value(int field) { return field; }

@@ -25,6 +25,9 @@ struct alignas(64) Group {
   GW_INLINE Point centre_of(int sibling) const {
     return {centre[0][sibling], centre[1][sibling], centre[2][sibling]};
   }
+  GW_INLINE LeafBall ball_of(int sibling, bool in_double) const {
+    return {centre_of(sibling), radius[sibling], in_double};
+  }
 };
 
 // Numbers in the precision that a job computes in. The other view may be empty.

@@ -15,6 +15,7 @@ struct MomentPass {
   Scene<Host> scene;
   View<Group, Host> groups;
   View<Patch, Host> leaves;
+  bool in_double;  // as in LeafBall; an operator's passes always are
 };
 
 // One group's part of Tree::moments, in either precision or both, and of Tree::residual.

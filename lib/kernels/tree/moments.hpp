@@ -35,12 +35,12 @@ GW_INLINE void each_loose_batch(const Scene<Host>& scene, const Patch& leaf, boo
 
 // Here the elements are the lanes. `residual2` gets the sum of the squares of their masses.
 template <class V>
-GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const Point& centre,
+GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                         Subtotal& result) {
   V sum[kMonomials]{};
   V masses2{};
   each_loose_batch<V>(scene, leaf, false, [&](const auto& element, const Batch<V, Host>& batch) {
-    add_moments(element, element.density(batch), centre, sum, masses2);
+    add_moments(element, element.density(batch), ball, sum, masses2);
   });
   result = {};
   add_totals(result.moments, sum, kMonomials);
@@ -67,7 +67,8 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
     const int i = lowest_bit(rest);
     const int32_t child = group.child[first + i];
     Subtotal leaf;
-    if (child < 0) sum_leaf<V>(pass.scene, pass.leaves[~child], group.centre_of(first + i), leaf);
+    if (child < 0)
+      sum_leaf<V>(pass.scene, pass.leaves[~child], group.ball_of(first + i, pass.in_double), leaf);
     const Subtotal& node = child < 0 ? leaf : *children[first + i];
     for (int k = 0; k < kMonomials; ++k) cartesian[k][i] = node.moments[k];
     (child < 0 ? masses2 : residual2)[i] = node.residual2;
@@ -97,10 +98,10 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
 
 // Adds to each row's column the product of a leaf's adjoint moments with that element's moments.
 template <class V>
-GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Point& centre,
+GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                            const Subtotal& adjoint, double* columns) {
   each_loose_batch<V>(scene, leaf, true, [&](const auto& element, const Batch<V, Host>& batch) {
-    const V column = adjoint_density<V>(element, centre, adjoint.moments);
+    const V column = adjoint_density<V>(element, ball, adjoint.moments);
     for (int i = 0; i < kWidth<V> && batch.offset + i < leaf.count; ++i)
       columns[leaf.first + batch.offset + i] += column[i];
   });
@@ -129,7 +130,7 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t
       for (int k = 0; k < kMonomials; ++k) node.moments[k] = cartesian[k][i];
       if (child > 0) continue;
       const Patch& patch = pass.leaves[~child];
-      spread_leaf<V>(pass.scene, patch, group.centre_of(first + i), leaf,
+      spread_leaf<V>(pass.scene, patch, group.ball_of(first + i, pass.in_double), leaf,
                      columns.of_rows[static_cast<int>(patch.shape)]);
     }
   }

@@ -83,18 +83,18 @@ GW_INLINE void lower_moments(const Group& group, int first, const Subtotal& pare
 
 // Adds the moments of elements to sum[kMonomials], and the squares of their masses to `masses2`.
 template <class V, class Element>
-GW_INLINE void add_moments(const Element& element, const V& density, const Point& centre, V* sum,
+GW_INLINE void add_moments(const Element& element, const V& density, const LeafBall& leaf, V* sum,
                            V& masses2) {
   const V mass = element.volume() * density;
-  element.each_moment(centre, mass, [&](int i, const V& value) { sum[i] += value; });
+  element.each_moment(leaf, mass, [&](int i, const V& value) { sum[i] += value; });
   masses2 += mass * mass;
 }
 
 // The product of adjoint[kMonomials] with the moments of elements at unit density.
 template <class V, class Element>
-GW_INLINE V adjoint_density(const Element& element, const Point& centre, const double* adjoint) {
+GW_INLINE V adjoint_density(const Element& element, const LeafBall& leaf, const double* adjoint) {
   V sum[4]{};
-  element.each_moment(centre, element.volume(), [&](int i, const V& value) {
+  element.each_moment(leaf, element.volume(), [&](int i, const V& value) {
     if (i < monomial_index(kTopDegree, 0, 0)) sum[i % 4] += value * adjoint[i];
   });
   return (sum[0] + sum[1]) + (sum[2] + sum[3]);

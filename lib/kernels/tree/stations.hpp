@@ -8,9 +8,42 @@ namespace gw {
 inline namespace GW_TARGET {
 
 template <class V>
+GW_SHARED_KERNEL Fields<V, kFieldCount> along_stored_frames(const double* rows,
+                                                            const Fields<V, kFieldCount> fields) {
+  using D = Double<V>;
+  const auto axis = [&](int64_t number) GW_FOLDED {
+    Vec3<V> vector;
+    unroll<3>([&](auto i) GW_FOLDED {
+      vector[i.value] = narrowed<V>([&](int part) GW_FOLDED {
+        return load<D>(rows + (3 * number + i.value) * kPacketSize + part * kWidth<D>);
+      });
+    });
+    return vector;
+  };
+  return along(Frame<V>{axis(0), axis(1), axis(2)}, fields);
+}
+
+template <class V>
 struct StationLanes {
   const StationPacket& packet;
   int first;
+  const double* frames = nullptr;  // the packet's, where they are needed
+
+  template <class Space>
+  static GW_INLINE StationLanes with_frames(const TreeProblem<Space>& on, int64_t number,
+                                            int first) {
+    return {on.packets[number], first,
+            on.frames.size > 0 ? on.frames.data() + number * kFrameSize * kPacketSize : nullptr};
+  }
+
+  // Sums of terms can be turned to the stations' frames at the end, but sums of squares cannot.
+  template <int N>
+  GW_INLINE Fields<V, N> in_own_frames(const Fields<V, N>& fields) const {
+    if constexpr (N == kFieldCount) {
+      if (frames != nullptr) return along_stored_frames(frames + first, fields);
+    }
+    return fields;
+  }
 
   // The stations less a node's centre, in units of its radius. The difference is taken in double
   // precision, so that large coordinates lose nothing.

@@ -41,7 +41,7 @@ GW_INLINE V occupant_density(const Medium<Space>& medium, const Occupant& occupa
   V density{};
   with_shape<double>(occupant.shape, [&](auto tag) {
     using Element = typename decltype(tag)::Type;
-    if constexpr (!std::is_same_v<Element, CellShape<double>>)
+    if constexpr (kUniform<Element> && !std::is_same_v<Element, CellShape<double>>)
       density = Element::from(batch).density_at(p, medium.origin, Element::density(batch));
   });
   return density;

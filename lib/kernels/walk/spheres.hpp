@@ -53,7 +53,7 @@ GW_INLINE Source draw_source(const Sources<Space>& sources, const Stratum& strat
   const Patch& leaf = sources.leaves[sources.nodes[node].first];
   Source source{};
   source.function = leaf.shape == Shape::kCells ? leaf.body - sources.first_function : -1;
-  with_separate_shape<double>(leaf.shape, [&](auto tag) GW_FOLDED {
+  with_sampled_shape(leaf.shape, [&](auto tag) GW_FOLDED {
     using Element = typename decltype(tag)::Type;
     const Batch<double, Space> batch{sources.scene, leaf, element, false};
     const Element shape = Element::from(batch);

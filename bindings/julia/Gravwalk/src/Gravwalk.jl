@@ -12,6 +12,7 @@ import LinearAlgebra: LinearAlgebra, UniformScaling, mul!
 export Model, Points, Solver, Operator, GravwalkError
 export add_prisms!, add_tensor_mesh!, add_tetrahedra!, add_surface!, add_terrain!, add_spheres!
 export add_function!, add_file!, densities, set_densities!, active_cells, model_bounds
+export add_graded_prisms!, set_density_profile!, terrain_correction
 export read_points, file_summary, coordinates, station_names, observed
 export configure!, solve, mpi_rank, apply_with_errors, exact_rows, exact_columns, normal_diagonal, mul!
 
@@ -23,6 +24,7 @@ include("model.jl")
 include("points.jl")
 include("solver.jl")
 include("operator.jl")
+include("terrain.jl")
 include("algebra.jl")
 include("objects.jl")
 

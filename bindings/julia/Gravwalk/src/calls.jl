@@ -29,8 +29,11 @@ function candidates()
     # An installed copy of this package is told where its library is.
     note = joinpath(@__DIR__, "library_folder")
     isfile(note) && push!(folders, joinpath(@__DIR__, readchomp(note)))
-    if Sys.which("pkg-config") !== nothing && success(`pkg-config --exists gravwalk`)
-        push!(folders, readchomp(`pkg-config --variable=libdir gravwalk`))
+    try
+        push!(folders, readchomp(pipeline(`pkg-config --variable=libdir gravwalk`; stderr = devnull)))
+    catch failure
+        # There may be no pkg-config, or it may not know gravwalk.
+        failure isa Union{Base.IOError,ProcessFailedException} || rethrow()
     end
     joinpath.([folders; ""], "libgravwalk.so.0")
 end

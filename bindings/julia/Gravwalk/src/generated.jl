@@ -98,6 +98,18 @@ function model_create()
     Handle(model[], model_destroy)
 end
 
+function model_create_round(radius)
+    model = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_model_create_round), Int32, (Ref{Ptr{Cvoid}}, Float64,), model, radius))
+    Handle(model[], model_destroy)
+end
+
+function model_get_earth_radius(model)
+    radius = Ref{Float64}(0)
+    check(ccall(symbol(:gravwalk_model_get_earth_radius), Int32, (Ptr{Cvoid}, Ref{Float64},), model, radius))
+    radius[]
+end
+
 function model_copy(model)
     copy = Ref{Ptr{Cvoid}}(0)
     check(ccall(symbol(:gravwalk_model_copy), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid},), copy, model))
@@ -115,6 +127,26 @@ function model_add_prisms(model, bounds::AbstractArray, density::AbstractArray)
     check_size(bounds, "bounds", 6, count)
     check_size(density, "density", count)
     check(ccall(symbol(:gravwalk_model_add_prisms), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64},), model, count, bounds, density))
+end
+
+function model_add_graded_prisms(model, bounds::AbstractArray, density_top::AbstractArray, density_bottom::AbstractArray)
+    count = length(bounds) ÷ 6
+    bounds = dense(Float64, bounds)
+    density_top = dense(Float64, density_top)
+    density_bottom = dense(Float64, density_bottom)
+    check_size(bounds, "bounds", 6, count)
+    check_size(density_top, "density_top", count)
+    check_size(density_bottom, "density_bottom", count)
+    check(ccall(symbol(:gravwalk_model_add_graded_prisms), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64},), model, count, bounds, density_top, density_bottom))
+end
+
+function model_set_density_profile(model, elevation::AbstractArray, factor::AbstractArray)
+    count = length(elevation)
+    elevation = dense(Float64, elevation)
+    factor = dense(Float64, factor)
+    check_size(elevation, "elevation", count)
+    check_size(factor, "factor", count)
+    check(ccall(symbol(:gravwalk_model_set_density_profile), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64},), model, count, elevation, factor))
 end
 
 function model_add_tensor_mesh(model, east_edges::AbstractArray, north_edges::AbstractArray, up_edges::AbstractArray, density::AbstractArray)
@@ -271,6 +303,18 @@ function points_name(points, station)
     unsafe_string(ccall(symbol(:gravwalk_points_name), Cstring, (Ptr{Cvoid}, Int64,), points, station - 1))
 end
 
+function points_get_in_degrees(points)
+    in_degrees = Ref{Int32}(0)
+    check(ccall(symbol(:gravwalk_points_get_in_degrees), Int32, (Ptr{Cvoid}, Ref{Int32},), points, in_degrees))
+    in_degrees[]
+end
+
+function points_get_absolute_gravity(points, gravity::Array{Float64})
+    count = length(gravity)
+    check_size(gravity, "gravity", count)
+    check(ccall(symbol(:gravwalk_points_get_absolute_gravity), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), points, count, gravity))
+end
+
 function points_get_observed_fields(points)
     fields = Ref{Int32}(0)
     check(ccall(symbol(:gravwalk_points_get_observed_fields), Int32, (Ptr{Cvoid}, Ref{Int32},), points, fields))
@@ -342,6 +386,10 @@ function reader_set_no_data(reader, value)
     check(ccall(symbol(:gravwalk_reader_set_no_data), Int32, (Ptr{Cvoid}, Float64,), reader, value))
 end
 
+function reader_set_coordinates(reader, coordinates)
+    check(ccall(symbol(:gravwalk_reader_set_coordinates), Int32, (Ptr{Cvoid}, Cstring,), reader, coordinates))
+end
+
 function find_column(headings, role)
     column = Ref{Int64}(0)
     scale = Ref{Float64}(0)
@@ -355,6 +403,10 @@ end
 
 function model_read(model, reader, path)
     check(ccall(symbol(:gravwalk_model_read), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Cstring,), model, reader, path))
+end
+
+function model_read_density_profile(model, reader, path)
+    check(ccall(symbol(:gravwalk_model_read_density_profile), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Cstring,), model, reader, path))
 end
 
 function model_add_raster(model, reader, east_edges::AbstractArray, north_edges::AbstractArray, ground::AbstractArray, horizontal_unit, vertical_unit)
@@ -669,4 +721,69 @@ function operator_estimate_diagonal(op, weights::AbstractArray, result::Array{Fl
     check_size(weights, "weights", n_data)
     check_size(result, "result", n_cells)
     check(ccall(symbol(:gravwalk_operator_estimate_diagonal), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ptr{Float64},), op, n_data, weights, n_cells, result))
+end
+
+function terrain_create()
+    terrain = Ref{Ptr{Cvoid}}(0)
+    check(ccall(symbol(:gravwalk_terrain_create), Int32, (Ref{Ptr{Cvoid}},), terrain))
+    Handle(terrain[], terrain_destroy)
+end
+
+function terrain_destroy(terrain)
+    ccall(symbol(:gravwalk_terrain_destroy), Cvoid, (Ptr{Cvoid},), terrain)
+end
+
+function terrain_read_dem(terrain, reader, path)
+    check(ccall(symbol(:gravwalk_terrain_read_dem), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Cstring,), terrain, reader, path))
+end
+
+function terrain_add_dem(terrain, east_edges::AbstractArray, north_edges::AbstractArray, ground::AbstractArray, crs)
+    n_east = length(east_edges) - 1
+    n_north = length(north_edges) - 1
+    east_edges = dense(Float64, east_edges)
+    north_edges = dense(Float64, north_edges)
+    ground = dense(Float64, ground)
+    check_size(east_edges, "east_edges", n_east + 1)
+    check_size(north_edges, "north_edges", n_north + 1)
+    check_size(ground, "ground", n_east, n_north)
+    check(ccall(symbol(:gravwalk_terrain_add_dem), Int32, (Ptr{Cvoid}, Int64, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Cstring,), terrain, n_east, n_north, east_edges, north_edges, ground, crs))
+end
+
+function terrain_set_crs(terrain, crs)
+    check(ccall(symbol(:gravwalk_terrain_set_crs), Int32, (Ptr{Cvoid}, Cstring,), terrain, crs))
+end
+
+function terrain_set_density(terrain, density)
+    check(ccall(symbol(:gravwalk_terrain_set_density), Int32, (Ptr{Cvoid}, Float64,), terrain, density))
+end
+
+function terrain_set_water_density(terrain, density)
+    check(ccall(symbol(:gravwalk_terrain_set_water_density), Int32, (Ptr{Cvoid}, Float64,), terrain, density))
+end
+
+function terrain_set_outer_radius(terrain, radius)
+    check(ccall(symbol(:gravwalk_terrain_set_outer_radius), Int32, (Ptr{Cvoid}, Float64,), terrain, radius))
+end
+
+function terrain_set_earth_radius(terrain, radius)
+    check(ccall(symbol(:gravwalk_terrain_set_earth_radius), Int32, (Ptr{Cvoid}, Float64,), terrain, radius))
+end
+
+function terrain_set_snap(terrain, enabled)
+    check(ccall(symbol(:gravwalk_terrain_set_snap), Int32, (Ptr{Cvoid}, Int32,), terrain, enabled))
+end
+
+function terrain_correct(terrain, solver, points, topography::Array{Float64}, errors::Array{Float64}, bouguer_cap::Array{Float64}, correction::Array{Float64})
+    count = length(topography)
+    check_size(topography, "topography", count)
+    check_size(errors, "errors", count)
+    check_size(bouguer_cap, "bouguer_cap", count)
+    check_size(correction, "correction", count)
+    check(ccall(symbol(:gravwalk_terrain_correct), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64},), terrain, solver, points, count, topography, errors, bouguer_cap, correction))
+end
+
+function terrain_get_normal_gravity(terrain, points, gravity::Array{Float64})
+    count = length(gravity)
+    check_size(gravity, "gravity", count)
+    check(ccall(symbol(:gravwalk_terrain_get_normal_gravity), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Float64},), terrain, points, count, gravity))
 end

@@ -1,7 +1,8 @@
 """
-    Model()
+    Model(; earth_radius)
 
-An empty density model. Overlapping bodies add, and cells are numbered in the order in which they
+An empty density model. With a radius in metres it is round: easting and northing are then longitude
+and latitude in degrees. Overlapping bodies add, and cells are numbered in the order in which they
 came. `length(model)` is their number.
 """
 struct Model
@@ -9,7 +10,8 @@ struct Model
     callbacks::Vector{Callback}
 end
 
-Model() = Model(C.model_create(), Callback[])
+Model(; earth_radius = nothing) =
+    Model(earth_radius === nothing ? C.model_create() : C.model_create_round(earth_radius), Callback[])
 Base.length(model::Model) = C.model_get_cell_count(model.handle)
 
 each(value::Real, count) = fill(value, count)
@@ -23,6 +25,33 @@ one for each prism.
 """
 function add_prisms!(model::Model, bounds, density)
     C.model_add_prisms(model.handle, bounds, each(density, length(bounds) ÷ 6))
+    model
+end
+
+"""
+    add_graded_prisms!(model, bounds, density_top, density_bottom)
+
+Prisms as for [`add_prisms!`](@ref), whose densities are linear in elevation.
+"""
+function add_graded_prisms!(model::Model, bounds, top, bottom)
+    count = length(bounds) ÷ 6
+    C.model_add_graded_prisms(model.handle, bounds, each(top, count), each(bottom, count))
+    model
+end
+
+"""
+    set_density_profile!(model, elevation, factor)
+    set_density_profile!(model, path; length_unit, columns, encoding, decimal_mark)
+
+Multiplies all densities by a factor that is linear between knots and constant beyond them.
+"""
+function set_density_profile!(model::Model, elevation, factor)
+    C.model_set_density_profile(model.handle, elevation, factor)
+    model
+end
+
+function set_density_profile!(model::Model, path::AbstractString; options...)
+    C.model_read_density_profile(model.handle, reader(options), path)
     model
 end
 

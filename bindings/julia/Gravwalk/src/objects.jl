@@ -19,7 +19,8 @@ extent(name, low, high) = ", $name $(round(low; sigdigits = 8)) to $(round(high;
 
 function describe(model::Model)
     box = model_bounds(model)
-    ranges = isnan(box[1]) ? () : extent.(("easting", "northing", "elevation"), box[1:2:end], box[2:2:end])
+    across = C.model_get_earth_radius(model.handle) > 0 ? ("longitude", "latitude") : ("easting", "northing")
+    ranges = isnan(box[1]) ? () : extent.((across..., "elevation"), box[1:2:end], box[2:2:end])
     functions = isempty(model.callbacks) ? "" : " and " * counted(length(model.callbacks), "function")
     string("Model of ", counted(length(model), "cell"), functions, ranges...)
 end

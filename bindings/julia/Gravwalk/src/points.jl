@@ -16,9 +16,11 @@ end
 Base.length(points::Points) = C.points_get_count(points.handle)
 
 """
-    read_points(path; length_unit, columns, encoding, decimal_mark, sheet, no_data, model_format)
+    read_points(path; length_unit, columns, encoding, decimal_mark, sheet, no_data, model_format,
+                coordinates)
 
-Stations from a table, a workbook, or a UBC, Geosoft XYZ or ASEG-GDF2 file.
+Stations from a table, a workbook, or a UBC, Geosoft XYZ or ASEG-GDF2 file. `coordinates` is `:metres`,
+`:degrees` for a round model, or `:either` for a terrain correction.
 """
 read_points(path; options...) = Points(C.points_read(reader(options), path))
 

@@ -124,4 +124,20 @@ end
         @test copy(J') * d == J' * d && repr(J) == "3×8 Operator by tree"
         @test occursin("density[2]", message(() -> J * [1; NaN; ones(6)]))
     end
+
+    @testset "the round Earth" begin
+        cell, aircraft = [179, 181.5, -18, -16, -12000, 2500], Points(179.75, -16.5, 6000)
+        round = add_prisms!(Model(earth_radius = 6371000), cell, 2670)
+        @test solve(round, aircraft).g_z[1] ≈ 1462.8123578871034
+        @test occursin("longitude 179", repr(round))
+        graded = add_graded_prisms!(Model(earth_radius = 6371000), cell, 2670, 1335)
+        @test solve(graded, aircraft).g_z ≈ solve(set_density_profile!(round, cell[5:6], [0.5, 1]), aircraft).g_z
+
+        level = (east_edges = 8:0.02:13, north_edges = 43:0.02:47, ground = fill(1000, 250, 200))
+        path = tempname()
+        write(path, "lon,lat,height,gravity\n10.5,45,1000,980500\n")
+        found = terrain_correction(level, read_points(path; coordinates = :either); density = 2670, seed = 1)
+        @test abs(found.bouguer_cap[1] - 113.080455) < 1e-6 && abs(found.terrain_correction[1]) < 0.005
+        @test abs(found.bouguer_anomaly[1] - (188.557 - 113.080)) < 0.01
+    end
 end

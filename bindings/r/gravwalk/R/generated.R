@@ -164,6 +164,7 @@ setClass('_p_gravwalk_points', contains = 'ExternalReference')
 setClass('_p_gravwalk_solver', contains = 'ExternalReference')
 setClass('_p_gravwalk_operator', contains = 'ExternalReference')
 setClass('_p_gravwalk_reader', contains = 'ExternalReference')
+setClass('_p_gravwalk_terrain', contains = 'ExternalReference')
 setClass('_p_f_p_void_int64_t_p_q_const__double_p_q_const__double_p_q_const__double_p_double__int32_t',
         prototype = list(parameterTypes = c('_p_void', '_int64_t', '_p_double', '_p_double', '_p_double', '_p_double'),
                         returnType = '_p_f_p_void_int64_t_p_q_const__double_p_q_const__double_p_q_const__double_p_double__int32_t'),
@@ -347,6 +348,30 @@ class(`gravwalk_set_last_error`) = c("SWIGFunction", class('gravwalk_set_last_er
 attr(`gravwalk_model_create`, 'returnType') = 'ANY'
 class(`gravwalk_model_create`) = c("SWIGFunction", class('gravwalk_model_create'))
 
+# Start of gravwalk_model_create_round
+
+`gravwalk_model_create_round` = function(radius, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_create_round', radius, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_create_round`, 'returnType') = 'ANY'
+attr(`gravwalk_model_create_round`, "inputTypes") = c('ANY')
+class(`gravwalk_model_create_round`) = c("SWIGFunction", class('gravwalk_model_create_round'))
+
+# Start of gravwalk_model_get_earth_radius
+
+`gravwalk_model_get_earth_radius` = function(model, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_get_earth_radius', model, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_get_earth_radius`, 'returnType') = 'ANY'
+attr(`gravwalk_model_get_earth_radius`, "inputTypes") = c('ANY')
+class(`gravwalk_model_get_earth_radius`) = c("SWIGFunction", class('gravwalk_model_get_earth_radius'))
+
 # Start of gravwalk_model_copy
 
 `gravwalk_model_copy` = function(model, .copy = FALSE)
@@ -382,6 +407,30 @@ class(`gravwalk_model_destroy`) = c("SWIGFunction", class('gravwalk_model_destro
 attr(`gravwalk_model_add_prisms`, 'returnType') = 'ANY'
 attr(`gravwalk_model_add_prisms`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_model_add_prisms`) = c("SWIGFunction", class('gravwalk_model_add_prisms'))
+
+# Start of gravwalk_model_add_graded_prisms
+
+`gravwalk_model_add_graded_prisms` = function(model, count, bounds, density_top, density_bottom, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_add_graded_prisms', model, count, bounds, density_top, density_bottom, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_add_graded_prisms`, 'returnType') = 'ANY'
+attr(`gravwalk_model_add_graded_prisms`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_model_add_graded_prisms`) = c("SWIGFunction", class('gravwalk_model_add_graded_prisms'))
+
+# Start of gravwalk_model_set_density_profile
+
+`gravwalk_model_set_density_profile` = function(model, count, elevation, factor, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_set_density_profile', model, count, elevation, factor, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_set_density_profile`, 'returnType') = 'ANY'
+attr(`gravwalk_model_set_density_profile`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_model_set_density_profile`) = c("SWIGFunction", class('gravwalk_model_set_density_profile'))
 
 # Start of gravwalk_model_add_tensor_mesh
 
@@ -599,6 +648,30 @@ attr(`gravwalk_points_name`, 'returnType') = 'ANY'
 attr(`gravwalk_points_name`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_points_name`) = c("SWIGFunction", class('gravwalk_points_name'))
 
+# Start of gravwalk_points_get_in_degrees
+
+`gravwalk_points_get_in_degrees` = function(points, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_points_get_in_degrees', points, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_points_get_in_degrees`, 'returnType') = 'ANY'
+attr(`gravwalk_points_get_in_degrees`, "inputTypes") = c('ANY')
+class(`gravwalk_points_get_in_degrees`) = c("SWIGFunction", class('gravwalk_points_get_in_degrees'))
+
+# Start of gravwalk_points_get_absolute_gravity
+
+`gravwalk_points_get_absolute_gravity` = function(points, count, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_points_get_absolute_gravity', points, count, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_points_get_absolute_gravity`, 'returnType') = 'ANY'
+attr(`gravwalk_points_get_absolute_gravity`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_points_get_absolute_gravity`) = c("SWIGFunction", class('gravwalk_points_get_absolute_gravity'))
+
 # Start of gravwalk_points_get_observed_fields
 
 `gravwalk_points_get_observed_fields` = function(points, .copy = FALSE)
@@ -790,6 +863,18 @@ attr(`gravwalk_reader_set_no_data`, 'returnType') = 'ANY'
 attr(`gravwalk_reader_set_no_data`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_reader_set_no_data`) = c("SWIGFunction", class('gravwalk_reader_set_no_data'))
 
+# Start of gravwalk_reader_set_coordinates
+
+`gravwalk_reader_set_coordinates` = function(reader, coordinates, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_coordinates', reader, coordinates, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_coordinates`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_coordinates`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_coordinates`) = c("SWIGFunction", class('gravwalk_reader_set_coordinates'))
+
 # Start of gravwalk_find_column
 
 `gravwalk_find_column` = function(headings, role, first_index, .copy = FALSE)
@@ -824,6 +909,18 @@ class(`gravwalk_last_file_summary`) = c("SWIGFunction", class('gravwalk_last_fil
 attr(`gravwalk_model_read`, 'returnType') = 'ANY'
 attr(`gravwalk_model_read`, "inputTypes") = c('ANY', 'ANY', 'ANY')
 class(`gravwalk_model_read`) = c("SWIGFunction", class('gravwalk_model_read'))
+
+# Start of gravwalk_model_read_density_profile
+
+`gravwalk_model_read_density_profile` = function(model, reader, path, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_read_density_profile', model, reader, path, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_read_density_profile`, 'returnType') = 'ANY'
+attr(`gravwalk_model_read_density_profile`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_model_read_density_profile`) = c("SWIGFunction", class('gravwalk_model_read_density_profile'))
 
 # Start of gravwalk_model_add_raster
 
@@ -1471,6 +1568,149 @@ class(`gravwalk_operator_get_diagonal`) = c("SWIGFunction", class('gravwalk_oper
 attr(`gravwalk_operator_estimate_diagonal`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_estimate_diagonal`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_estimate_diagonal`) = c("SWIGFunction", class('gravwalk_operator_estimate_diagonal'))
+
+# Start of gravwalk_terrain_create
+
+`gravwalk_terrain_create` = function(.copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_create', as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_create`, 'returnType') = 'ANY'
+class(`gravwalk_terrain_create`) = c("SWIGFunction", class('gravwalk_terrain_create'))
+
+# Start of gravwalk_terrain_destroy
+
+`gravwalk_terrain_destroy` = function(terrain)
+{
+  ;.Call('R_swig_gravwalk_terrain_destroy', terrain, PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_destroy`, 'returnType') = 'void'
+attr(`gravwalk_terrain_destroy`, "inputTypes") = c('ANY')
+class(`gravwalk_terrain_destroy`) = c("SWIGFunction", class('gravwalk_terrain_destroy'))
+
+# Start of gravwalk_terrain_read_dem
+
+`gravwalk_terrain_read_dem` = function(terrain, reader, path, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_read_dem', terrain, reader, path, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_read_dem`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_read_dem`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_terrain_read_dem`) = c("SWIGFunction", class('gravwalk_terrain_read_dem'))
+
+# Start of gravwalk_terrain_add_dem
+
+`gravwalk_terrain_add_dem` = function(terrain, n_east, n_north, east_edges, north_edges, ground, crs, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_add_dem', terrain, n_east, n_north, east_edges, north_edges, ground, crs, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_add_dem`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_add_dem`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_terrain_add_dem`) = c("SWIGFunction", class('gravwalk_terrain_add_dem'))
+
+# Start of gravwalk_terrain_set_crs
+
+`gravwalk_terrain_set_crs` = function(terrain, crs, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_crs', terrain, crs, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_crs`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_crs`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_crs`) = c("SWIGFunction", class('gravwalk_terrain_set_crs'))
+
+# Start of gravwalk_terrain_set_density
+
+`gravwalk_terrain_set_density` = function(terrain, density, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_density', terrain, density, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_density`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_density`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_density`) = c("SWIGFunction", class('gravwalk_terrain_set_density'))
+
+# Start of gravwalk_terrain_set_water_density
+
+`gravwalk_terrain_set_water_density` = function(terrain, density, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_water_density', terrain, density, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_water_density`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_water_density`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_water_density`) = c("SWIGFunction", class('gravwalk_terrain_set_water_density'))
+
+# Start of gravwalk_terrain_set_outer_radius
+
+`gravwalk_terrain_set_outer_radius` = function(terrain, radius, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_outer_radius', terrain, radius, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_outer_radius`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_outer_radius`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_outer_radius`) = c("SWIGFunction", class('gravwalk_terrain_set_outer_radius'))
+
+# Start of gravwalk_terrain_set_earth_radius
+
+`gravwalk_terrain_set_earth_radius` = function(terrain, radius, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_earth_radius', terrain, radius, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_earth_radius`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_earth_radius`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_earth_radius`) = c("SWIGFunction", class('gravwalk_terrain_set_earth_radius'))
+
+# Start of gravwalk_terrain_set_snap
+
+`gravwalk_terrain_set_snap` = function(terrain, enabled, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_set_snap', terrain, enabled, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_set_snap`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_set_snap`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_terrain_set_snap`) = c("SWIGFunction", class('gravwalk_terrain_set_snap'))
+
+# Start of gravwalk_terrain_correct
+
+`gravwalk_terrain_correct` = function(terrain, solver, points, count, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_correct', terrain, solver, points, count, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_correct`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_correct`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_terrain_correct`) = c("SWIGFunction", class('gravwalk_terrain_correct'))
+
+# Start of gravwalk_terrain_get_normal_gravity
+
+`gravwalk_terrain_get_normal_gravity` = function(terrain, points, count, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_terrain_get_normal_gravity', terrain, points, count, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_terrain_get_normal_gravity`, 'returnType') = 'ANY'
+attr(`gravwalk_terrain_get_normal_gravity`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_terrain_get_normal_gravity`) = c("SWIGFunction", class('gravwalk_terrain_get_normal_gravity'))
 
 
 

@@ -13,17 +13,33 @@ change <- function(model, name, ...) {
   invisible(model)
 }
 
-gw_model <- function() new_handle("model", "model_create")
+gw_model <- function(earth_radius = NULL) {
+  if (is.null(earth_radius)) new_handle("model", "model_create") else new_handle("model", "model_create_round", earth_radius)
+}
+
+is_round <- function(model) value_of("model_get_earth_radius", model) > 0
 
 gw_add_prisms <- function(model, prisms, density = NULL) {
-  if (is.null(density)) {
-    prisms <- as_table(prisms)
-    found <- find_column(prisms, "density", "prisms")
-    if (found$column == 0) stop("give density, or a column of that name", call. = FALSE)
-    density <- prisms[, found$column, drop = TRUE] * found$scale
-  }
   bounds <- by_item(prisms, "prisms", 6, SIDES)
-  change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds)))
+  if (!is.null(density)) return(change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds))))
+  prisms <- as_table(prisms)
+  column <- function(role) {
+    found <- find_column(prisms, role, "prisms")
+    if (found$column > 0) prisms[, found$column, drop = TRUE] * found$scale
+  }
+  if (!is.null(column("density"))) return(change(model, "add_prisms", ncol(bounds), bounds, column("density")))
+  ends <- lapply(c("density_top", "density_bottom"), column)
+  if (any(vapply(ends, is.null, NA))) {
+    stop("give density, or a column of that name, or the columns density_top and density_bottom", call. = FALSE)
+  }
+  change(model, "add_graded_prisms", ncol(bounds), bounds, ends[[1]], ends[[2]])
+}
+
+gw_set_density_profile <- function(model, profile, ...) {
+  if (is.character(profile)) return(change(model, "read_density_profile", reader(...), path.expand(profile)))
+  if (...length() > 0) stop("options are for a profile in a file", call. = FALSE)
+  knots <- by_item(profile, "profile", 2, c("elevation", "factor"))
+  change(model, "set_density_profile", ncol(knots), knots[1, ], knots[2, ])
 }
 
 gw_add_tensor_mesh <- function(model, east_edges, north_edges, up_edges, density) {
@@ -54,7 +70,7 @@ gw_add_terrain <- function(model, east_edges, north_edges, ground, density, base
 }
 
 gw_add_spheres <- function(model, centres, radius, density) {
-  centres <- positions(centres, "centres")
+  centres <- positions(centres, "centres", is_round(model))
   n <- ncol(centres)
   change(model, "add_spheres", n, centres, each(radius, n), each(density, n))
 }
@@ -102,20 +118,24 @@ gw_active_cells <- function(model) of_cells(model, "model_get_mask") != 0
 
 gw_bounds <- function(model) structure(value_of("model_get_bounds", model), names = SIDES)
 
-new_points <- function(stations) {
-  p <- positions(stations, "stations")
+new_points <- function(stations, in_degrees) {
+  p <- positions(stations, "stations", in_degrees)
   new_handle("points", "points_create", ncol(p), p[1, ], p[2, ], p[3, ])
 }
 
-coordinates <- function(points) {
-  as.data.frame(c(gw_call("points_get_coordinates", points, value_of("points_get_count", points))))
+coordinates <- function(points, in_degrees) {
+  table <- as.data.frame(c(gw_call("points_get_coordinates", points, value_of("points_get_count", points))))
+  if (in_degrees) names(table)[1:2] <- DEGREES
+  table
 }
 
 fields_in <- function(mask) Filter(function(field) bitwAnd(mask, field) != 0, 2L^(0:30))
 
 gw_read_stations <- function(path, ...) {
   points <- new_handle("points", "points_read", reader(...), path.expand(path))
-  table <- coordinates(points)
+  table <- coordinates(points, value_of("points_get_in_degrees", points) != 0)
+  absolute <- value_of("points_get_absolute_gravity", points, nrow(table))
+  if (!all(is.na(absolute))) table$absolute <- absolute
   for (field in fields_in(value_of("points_get_observed_fields", points))) {
     columns <- paste0(gw_call("field_name", field), c("", "_sd"))
     table[columns] <- c(gw_call("points_get_observed", points, field, nrow(table)))

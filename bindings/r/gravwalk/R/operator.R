@@ -3,7 +3,7 @@
 gw_operator <- function(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver()) {
   gw_configure(solver, ...)
   create <- function(name, ...) {
-    with_callbacks(new_handle("operator", name, solver, model, new_points(stations), field_mask(fields), ...))
+    with_callbacks(new_handle("operator", name, solver, model, new_points(stations, is_round(model)), field_mask(fields), ...))
   }
   op <- if (is.null(mask)) create("operator_create") else create("operator_create_masked", length(mask), mask)
   op$callbacks <- solver$callbacks

@@ -53,9 +53,9 @@ report <- function(solver, converged) {
 
 gw_solve <- function(model, stations, fields = "g_z", ..., solver = gw_solver()) {
   gw_configure(solver, ...)
-  points <- new_points(stations)
+  points <- new_points(stations, is_round(model))
   on.exit(close(points))
-  table <- coordinates(points)
+  table <- coordinates(points, is_round(model))
   mask <- field_mask(fields)
   bits <- fields_in(mask)
   found <- with_callbacks(gw_call("solve", solver, model, points, mask, nrow(table) * length(bits)))

@@ -1,6 +1,7 @@
 # Finds the columns of a data frame or a matrix.
 
 AXES <- c("easting", "northing", "elevation")
+DEGREES <- c("longitude", "latitude")
 SIDES <- c("west", "east", "south", "north", "bottom", "top")
 
 as_table <- function(table) {
@@ -43,11 +44,28 @@ by_item <- function(table, what, width, roles = NULL) {
   if (any(columns == 0)) {
     stop(what, " must have the columns ", toString(roles), ", under these or their usual names, or with no names; ",
          "none of (", toString(colnames(table)), ") is known as ", toString(roles[columns == 0]),
-         if (any(grepl("^(lon|lat)", tolower(names)))) ". Project longitude and latitude to metres first",
+         if (any(grepl("^(lon|lat)", tolower(names)))) ". Project longitude and latitude to metres first, or use gw_model(earth_radius = 6371000)",
          call. = FALSE)
   }
   items <- t(as.matrix(table[, columns, drop = FALSE]))
   if (is.numeric(items)) items * vapply(found, function(one) one$scale, 0) else items
 }
 
-positions <- function(table, what) by_item(table, what, 3, AXES)
+# The columns of longitude and latitude; NA where there is none.
+degree_columns <- function(table) {
+  names <- tolower(given_names(as_table(table)))
+  c(grep("^(lon|long|lng|longitude)([._]+deg.*)?$", names)[1], grep("^(lat|latitude)([._]+deg.*)?$", names)[1])
+}
+
+positions <- function(table, what, in_degrees = FALSE) {
+  if (!in_degrees) return(by_item(table, what, 3, AXES))
+  table <- as_table(table)
+  columns <- degree_columns(table)
+  of_map <- grepl("east|north|utm", tolower(given_names(table)))
+  if (anyNA(columns) && any(of_map)) stop(what, " on a round Earth must have the columns longitude and latitude", call. = FALSE)
+  if (!anyNA(columns)) {
+    colnames(table)[of_map] <- "projected"
+    colnames(table)[columns] <- AXES[1:2]
+  }
+  by_item(table, what, 3, AXES)
+}

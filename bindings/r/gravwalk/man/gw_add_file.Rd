@@ -16,7 +16,8 @@ gw_file_summary()
   \item{path}{A file, whose content tells its format.}
   \item{...}{Options: \code{density} (a number, or the path of a file of densities), \code{base},
     \code{length_unit}, \code{density_unit}, \code{columns}, \code{encoding}, \code{decimal_mark},
-    \code{model_format}, \code{array}, \code{sheet}, \code{no_data} (a number, or \code{"none"}).}
+    \code{model_format}, \code{array}, \code{sheet}, \code{no_data} (a number, or \code{"none"}), and for
+    stations \code{coordinates} (\code{"metres"}, \code{"degrees"} or \code{"either"}).}
 }
 \value{
   The model, invisibly; or a data frame of stations with any names, observed values (\code{g_z}) and

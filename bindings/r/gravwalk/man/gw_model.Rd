@@ -7,6 +7,7 @@
 \alias{gw_add_terrain}
 \alias{gw_add_spheres}
 \alias{gw_add_function}
+\alias{gw_set_density_profile}
 \alias{gw_densities}
 \alias{gw_set_densities}
 \alias{gw_active_cells}
@@ -18,7 +19,7 @@
   a terrain is one cell. These functions change a model in place.
 }
 \usage{
-gw_model()
+gw_model(earth_radius = NULL)
 gw_add_prisms(model, prisms, density = NULL)
 gw_add_tensor_mesh(model, east_edges, north_edges, up_edges, density)
 gw_add_tetrahedra(model, vertices, corners, density, regions = NULL)
@@ -26,6 +27,7 @@ gw_add_surface(model, vertices, corners, density)
 gw_add_terrain(model, east_edges, north_edges, ground, density, base = 0)
 gw_add_spheres(model, centres, radius, density)
 gw_add_function(model, box, f)
+gw_set_density_profile(model, profile, ...)
 gw_densities(model)
 gw_set_densities(model, density)
 gw_active_cells(model)
@@ -33,8 +35,13 @@ gw_bounds(model)
 }
 \arguments{
   \item{model}{From \code{gw_model}.}
+  \item{earth_radius}{In metres, for a round model. Its coordinates are longitude and latitude in degrees.}
+  \item{profile}{A table of elevation and factor, or its file. The factor multiplies all densities, and is
+    linear between the knots and constant beyond them.}
+  \item{...}{Options for reading that file, as for \code{\link{gw_add_file}}.}
   \item{prisms}{A data frame or matrix with the columns west, east, south, north, bottom and top,
-    and density unless that is given apart.}
+    and density unless that is given apart. With density_top and density_bottom in its place, the density
+    is linear in elevation.}
   \item{density}{A number, or one for each cell. For a mesh, an array indexed by east, north and up.
     With \code{regions}, a table with the columns region and density.}
   \item{east_edges, north_edges, up_edges}{Ascending edges of the cells.}

@@ -1330,16 +1330,18 @@ SWIGINTERN void SWIG_R_Raise(SEXP obj, const char *msg) {
 #define SWIGTYPE_p_gravwalk_scheme swig_types[14]
 #define SWIGTYPE_p_gravwalk_solver swig_types[15]
 #define SWIGTYPE_p_gravwalk_status swig_types[16]
-#define SWIGTYPE_p_int32_t swig_types[17]
-#define SWIGTYPE_p_int64_t swig_types[18]
-#define SWIGTYPE_p_p_gravwalk_model swig_types[19]
-#define SWIGTYPE_p_p_gravwalk_operator swig_types[20]
-#define SWIGTYPE_p_p_gravwalk_points swig_types[21]
-#define SWIGTYPE_p_p_gravwalk_reader swig_types[22]
-#define SWIGTYPE_p_p_gravwalk_solver swig_types[23]
-#define SWIGTYPE_p_void swig_types[24]
-static swig_type_info *swig_types[26];
-static swig_module_info swig_module = {swig_types, 25, 0, 0, 0, 0};
+#define SWIGTYPE_p_gravwalk_terrain swig_types[17]
+#define SWIGTYPE_p_int32_t swig_types[18]
+#define SWIGTYPE_p_int64_t swig_types[19]
+#define SWIGTYPE_p_p_gravwalk_model swig_types[20]
+#define SWIGTYPE_p_p_gravwalk_operator swig_types[21]
+#define SWIGTYPE_p_p_gravwalk_points swig_types[22]
+#define SWIGTYPE_p_p_gravwalk_reader swig_types[23]
+#define SWIGTYPE_p_p_gravwalk_solver swig_types[24]
+#define SWIGTYPE_p_p_gravwalk_terrain swig_types[25]
+#define SWIGTYPE_p_void swig_types[26]
+static swig_type_info *swig_types[28];
+static swig_module_info swig_module = {swig_types, 27, 0, 0, 0, 0};
 #define SWIG_TypeQuery(name) SWIG_TypeQueryModule(&swig_module, &swig_module, name)
 #define SWIG_MangledTypeQuery(name) SWIG_MangledTypeQueryModule(&swig_module, &swig_module, name)
 
@@ -1500,6 +1502,9 @@ static void finalize_gravwalk_operator(SEXP handle) { gravwalk_operator_destroy(
 
 
 static void finalize_gravwalk_reader(SEXP handle) { gravwalk_reader_destroy(R_ExternalPtrAddr(handle)); }
+
+
+static void finalize_gravwalk_terrain(SEXP handle) { gravwalk_terrain_destroy(R_ExternalPtrAddr(handle)); }
 
 
 SWIGINTERNINLINE SEXP
@@ -1979,6 +1984,74 @@ R_swig_gravwalk_model_create ( SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_model_create_round ( SEXP radius, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model **arg1 = 0 ;
+  double arg2 ;
+  gravwalk_model *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_number(radius, "radius");
+  result = (gravwalk_status)gravwalk_model_create_round(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_model)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_get_earth_radius ( SEXP model, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  double *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_radius = {
+    R_NilValue, GW_DOUBLE, &arg2
+  };
+  r_nprotect += gw_allocate(&array_radius, 1);
+  arg1 = gw_handle(model, "model");
+  result = (gravwalk_status)gravwalk_model_get_earth_radius((struct gravwalk_model const *)arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "radius", gw_finish(&array_radius));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_model_copy ( SEXP model, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -2058,6 +2131,101 @@ R_swig_gravwalk_model_add_prisms ( SEXP model, SEXP count, SEXP bounds, SEXP den
   gw_convert(&array_density, "density");
   {
     IN(bounds, 6 * N(count)) IN(density, N(count)) result = (gravwalk_status)gravwalk_model_add_prisms(arg1,arg2,(double const *)arg3,(double const *)arg4); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,3));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_add_graded_prisms ( SEXP model, SEXP count, SEXP bounds, SEXP density_top, SEXP density_bottom, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  double *arg4 = 0 ;
+  double *arg5 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(count, 53, "count");
+  gw_array array_bounds = {
+    bounds, GW_DOUBLE, &arg3
+  };
+  gw_convert(&array_bounds, "bounds");
+  gw_array array_density_top = {
+    density_top, GW_DOUBLE, &arg4
+  };
+  gw_convert(&array_density_top, "density_top");
+  gw_array array_density_bottom = {
+    density_bottom, GW_DOUBLE, &arg5
+  };
+  gw_convert(&array_density_bottom, "density_bottom");
+  {
+    IN(bounds, 6 * N(count)) IN(density_top, N(count))
+    IN(density_bottom, N(count)) result = (gravwalk_status)gravwalk_model_add_graded_prisms(arg1,arg2,(double const *)arg3,(double const *)arg4,(double const *)arg5); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,4));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_set_density_profile ( SEXP model, SEXP count, SEXP elevation, SEXP factor, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  double *arg4 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(count, 53, "count");
+  gw_array array_elevation = {
+    elevation, GW_DOUBLE, &arg3
+  };
+  gw_convert(&array_elevation, "elevation");
+  gw_array array_factor = {
+    factor, GW_DOUBLE, &arg4
+  };
+  gw_convert(&array_factor, "factor");
+  {
+    IN(elevation, N(count)) IN(factor, N(count)) result = (gravwalk_status)gravwalk_model_set_density_profile(arg1,arg2,(double const *)arg3,(double const *)arg4); 
   }
   Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
   Rf_protect(r_ans);
@@ -2865,6 +3033,78 @@ R_swig_gravwalk_points_name ( SEXP points, SEXP station)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_points_get_in_degrees ( SEXP points, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_points *arg1 = 0 ;
+  int32_t *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_in_degrees = {
+    R_NilValue, GW_INT32, &arg2
+  };
+  r_nprotect += gw_allocate(&array_in_degrees, 1);
+  arg1 = gw_handle(points, "points");
+  result = (gravwalk_status)gravwalk_points_get_in_degrees((struct gravwalk_points const *)arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "in_degrees", gw_finish(&array_in_degrees));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_points_get_absolute_gravity ( SEXP points, SEXP count, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_points *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_gravity = {
+    R_NilValue, GW_DOUBLE, &arg3
+  };
+  r_nprotect += gw_allocate(&array_gravity, 1);
+  arg1 = gw_handle(points, "points");
+  arg2 = (int64_t)gw_integer(count, 53, "count");
+  {
+    OUT(gravity, N(count)) result = (gravwalk_status)gravwalk_points_get_absolute_gravity((struct gravwalk_points const *)arg1,arg2,arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "gravity", gw_finish(&array_gravity));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_points_get_observed_fields ( SEXP points, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -3286,6 +3526,30 @@ R_swig_gravwalk_reader_set_no_data ( SEXP reader, SEXP value, SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_coordinates ( SEXP reader, SEXP coordinates, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(coordinates, "coordinates");
+  result = (gravwalk_status)gravwalk_reader_set_coordinates(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_find_column ( SEXP headings, SEXP role, SEXP first_index, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -3365,6 +3629,34 @@ R_swig_gravwalk_model_read ( SEXP model, SEXP reader, SEXP path, SEXP s_swig_cop
   arg3 = (char*)gw_text(path, "path");
   {
     OPTIONAL(reader) result = (gravwalk_status)gravwalk_model_read(arg1,(struct gravwalk_reader const *)arg2,(char const *)arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_read_density_profile ( SEXP model, SEXP reader, SEXP path, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  gravwalk_reader *arg2 = 0 ;
+  char *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = gw_handle(reader, "reader");
+  arg3 = (char*)gw_text(path, "path");
+  {
+    OPTIONAL(reader) result = (gravwalk_status)gravwalk_model_read_density_profile(arg1,(struct gravwalk_reader const *)arg2,(char const *)arg3); 
   }
   Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
   vmaxset(r_vmax);
@@ -5203,6 +5495,389 @@ R_swig_gravwalk_operator_estimate_diagonal ( SEXP op, SEXP n_data, SEXP weights,
 }
 
 
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_create ( SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain **arg1 = 0 ;
+  gravwalk_terrain *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  result = (gravwalk_status)gravwalk_terrain_create(arg1);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_terrain)); 
+  }
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_destroy ( SEXP terrain)
+{
+  gravwalk_terrain *arg1 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  gravwalk_terrain_destroy(arg1);
+  r_ans = R_NilValue;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_read_dem ( SEXP terrain, SEXP reader, SEXP path, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  gravwalk_reader *arg2 = 0 ;
+  char *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_handle(reader, "reader");
+  arg3 = (char*)gw_text(path, "path");
+  {
+    OPTIONAL(reader) result = (gravwalk_status)gravwalk_terrain_read_dem(arg1,(struct gravwalk_reader const *)arg2,(char const *)arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_add_dem ( SEXP terrain, SEXP n_east, SEXP n_north, SEXP east_edges, SEXP north_edges, SEXP ground, SEXP crs, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  int64_t arg2 ;
+  int64_t arg3 ;
+  double *arg4 = 0 ;
+  double *arg5 = 0 ;
+  double *arg6 = 0 ;
+  char *arg7 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = (int64_t)gw_integer(n_east, 53, "n_east");
+  arg3 = (int64_t)gw_integer(n_north, 53, "n_north");
+  gw_array array_east_edges = {
+    east_edges, GW_DOUBLE, &arg4
+  };
+  gw_convert(&array_east_edges, "east_edges");
+  gw_array array_north_edges = {
+    north_edges, GW_DOUBLE, &arg5
+  };
+  gw_convert(&array_north_edges, "north_edges");
+  gw_array array_ground = {
+    ground, GW_DOUBLE, &arg6
+  };
+  gw_convert(&array_ground, "ground");
+  arg7 = (char*)gw_text(crs, "crs");
+  {
+    IN(east_edges, N(n_east) + 1) IN(north_edges, N(n_north) + 1)
+    IN(ground, N(n_east) * N(n_north)) result = (gravwalk_status)gravwalk_terrain_add_dem(arg1,arg2,arg3,(double const *)arg4,(double const *)arg5,(double const *)arg6,(char const *)arg7); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,4));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_crs ( SEXP terrain, SEXP crs, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = (char*)gw_text(crs, "crs");
+  result = (gravwalk_status)gravwalk_terrain_set_crs(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_density ( SEXP terrain, SEXP density, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_number(density, "density");
+  result = (gravwalk_status)gravwalk_terrain_set_density(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_water_density ( SEXP terrain, SEXP density, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_number(density, "density");
+  result = (gravwalk_status)gravwalk_terrain_set_water_density(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_outer_radius ( SEXP terrain, SEXP radius, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_number(radius, "radius");
+  result = (gravwalk_status)gravwalk_terrain_set_outer_radius(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_earth_radius ( SEXP terrain, SEXP radius, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_number(radius, "radius");
+  result = (gravwalk_status)gravwalk_terrain_set_earth_radius(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_set_snap ( SEXP terrain, SEXP enabled, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  int32_t arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = (int32_t)gw_integer(enabled, 31, "enabled");
+  {
+    FLAG(enabled) result = (gravwalk_status)gravwalk_terrain_set_snap(arg1,arg2); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_correct ( SEXP terrain, SEXP solver, SEXP points, SEXP count, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  gravwalk_solver *arg2 = 0 ;
+  gravwalk_points *arg3 = 0 ;
+  int64_t arg4 ;
+  double *arg5 = 0 ;
+  double *arg6 = 0 ;
+  double *arg7 = 0 ;
+  double *arg8 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_topography = {
+    R_NilValue, GW_DOUBLE, &arg5
+  };
+  r_nprotect += gw_allocate(&array_topography, 1);
+  gw_array array_errors = {
+    R_NilValue, GW_DOUBLE, &arg6
+  };
+  r_nprotect += gw_allocate(&array_errors, 1);
+  gw_array array_bouguer_cap = {
+    R_NilValue, GW_DOUBLE, &arg7
+  };
+  r_nprotect += gw_allocate(&array_bouguer_cap, 1);
+  gw_array array_correction = {
+    R_NilValue, GW_DOUBLE, &arg8
+  };
+  r_nprotect += gw_allocate(&array_correction, 1);
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_handle(solver, "solver");
+  arg3 = gw_handle(points, "points");
+  arg4 = (int64_t)gw_integer(count, 53, "count");
+  {
+    OUT(topography, N(count)) OUT(errors, N(count))
+    OUT(bouguer_cap, N(count)) OUT(correction, N(count)) result = (gravwalk_status)gravwalk_terrain_correct(arg1,arg2,(struct gravwalk_points const *)arg3,arg4,arg5,arg6,arg7,arg8); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,5));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "topography", gw_finish(&array_topography));
+  gw_append(r_ans, "errors", gw_finish(&array_errors));
+  gw_append(r_ans, "bouguer_cap", gw_finish(&array_bouguer_cap));
+  gw_append(r_ans, "correction", gw_finish(&array_correction));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_terrain_get_normal_gravity ( SEXP terrain, SEXP points, SEXP count, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_terrain *arg1 = 0 ;
+  gravwalk_points *arg2 = 0 ;
+  int64_t arg3 ;
+  double *arg4 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_gravity = {
+    R_NilValue, GW_DOUBLE, &arg4
+  };
+  r_nprotect += gw_allocate(&array_gravity, 1);
+  arg1 = gw_handle(terrain, "terrain");
+  arg2 = gw_handle(points, "points");
+  arg3 = (int64_t)gw_integer(count, 53, "count");
+  {
+    OUT(gravity, N(count)) result = (gravwalk_status)gravwalk_terrain_get_normal_gravity(arg1,(struct gravwalk_points const *)arg2,arg3,arg4); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "gravity", gw_finish(&array_gravity));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
 #ifdef __cplusplus
 }
 #endif
@@ -5226,6 +5901,7 @@ static swig_type_info _swigt__p_gravwalk_reader = {"_p_gravwalk_reader", "gravwa
 static swig_type_info _swigt__p_gravwalk_scheme = {"_p_gravwalk_scheme", "gravwalk_scheme *|enum gravwalk_scheme *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_solver = {"_p_gravwalk_solver", "gravwalk_solver *|struct gravwalk_solver *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_gravwalk_status = {"_p_gravwalk_status", "gravwalk_status *|enum gravwalk_status *", 0, 0, (void*)0, 0};
+static swig_type_info _swigt__p_gravwalk_terrain = {"_p_gravwalk_terrain", "gravwalk_terrain *|struct gravwalk_terrain *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_int32_t = {"_p_int32_t", "int32_t *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_int64_t = {"_p_int64_t", "int64_t *", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_p_gravwalk_model = {"_p_p_gravwalk_model", "gravwalk_model **|struct gravwalk_model **", 0, 0, (void*)0, 0};
@@ -5233,6 +5909,7 @@ static swig_type_info _swigt__p_p_gravwalk_operator = {"_p_p_gravwalk_operator",
 static swig_type_info _swigt__p_p_gravwalk_points = {"_p_p_gravwalk_points", "gravwalk_points **|struct gravwalk_points **", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_p_gravwalk_reader = {"_p_p_gravwalk_reader", "gravwalk_reader **|struct gravwalk_reader **", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_p_gravwalk_solver = {"_p_p_gravwalk_solver", "gravwalk_solver **|struct gravwalk_solver **", 0, 0, (void*)0, 0};
+static swig_type_info _swigt__p_p_gravwalk_terrain = {"_p_p_gravwalk_terrain", "gravwalk_terrain **|struct gravwalk_terrain **", 0, 0, (void*)0, 0};
 static swig_type_info _swigt__p_void = {"_p_void", "void *", 0, 0, (void*)0, 0};
 
 static swig_type_info *swig_type_initial[] = {
@@ -5253,6 +5930,7 @@ static swig_type_info *swig_type_initial[] = {
   &_swigt__p_gravwalk_scheme,
   &_swigt__p_gravwalk_solver,
   &_swigt__p_gravwalk_status,
+  &_swigt__p_gravwalk_terrain,
   &_swigt__p_int32_t,
   &_swigt__p_int64_t,
   &_swigt__p_p_gravwalk_model,
@@ -5260,6 +5938,7 @@ static swig_type_info *swig_type_initial[] = {
   &_swigt__p_p_gravwalk_points,
   &_swigt__p_p_gravwalk_reader,
   &_swigt__p_p_gravwalk_solver,
+  &_swigt__p_p_gravwalk_terrain,
   &_swigt__p_void,
 };
 
@@ -5280,6 +5959,7 @@ static swig_cast_info _swigc__p_gravwalk_reader[] = {  {&_swigt__p_gravwalk_read
 static swig_cast_info _swigc__p_gravwalk_scheme[] = {  {&_swigt__p_gravwalk_scheme, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_solver[] = {  {&_swigt__p_gravwalk_solver, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_gravwalk_status[] = {  {&_swigt__p_gravwalk_status, 0, 0, 0},{0, 0, 0, 0}};
+static swig_cast_info _swigc__p_gravwalk_terrain[] = {  {&_swigt__p_gravwalk_terrain, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_int32_t[] = {  {&_swigt__p_int32_t, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_int64_t[] = {  {&_swigt__p_int64_t, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_p_gravwalk_model[] = {  {&_swigt__p_p_gravwalk_model, 0, 0, 0},{0, 0, 0, 0}};
@@ -5287,6 +5967,7 @@ static swig_cast_info _swigc__p_p_gravwalk_operator[] = {  {&_swigt__p_p_gravwal
 static swig_cast_info _swigc__p_p_gravwalk_points[] = {  {&_swigt__p_p_gravwalk_points, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_p_gravwalk_reader[] = {  {&_swigt__p_p_gravwalk_reader, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_p_gravwalk_solver[] = {  {&_swigt__p_p_gravwalk_solver, 0, 0, 0},{0, 0, 0, 0}};
+static swig_cast_info _swigc__p_p_gravwalk_terrain[] = {  {&_swigt__p_p_gravwalk_terrain, 0, 0, 0},{0, 0, 0, 0}};
 static swig_cast_info _swigc__p_void[] = {  {&_swigt__p_void, 0, 0, 0},{0, 0, 0, 0}};
 
 static swig_cast_info *swig_cast_initial[] = {
@@ -5307,6 +5988,7 @@ static swig_cast_info *swig_cast_initial[] = {
   _swigc__p_gravwalk_scheme,
   _swigc__p_gravwalk_solver,
   _swigc__p_gravwalk_status,
+  _swigc__p_gravwalk_terrain,
   _swigc__p_int32_t,
   _swigc__p_int64_t,
   _swigc__p_p_gravwalk_model,
@@ -5314,6 +5996,7 @@ static swig_cast_info *swig_cast_initial[] = {
   _swigc__p_p_gravwalk_points,
   _swigc__p_p_gravwalk_reader,
   _swigc__p_p_gravwalk_solver,
+  _swigc__p_p_gravwalk_terrain,
   _swigc__p_void,
 };
 
@@ -5742,19 +6425,25 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_points_read", (DL_FUNC) &R_swig_gravwalk_points_read, 3},
    {"R_swig_gravwalk_reader_set_density_file", (DL_FUNC) &R_swig_gravwalk_reader_set_density_file, 3},
    {"R_swig_gravwalk_solve", (DL_FUNC) &R_swig_gravwalk_solve, 6},
+   {"R_swig_gravwalk_terrain_set_earth_radius", (DL_FUNC) &R_swig_gravwalk_terrain_set_earth_radius, 3},
    {"R_swig_gravwalk_model_add_tensor_mesh", (DL_FUNC) &R_swig_gravwalk_model_add_tensor_mesh, 9},
+   {"R_swig_gravwalk_terrain_correct", (DL_FUNC) &R_swig_gravwalk_terrain_correct, 5},
    {"R_swig_gravwalk_report_get_threads", (DL_FUNC) &R_swig_gravwalk_report_get_threads, 2},
+   {"R_swig_gravwalk_model_get_earth_radius", (DL_FUNC) &R_swig_gravwalk_model_get_earth_radius, 2},
    {"R_swig_gravwalk_model_add_spheres", (DL_FUNC) &R_swig_gravwalk_model_add_spheres, 6},
+   {"R_swig_gravwalk_terrain_get_normal_gravity", (DL_FUNC) &R_swig_gravwalk_terrain_get_normal_gravity, 4},
    {"R_swig_gravwalk_operator_get_columns_single", (DL_FUNC) &R_swig_gravwalk_operator_get_columns_single, 6},
    {"R_swig_gravwalk_last_error", (DL_FUNC) &R_swig_gravwalk_last_error, 0},
-   {"R_swig_gravwalk_solver_set_boundary", (DL_FUNC) &R_swig_gravwalk_solver_set_boundary, 3},
    {"R_swig_gravwalk_reader_set_encoding", (DL_FUNC) &R_swig_gravwalk_reader_set_encoding, 3},
    {"R_swig_gravwalk_solver_set_absolute_tolerance", (DL_FUNC) &R_swig_gravwalk_solver_set_absolute_tolerance, 4},
+   {"R_swig_gravwalk_solver_set_boundary", (DL_FUNC) &R_swig_gravwalk_solver_set_boundary, 3},
    {"R_swig_gravwalk_model_set_density", (DL_FUNC) &R_swig_gravwalk_model_set_density, 4},
    {"R_swig_gravwalk_last_file_summary", (DL_FUNC) &R_swig_gravwalk_last_file_summary, 0},
+   {"R_swig_gravwalk_points_get_in_degrees", (DL_FUNC) &R_swig_gravwalk_points_get_in_degrees, 2},
    {"R_swig_gravwalk_model_add_terrain", (DL_FUNC) &R_swig_gravwalk_model_add_terrain, 9},
    {"R_swig_gravwalk_reader_set_density", (DL_FUNC) &R_swig_gravwalk_reader_set_density, 3},
    {"R_swig_gravwalk_solver_set_threads", (DL_FUNC) &R_swig_gravwalk_solver_set_threads, 3},
+   {"R_swig_gravwalk_terrain_create", (DL_FUNC) &R_swig_gravwalk_terrain_create, 1},
    {"R_swig_gravwalk_points_destroy", (DL_FUNC) &R_swig_gravwalk_points_destroy, 1},
    {"R_swig_gravwalk_operator_get_rows_single", (DL_FUNC) &R_swig_gravwalk_operator_get_rows_single, 6},
    {"R_swig_gravwalk_model_create", (DL_FUNC) &R_swig_gravwalk_model_create, 1},
@@ -5763,8 +6452,8 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_device_count", (DL_FUNC) &R_swig_gravwalk_device_count, 1},
    {"R_swig_gravwalk_solver_set_jumps", (DL_FUNC) &R_swig_gravwalk_solver_set_jumps, 3},
    {"R_swig_gravwalk_solver_set_communicator", (DL_FUNC) &R_swig_gravwalk_solver_set_communicator, 3},
-   {"R_swig_gravwalk_solver_set_ball", (DL_FUNC) &R_swig_gravwalk_solver_set_ball, 6},
    {"R_swig_gravwalk_reader_set_array", (DL_FUNC) &R_swig_gravwalk_reader_set_array, 3},
+   {"R_swig_gravwalk_solver_set_ball", (DL_FUNC) &R_swig_gravwalk_solver_set_ball, 6},
    {"R_swig_gravwalk_report_get_boundary_error", (DL_FUNC) &R_swig_gravwalk_report_get_boundary_error, 2},
    {"R_swig_gravwalk_points_get_coordinates", (DL_FUNC) &R_swig_gravwalk_points_get_coordinates, 3},
    {"R_swig_gravwalk_device_name", (DL_FUNC) &R_swig_gravwalk_device_name, 1},
@@ -5775,20 +6464,28 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_solver_create", (DL_FUNC) &R_swig_gravwalk_solver_create, 1},
    {"R_swig_gravwalk_points_name", (DL_FUNC) &R_swig_gravwalk_points_name, 2},
    {"R_swig_gravwalk_model_add_function", (DL_FUNC) &R_swig_gravwalk_model_add_function, 4},
+   {"R_swig_gravwalk_reader_set_coordinates", (DL_FUNC) &R_swig_gravwalk_reader_set_coordinates, 3},
    {"R_swig_gravwalk_operator_get_shape", (DL_FUNC) &R_swig_gravwalk_operator_get_shape, 2},
+   {"R_swig_gravwalk_terrain_set_outer_radius", (DL_FUNC) &R_swig_gravwalk_terrain_set_outer_radius, 3},
    {"R_swig_gravwalk_version", (DL_FUNC) &R_swig_gravwalk_version, 0},
+   {"R_swig_gravwalk_model_create_round", (DL_FUNC) &R_swig_gravwalk_model_create_round, 2},
    {"R_swig_gravwalk_reader_set_density_unit", (DL_FUNC) &R_swig_gravwalk_reader_set_density_unit, 3},
    {"R_swig_gravwalk_solver_set_progress", (DL_FUNC) &R_swig_gravwalk_solver_set_progress, 3},
+   {"R_swig_gravwalk_terrain_destroy", (DL_FUNC) &R_swig_gravwalk_terrain_destroy, 1},
    {"R_swig_gravwalk_solver_set_feature_size", (DL_FUNC) &R_swig_gravwalk_solver_set_feature_size, 3},
    {"R_swig_gravwalk_solver_set_method", (DL_FUNC) &R_swig_gravwalk_solver_set_method, 3},
    {"R_swig_gravwalk_report_get_seconds", (DL_FUNC) &R_swig_gravwalk_report_get_seconds, 2},
+   {"R_swig_gravwalk_terrain_read_dem", (DL_FUNC) &R_swig_gravwalk_terrain_read_dem, 4},
    {"R_swig_gravwalk_solver_set_devices", (DL_FUNC) &R_swig_gravwalk_solver_set_devices, 4},
    {"R_swig_gravwalk_operator_apply_transpose", (DL_FUNC) &R_swig_gravwalk_operator_apply_transpose, 5},
    {"R_swig_gravwalk_operator_get_diagonal", (DL_FUNC) &R_swig_gravwalk_operator_get_diagonal, 5},
+   {"R_swig_gravwalk_terrain_set_snap", (DL_FUNC) &R_swig_gravwalk_terrain_set_snap, 3},
    {"R_swig_gravwalk_model_get_cell_count", (DL_FUNC) &R_swig_gravwalk_model_get_cell_count, 2},
    {"R_swig_gravwalk_solver_set_scheme", (DL_FUNC) &R_swig_gravwalk_solver_set_scheme, 3},
    {"R_swig_gravwalk_solver_share_status", (DL_FUNC) &R_swig_gravwalk_solver_share_status, 3},
    {"R_swig_gravwalk_operator_apply", (DL_FUNC) &R_swig_gravwalk_operator_apply, 5},
+   {"R_swig_gravwalk_terrain_set_density", (DL_FUNC) &R_swig_gravwalk_terrain_set_density, 3},
+   {"R_swig_gravwalk_terrain_set_water_density", (DL_FUNC) &R_swig_gravwalk_terrain_set_water_density, 3},
    {"R_swig_gravwalk_operator_copy", (DL_FUNC) &R_swig_gravwalk_operator_copy, 2},
    {"R_swig_gravwalk_operator_get_columns", (DL_FUNC) &R_swig_gravwalk_operator_get_columns, 6},
    {"R_swig_gravwalk_reader_set_length_unit", (DL_FUNC) &R_swig_gravwalk_reader_set_length_unit, 3},
@@ -5820,20 +6517,26 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_find_column", (DL_FUNC) &R_swig_gravwalk_find_column, 4},
    {"R_swig_gravwalk_reader_set_decimal_mark", (DL_FUNC) &R_swig_gravwalk_reader_set_decimal_mark, 3},
    {"R_swig_gravwalk_last_warnings_from", (DL_FUNC) &R_swig_gravwalk_last_warnings_from, 1},
+   {"R_swig_gravwalk_model_read_density_profile", (DL_FUNC) &R_swig_gravwalk_model_read_density_profile, 4},
    {"R_swig_gravwalk_solver_set_time_step", (DL_FUNC) &R_swig_gravwalk_solver_set_time_step, 3},
    {"R_swig_gravwalk_operator_get_rows", (DL_FUNC) &R_swig_gravwalk_operator_get_rows, 6},
    {"R_swig_gravwalk_instruction_set", (DL_FUNC) &R_swig_gravwalk_instruction_set, 0},
    {"R_swig_gravwalk_model_copy", (DL_FUNC) &R_swig_gravwalk_model_copy, 2},
+   {"R_swig_gravwalk_model_add_graded_prisms", (DL_FUNC) &R_swig_gravwalk_model_add_graded_prisms, 6},
+   {"R_swig_gravwalk_terrain_add_dem", (DL_FUNC) &R_swig_gravwalk_terrain_add_dem, 8},
    {"R_swig_gravwalk_model_add_surface", (DL_FUNC) &R_swig_gravwalk_model_add_surface, 8},
    {"R_swig_gravwalk_points_get_count", (DL_FUNC) &R_swig_gravwalk_points_get_count, 2},
+   {"R_swig_gravwalk_model_set_density_profile", (DL_FUNC) &R_swig_gravwalk_model_set_density_profile, 5},
    {"R_swig_gravwalk_report_get_method", (DL_FUNC) &R_swig_gravwalk_report_get_method, 2},
    {"R_swig_gravwalk_last_error_from", (DL_FUNC) &R_swig_gravwalk_last_error_from, 1},
+   {"R_swig_gravwalk_points_get_absolute_gravity", (DL_FUNC) &R_swig_gravwalk_points_get_absolute_gravity, 3},
    {"R_swig_gravwalk_solver_set_budget", (DL_FUNC) &R_swig_gravwalk_solver_set_budget, 3},
    {"R_swig_gravwalk_report_get_samples", (DL_FUNC) &R_swig_gravwalk_report_get_samples, 2},
    {"R_swig_gravwalk_operator_destroy", (DL_FUNC) &R_swig_gravwalk_operator_destroy, 1},
    {"R_swig_gravwalk_model_read", (DL_FUNC) &R_swig_gravwalk_model_read, 4},
-   {"R_swig_gravwalk_solver_set_smoothing", (DL_FUNC) &R_swig_gravwalk_solver_set_smoothing, 3},
    {"R_swig_gravwalk_solver_destroy", (DL_FUNC) &R_swig_gravwalk_solver_destroy, 1},
+   {"R_swig_gravwalk_solver_set_smoothing", (DL_FUNC) &R_swig_gravwalk_solver_set_smoothing, 3},
+   {"R_swig_gravwalk_terrain_set_crs", (DL_FUNC) &R_swig_gravwalk_terrain_set_crs, 3},
    {"R_swig_gravwalk_model_destroy", (DL_FUNC) &R_swig_gravwalk_model_destroy, 1},
    {"R_swig_gravwalk_set_last_error", (DL_FUNC) &R_swig_gravwalk_set_last_error, 1},
    {"R_swig_gravwalk_points_get_observed", (DL_FUNC) &R_swig_gravwalk_points_get_observed, 4},

@@ -114,6 +114,20 @@ signals(gw_solve(slab, data.frame(lat = 1, long = 2, h = 3)), "longitude")
 signals(gw_solve(slab, data.frame(N = 170, E = 20, H = 5)), "elevation")
 signals(gw_solve(slab, data.frame(a = 1, b = 2, c = 3)), "easting")
 
+# The round Earth.
+cell <- data.frame(west = 179, east = 181.5, south = -18, north = -16, bottom = -12000, top = 2500)
+aircraft <- data.frame(lat = -16.5, lon = 179.75, height = 6000)
+globe <- gw_add_prisms(gw_model(6371000), cell, 2670)
+same(gw_solve(globe, aircraft)[c("longitude", "g_z")][[2]], 1462.8123578871034)
+graded <- gw_add_prisms(gw_model(6371000), cbind(cell, density_top = 2670, density_bottom = 1335))
+gw_set_density_profile(globe, data.frame(elevation = c(-12000, 2500), factor = c(0.5, 1)))
+same(gw_solve(graded, aircraft)$g_z, gw_solve(globe, aircraft)$g_z)
+signals(gw_solve(globe, data.frame(easting = 1, northing = 2, elevation = 3)), "longitude")
+level <- list(east_edges = 400:650 / 50, north_edges = 2150:2350 / 50, ground = matrix(1000, 250, 200))
+found <- gw_terrain_correction(level, data.frame(lon = 10.5, lat = 45, height = 1000, absolute = 980500), seed = 1)
+stopifnot(abs(found$bouguer_cap - 113.080455) < 1e-6, abs(found$terrain_correction) < 0.005)
+stopifnot(abs(found$bouguer_anomaly - (188.557 - 113.080)) < 0.01)
+
 # Plots: a profile, a borehole and a map.
 pdf(NULL)
 plot(gw_solve(cube(), stations), main = "line")

@@ -1,0 +1,197 @@
+#include "index/elements.hpp"
+
+#include <mutex>
+
+#include "index/gauss.hpp"
+#include "kernels/shapes/tesseroid.hpp"
+#include "support/checks.hpp"
+#include "support/parallel.hpp"
+
+namespace gw {
+namespace {
+
+double own_factor(const GradedPrism& element, double elevation) {
+  const Box& box = element.box;
+  return element.at_bottom +
+         (element.at_top - element.at_bottom) * (elevation - box.low.z) / (box.high.z - box.low.z);
+}
+
+// The elevations at which a profile reaches zero.
+std::vector<double> zeros_of(const Array<ProfilePiece>& profile) {
+  std::vector<double> zeros;
+  for (size_t k = 1; k + 1 < profile.size(); ++k) {
+    const double below = profile[k].factor;
+    const double above = profile[k + 1].factor;
+    if (below != above && below * above <= 0)
+      zeros.push_back(profile[k].bottom +
+                      (profile[k].top - profile[k].bottom) * below / (below - above));
+  }
+  return zeros;
+}
+
+class ElementMaker {
+ public:
+  explicit ElementMaker(Bodies& made) : made_(made), zeros_(zeros_of(made.profile)) {}
+
+  void add(const GradedPrism& cell) {
+    if (!(volume_of(cell.box) > 0)) return;
+    const Point size = cell.box.high - cell.box.low;
+    const int axis = size.x > size.y ? 0 : 1;
+    if (!made_.is_round() || size[axis] <= kWidestTesseroid) return add_by_sign(cell);
+    const auto parts = [&](int along) {
+      return static_cast<int>(std::ceil(size[along] / kWidestTesseroid));
+    };
+    const auto edge = [&](int along, int i) {
+      return i == parts(along) ? cell.box.high[along]
+                               : cell.box.low[along] + size[along] * i / parts(along);
+    };
+    for (int j = 0; j < parts(1); ++j) {
+      for (int i = 0; i < parts(0); ++i)
+        add_by_sign(
+            part_of(part_of(cell, 0, edge(0, i), edge(0, i + 1)), 1, edge(1, j), edge(1, j + 1)));
+    }
+  }
+
+  void add(const TensorMesh& mesh) {
+    auto cell = static_cast<int32_t>(mesh.first_cell);
+    const auto& [x, y, z] = mesh.edges;
+    for (int32_t k = 0; k < mesh.size(2); ++k) {
+      for (int32_t j = 0; j < mesh.size(1); ++j) {
+        for (int32_t i = 0; i < mesh.size(0); ++i)
+          add({{{x[i], y[j], z[k]}, {x[i + 1], y[j + 1], z[k + 1]}}, cell++, 1, 1, 1});
+      }
+    }
+  }
+
+ private:
+  // The tree takes an element for a point with a mass, so each must have one sign.
+  void add_by_sign(const GradedPrism& cell) {
+    const double bottom = cell.box.low.z;
+    const double top = cell.box.high.z;
+    if (made_.profile.empty() && std::min(cell.at_bottom, cell.at_top) >= 0)
+      return made_.graded.push_back(cell);
+    std::vector<double> cuts(std::upper_bound(zeros_.begin(), zeros_.end(), bottom),
+                             std::lower_bound(zeros_.begin(), zeros_.end(), top));
+    if (cell.at_bottom * cell.at_top < 0)
+      cuts.push_back(bottom + (top - bottom) * cell.at_bottom / (cell.at_bottom - cell.at_top));
+    std::sort(cuts.begin(), cuts.end());
+    double low = bottom;
+    for (size_t i = 0; i <= cuts.size(); ++i) {
+      const double high = i < cuts.size() ? cuts[i] : top;
+      if (high <= low) continue;
+      GradedPrism part = part_of(cell, 2, std::exchange(low, high), high);
+      const double mass = vertical_moments(part, made_).mass;
+      if (mass < 0) part = {part.box, part.cell, -part.sign, -part.at_bottom, -part.at_top};
+      if (mass != 0) made_.graded.push_back(part);
+    }
+  }
+
+  Bodies& made_;
+  std::vector<double> zeros_;
+};
+
+// With z vertical at the mean direction of some of the elements.
+Globe centred_globe(const Bodies& bodies) {
+  const Globe plain{bodies.globe.radius, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+  Point sum{};
+  const auto add_some = [&](const auto& list, auto centre) {
+    const size_t count = std::min<size_t>(list.size(), 1021);
+    for (size_t i = 0; i < count; ++i) {
+      const Point p = centre(list[i * list.size() / count]);
+      sum = sum + frame_at_degrees(plain, p.x, p.y).up;
+    }
+  };
+  add_some(bodies.graded, [](const GradedPrism& element) { return centre_of(element.box); });
+  add_some(bodies.spheres, [](const Sphere& sphere) { return sphere.centre; });
+  const Frame<double> turn =
+      inverse_of(frame_at_degrees(plain, std::atan2(sum.y, sum.x) / kDegree,
+                                  std::atan2(sum.z, std::hypot(sum.x, sum.y)) / kDegree));
+  return {plain.radius, turn.east, turn.north, turn.up};
+}
+
+void place_on_globe(Bodies& bodies, int threads) {
+  const Globe globe = bodies.globe = centred_globe(bodies);
+  bodies.bounds = kEmptyBox;
+  for (Sphere& sphere : bodies.spheres) {
+    const Point given = sphere.centre;
+    sphere.centre = frame_at_degrees(globe, given.x, given.y).up * (globe.radius + given.z);
+    extend(bodies.bounds, sphere.box());
+  }
+  std::mutex mutex;
+  parallel_for(threads, bodies.graded.count(), 8192, [&](int64_t first, int64_t end) {
+    Box box = kEmptyBox;
+    for (int64_t i = first; i < end; ++i) extend(box, bounds_of(bodies.graded[i], globe));
+    const std::lock_guard lock(mutex);
+    extend(bodies.bounds, box);
+  });
+}
+
+}  // namespace
+
+Model in_elements(const Model& model, int threads) {
+  const Bodies& given = model.bodies();
+  const bool all_graded = given.is_round() || !given.profile.empty();
+  if (!all_graded && given.graded.empty()) return model;
+  Bodies made = all_graded ? Bodies{{}, {},           {}, {},          given.spheres, {},
+                                    {}, given.bounds, {}, given.globe, given.profile}
+                           : given;
+  made.graded = Array<GradedPrism>();
+  int64_t count = given.graded.count() + (all_graded ? given.prisms.count() : 0);
+  for (const TensorMesh& mesh : given.meshes) count += all_graded ? mesh.cells() : 0;
+  made.graded.reserve(count);
+  ElementMaker maker(made);
+  for (const GradedPrism& cell : given.graded) maker.add(cell);
+  if (all_graded) {
+    for (const Prism& prism : given.prisms) maker.add({prism.box, prism.cell, prism.sign, 1, 1});
+    for (const TensorMesh& mesh : given.meshes) maker.add(mesh);
+  }
+  check_count(made.graded.count(), "the model's number of elements");
+  const auto by_cell = [](const GradedPrism& a, const GradedPrism& b) { return a.cell < b.cell; };
+  if (!std::is_sorted(made.graded.begin(), made.graded.end(), by_cell))
+    std::stable_sort(made.graded.begin(), made.graded.end(), by_cell);
+  if (made.is_round()) place_on_globe(made, threads);
+  return model.with_bodies(std::move(made));
+}
+
+const Array<ProfilePiece>& profile_of(const Bodies& bodies) {
+  static const Array<ProfilePiece> none{{-kInfinity, kInfinity, 0, 1, 0}};
+  return bodies.profile.empty() ? none : bodies.profile;
+}
+
+VerticalMoments<double> vertical_moments(const GradedPrism& element, const Bodies& bodies) {
+  const Array<ProfilePiece>& profile = profile_of(bodies);
+  return Grading<double>{element.box.low.z, element.box.high.z,
+                         element.at_bottom, element.at_top,
+                         profile.data(),    static_cast<int32_t>(profile.size())}
+      .moments(gauss_rules().data(), bodies.globe.radius);
+}
+
+Box bounds_of(const GradedPrism& element, const Globe& globe) {
+  return globe.radius > 0 ? bounds_of(Tesseroid<double>{element.box, globe}) : element.box;
+}
+
+Point sides_of(const GradedPrism& element, const Globe& globe) {
+  return globe.radius > 0 ? Tesseroid<double>{element.box, globe}.enclosure().sides * 2.0
+                          : element.box.high - element.box.low;
+}
+
+GradedPrism part_of(const GradedPrism& element, int axis, double low, double high) {
+  GradedPrism part = element;
+  part.box.low[axis] = low;
+  part.box.high[axis] = high;
+  if (axis == 2) {
+    part.at_bottom = own_factor(element, low);
+    part.at_top = own_factor(element, high);
+  }
+  return part;
+}
+
+double factor_at(const GradedPrism& element, const Bodies& bodies, double elevation) {
+  const Array<ProfilePiece>& profile = profile_of(bodies);
+  const ProfilePiece& piece = *std::partition_point(
+      profile.begin(), profile.end(), [&](const ProfilePiece& p) { return p.top < elevation; });
+  return own_factor(element, elevation) *
+         (piece.factor + piece.slope * (elevation - piece.elevation));
+}
+
+}  // namespace gw

@@ -1,0 +1,23 @@
+// What a terrain correction is asked for.
+#pragma once
+
+#include "io/terrain/raster.hpp"
+
+namespace gw {
+
+struct TerrainSetting {
+  std::vector<std::shared_ptr<const Dem>> dems;  // each is used where no earlier one has data
+  std::string system;  // of projected stations, and of DEMs that name none
+  double density = 2670, water_density = 1030;
+  double outer_radius = 166'735;  // the rim of Hayford and Bowie's zones
+  double earth_radius = 6'371'000;
+  bool snap = true;
+
+  // A column from sea level to the ground is rock above, and water in place of rock below. This is
+  // the factor of the integral from sea level to the ground, which below is downwards.
+  double column_density(double ground) const {
+    return ground > 0 ? density : density - water_density;
+  }
+};
+
+}  // namespace gw
