@@ -24,8 +24,8 @@ set(sources
   methods/tree_plan methods/tree_tuning methods/walk methods/walk_checks methods/walk_hooks
   methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
   methods/function_variance methods/gpus methods/partition methods/tree_of_functions
-  topography/chart topography/column_field topography/column_tree topography/correction topography/coverage
-  topography/seams topography/station_sum topography/tiles)
+  topography/chart topography/column_tree topography/correction topography/coverage
+  topography/seams topography/station topography/tiles)
 set(reader_sources
   io/degrees io/densities io/file io/formats io/gocad io/no_data io/scanner io/source io/units io/zip
   io/meshes/block_model io/meshes/gmsh io/meshes/gmt_prisms io/meshes/prism_rows io/meshes/prism_table
@@ -66,7 +66,7 @@ endif()
 # keeps the first, so the plainer targets come first.
 macro(add_instruction_set name lane_bytes)
   add_library(gravwalk_${name} OBJECT cpu/target_fourier.cpp cpu/target_moments.cpp
-    cpu/target_sums.cpp cpu/target_tree.cpp cpu/target_walks.cpp)
+    cpu/target_sums.cpp cpu/target_terrain.cpp cpu/target_tree.cpp cpu/target_walks.cpp)
   target_link_libraries(gravwalk_${name} PRIVATE gravwalk_internal)
   target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
   set_target_properties(gravwalk_${name} PROPERTIES UNITY_BUILD ON)

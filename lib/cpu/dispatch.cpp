@@ -4,9 +4,10 @@
 #include "cpu/target.hpp"
 
 // NOLINTNEXTLINE(bugprone-macro-parentheses): a namespace's name
-#define GW_TABLE(target)                                                 \
-  make_table(#target, target::add_sum_kernels, target::add_tree_kernels, \
-             target::add_fourier_kernels, target::add_moment_kernels, target::add_walk_kernels)
+#define GW_TABLE(target)                                                                        \
+  make_table(#target, target::add_sum_kernels, target::add_tree_kernels,                        \
+             target::add_fourier_kernels, target::add_moment_kernels, target::add_walk_kernels, \
+             target::add_terrain_kernels)
 
 namespace gw {
 namespace {

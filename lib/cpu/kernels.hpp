@@ -3,6 +3,7 @@
 
 #include "backend/backend.hpp"
 #include "kernels/fourier/grid.hpp"
+#include "kernels/terrain/layout.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
 namespace gw {
@@ -40,6 +41,15 @@ struct CpuKernels {
                         const Plane<double>& plane);
   void (*add_spectral_product)(const FourierGrid& grid, const double* a, const double* b,
                                bool conjugate, double* sum);
+
+  // Terrain corrections, which run on the host alone; see kernels/terrain/.
+  void (*prepare_leaf)(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSource& source);
+  void (*raise_columns)(const ColumnSource* children, int32_t count, double radius,
+                        ColumnGroup& group, ColumnSource& parent);
+  ColumnEstimate (*sum_columns)(const ColumnGroup& root, const ColumnStation& station,
+                                const ColumnSampling& sampling);
+  double (*column_by_outline)(const ColumnStation& station, const Chart& chart, const Spot* corners,
+                              int32_t count, double ground);
 };
 
 // A bit for each set that this processor runs, up to the one that GRAVWALK_INSTRUCTION_SET names.

@@ -10,6 +10,7 @@
   void add_fourier_kernels(CpuKernels& table); \
   void add_moment_kernels(CpuKernels& table);  \
   void add_walk_kernels(CpuKernels& table);    \
+  void add_terrain_kernels(CpuKernels& table); \
   }
 
 namespace gw {

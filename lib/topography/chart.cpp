@@ -18,25 +18,28 @@ void to_coefficients(const std::array<double, Count>& nodes, Value value) {
 
 }  // namespace
 
-bool Chart::fit(const Spot& low, const Spot& high, const ToDegrees& to_degrees) {
-  std::array<double, kNodes> nodes{};
-  for (int i = 0; i < kNodes; ++i) nodes[i] = std::cos(kPi * (i + 0.5) / kNodes);  // Chebyshev's
-  std::array<std::array<double, size_t{kNodes} * kNodes>, 2> places{};
+std::optional<Chart> fit_chart(const Spot& low, const Spot& high, const ToDegrees& to_degrees) {
+  constexpr int count = Chart::kNodes;
+  Chart chart{};
+  std::array<double, count> nodes{};
+  for (int i = 0; i < count; ++i) nodes[i] = std::cos(kPi * (i + 0.5) / count);  // Chebyshev's
+  std::array<std::array<double, size_t{count} * count>, 2> places{};
   for (int axis = 0; axis < 2; ++axis) {
-    middle_[axis] = 0.5 * (low[axis] + high[axis]);
-    scale_[axis] = 2 / (high[axis] - low[axis]);
-    for (int k = 0; k < kNodes * kNodes; ++k)
-      places[axis][k] = middle_[axis] + nodes[axis == 0 ? k % kNodes : k / kNodes] / scale_[axis];
+    chart.middle[axis] = 0.5 * (low[axis] + high[axis]);
+    chart.scale[axis] = 2 / (high[axis] - low[axis]);
+    for (int k = 0; k < count * count; ++k)
+      places[axis][k] =
+          chart.middle[axis] + nodes[axis == 0 ? k % count : k / count] / chart.scale[axis];
   }
-  to_degrees(int64_t{kNodes} * kNodes, places[0].data(), places[1].data());
-  for (int k = 0; k < kNodes * kNodes; ++k) {
-    if (std::isnan(places[0][k] + places[1][k])) return false;
-    terms_[k / kNodes][k % kNodes] = direction_of(places[0][k], places[1][k]);
+  to_degrees(int64_t{count} * count, places[0].data(), places[1].data());
+  for (int k = 0; k < count * count; ++k) {
+    if (std::isnan(places[0][k] + places[1][k])) return std::nullopt;
+    chart.terms[k / count][k % count] = direction_of(places[0][k], places[1][k]);
   }
-  for (auto& row : terms_) to_coefficients(nodes, [&](int i) -> Point& { return row[i]; });
-  for (int i = 0; i < kNodes; ++i)
-    to_coefficients(nodes, [&](int j) -> Point& { return terms_[j][i]; });
-  return true;
+  for (auto& row : chart.terms) to_coefficients(nodes, [&](int i) -> Point& { return row[i]; });
+  for (int i = 0; i < count; ++i)
+    to_coefficients(nodes, [&](int j) -> Point& { return chart.terms[j][i]; });
+  return chart;
 }
 
 }  // namespace gw

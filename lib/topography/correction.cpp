@@ -1,20 +1,23 @@
 #include "topography/correction.hpp"
 
+#include "index/gauss.hpp"
+#include "index/morton.hpp"
 #include "io/degrees.hpp"
 #include "model/round.hpp"
 #include "support/parallel.hpp"
 #include "topography/coverage.hpp"
 #include "topography/seams.hpp"
-#include "topography/station_sum.hpp"
+#include "topography/station.hpp"
 
 namespace gw {
 namespace {
 
 // In mGal. Five such standard errors are the 0.005 mGal that a gravimeter resolves.
 constexpr double kDefaultTerrainError = 0.001;
-// The first sampling scale times the allowed error. With it few stations need a second pass.
-constexpr double kFirstTerrainScale = 22;
-constexpr int kMostTerrainPasses = 8;
+// The first sampling scale times the allowed error: about the root of the number of draws.
+constexpr double kFirstTerrainScale = 16;
+// Neighbours go in runs of this many. They share what is in the cache, and each hands on its scale.
+constexpr int64_t kStationsInRun = 32;
 // In metres. A cell that moves farther changes its station by some mGal, and is warned of.
 constexpr double kLargeMove = 25;
 // A ship's meter is no higher above the sea than this many metres.
@@ -101,6 +104,15 @@ void choose_moves(const Points& points, std::vector<TileCell>& under) {
                    [&](int64_t i) { return fmt::format("is {:.4g} m above it", aloft[i]); });
 }
 
+double sum_of_all(const std::vector<TiledDem>& dems, const TerrainStation& station,
+                  Monitor& monitor) {
+  double sum = 0;
+  for (const TiledDem& dem : dems) {
+    for (const auto& [key, tile] : dem.tiles) sum += monitor.poll() ? 0 : station.sum_of(tile);
+  }
+  return sum;
+}
+
 std::string system_of_stations(const TerrainSetting& setting) {
   std::string system = setting.system;
   for (size_t i = 0; setting.system.empty() && i < setting.dems.size(); ++i) {
@@ -178,37 +190,48 @@ Corrections correct_for_terrain(const TerrainSetting& setting, const Settings& s
                      std::min(reach, 2.0));
   if (setting.snap) choose_moves(points, under);
   cut_seams(dems, monitor);
-  const ColumnTree tree(dems, threads);
+  for (size_t i = 0; !setting.snap && i < under.size(); ++i) under[i] = {};
 
   const bool exact = settings.method == GRAVWALK_METHOD_EXACT;
   const double allowed =
       settings.absolute_tolerance[kZ] > 0 ? settings.absolute_tolerance[kZ] : kDefaultTerrainError;
-  // Five points leave some 1e-5 mGal, and eight 1e-9.
-  const int outline_points = exact || allowed < 0.5 * kDefaultTerrainError ? 8 : 5;
+  const CpuKernels& kernels = cpu_kernels(instruction_sets());
+  const ColumnEarth earth{setting.earth_radius, setting.density,
+                          setting.density - setting.water_density, gauss_rules().data()};
+  std::optional<ColumnTree> tree;
+  if (!exact) tree.emplace(dems, earth, kernels, threads);
+  Box extent = kEmptyBox;
+  for (const Point& direction : directions) extend(extent, direction);
+  const MortonOrder order = morton_order(
+      places.count(), extent,
+      [&](int64_t i) {
+        return Box{directions[i], directions[i]};
+      },
+      threads);
+
   Corrections found{Results(FieldSet(GRAVWALK_FIELD_G_Z), places.count()),
                     std::vector<double>(places.size())};
   Results& results = found.results;
   std::atomic<int64_t> opened{0};
   monitor.start_stage(1, places.count());
-  parallel_for(threads, places.count(), exact ? 1 : 8, [&](int64_t first, int64_t end) {
-    for (int64_t i = first; i < end && !monitor.poll(); ++i) {
-      const ColumnField field(setting, places[i], outline_points);
-      double scale = exact ? kInfinity : kFirstTerrainScale / allowed;
-      StationSum sum{};
-      for (uint32_t pass = 0; pass < kMostTerrainPasses; ++pass) {
-        sum = sum_columns(tree, field, reach, scale, static_cast<uint64_t>(settings.seed), pass, i);
-        opened += sum.opened;
-        if (sum.variance <= square(allowed)) break;
-        scale *= std::pow(1.3 * std::sqrt(sum.variance) / allowed, 1.3);
-      }
-      const bool moved = setting.snap && under[i].tile != nullptr;
-      results.values[i] =
-          sum.value + (moved ? change_of_moving(under[i], places[i].z, field, reach) : 0);
-      results.errors[i] = std::sqrt(sum.variance);
-      found.caps[i] = field.cap();
-      monitor.advance(1);
-    }
-  });
+  parallel_for(
+      threads, places.count(), exact ? 1 : kStationsInRun, [&](int64_t first, int64_t end) {
+        double scale = kFirstTerrainScale / allowed;
+        for (int64_t place = first; place < end && !monitor.poll(); ++place) {
+          const int64_t i = order.items[place].index;
+          const TerrainStation station(earth, kernels, places[i], reach);
+          const TerrainStation::Estimate sum =
+              exact
+                  ? TerrainStation::Estimate{sum_of_all(dems, station, monitor), 0, 0}
+                  : station.sample(*tree, allowed, scale, static_cast<uint64_t>(settings.seed), i);
+          results.values[i] =
+              sum.value + (under[i].tile != nullptr ? station.change_of_moving(under[i]) : 0);
+          results.errors[i] = sum.error;
+          found.caps[i] = station.cap();
+          opened += sum.opened;
+          monitor.advance(1);
+        }
+      });
   monitor.report(1);
   for (int64_t i = 0; i < places.count() && results.shortfall.empty(); ++i) {
     if (!(results.errors[i] <= allowed)) {
@@ -219,7 +242,7 @@ Corrections correct_for_terrain(const TerrainSetting& setting, const Settings& s
   }
   report = {exact ? GRAVWALK_METHOD_EXACT : GRAVWALK_METHOD_TREE,
             GRAVWALK_BACKEND_CPU,
-            exact ? 0 : opened.load(),
+            opened.load(),
             results.relative_error(),
             0,
             monitor.seconds(),

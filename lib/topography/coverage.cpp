@@ -71,8 +71,8 @@ class BorderFinder {
       return made;
     };
     for (int k = 0; k < parts; ++k) {
-      borders.push_back(
-          {tile.chart.at(spot(k, 0)).direction, tile.chart.at(spot(k + 1, 0)).direction});
+      borders.push_back({chart_at(tile.chart, spot(k, 0)).direction,
+                         chart_at(tile.chart, spot(k + 1, 0)).direction});
       x.push_back(spot(k + 0.5, kStepBeyond)[0]);
       y.push_back(spot(k + 0.5, kStepBeyond)[1]);
     }

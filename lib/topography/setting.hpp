@@ -12,12 +12,6 @@ struct TerrainSetting {
   double outer_radius = 166'735;  // the rim of Hayford and Bowie's zones
   double earth_radius = 6'371'000;
   bool snap = true;
-
-  // A column from sea level to the ground is rock above, and water in place of rock below. This is
-  // the factor of the integral from sea level to the ground, which below is downwards.
-  double column_density(double ground) const {
-    return ground > 0 ? density : density - water_density;
-  }
 };
 
 }  // namespace gw

@@ -5,8 +5,9 @@
 namespace gw {
 namespace {
 
-// A tile is at most this many cells wide, and this many radians, over which its Chart holds.
-constexpr int64_t kMostTileCells = 256;
+// A tile is at most this many cells wide, which fill two levels of the tree, and this many radians,
+// over which its Chart holds.
+constexpr int64_t kMostTileCells = 128;
 constexpr double kWidestTile = 0.05;
 // A block of this many cells along each side is read whole, or not at all.
 constexpr int64_t kFinestBlock = 8;
@@ -57,6 +58,13 @@ TiledDem::TiledDem(const Dem& dem, const TerrainSetting& setting,
     monitor.check();
   }
   doubt_nulls();
+}
+
+Frame<double> TiledDem::frame() const {
+  const Chart& chart = std::next(tiles.begin(), count_of(tiles) / 2)->second.chart;
+  const Tangents<double> at = chart_at(chart, chart.middle);
+  const Point east = at.by_x * (1 / norm(at.by_x));
+  return {east, cross(at.direction, east), at.direction};
 }
 
 void TiledDem::to_degrees(int64_t count, double* x, double* y) const {
@@ -134,12 +142,14 @@ void TiledDem::read(Tile& tile, double earth_radius) const {
   const Window& window = tile.window;
   tile.edges = {&edges()[0][window.column], &edges()[1][window.row]};
   const std::optional<Cap> cap = cap_of(window);
-  if (!cap ||
-      !tile.chart.fit(tile.corner(0, 0), tile.corner(window.columns, window.rows),
-                      [&](int64_t count, double* x, double* y) { to_degrees(count, x, y); }))
+  const std::optional<Chart> chart =
+      fit_chart(tile.corner(0, 0), tile.corner(window.columns, window.rows),
+                [&](int64_t count, double* x, double* y) { to_degrees(count, x, y); });
+  if (!cap || !chart)
     refuse("{}: the stations reach the edge of what its projection can show; convert it to degrees",
            dem_.name);
   tile.cap = *cap;
+  tile.chart = *chart;
   try {
     tile.ground = dem_.elevations(window);
   } catch (const Error& error) {

@@ -31,7 +31,7 @@ struct Tile {
   std::array<const double*, 2> edges;  // from the window's first
   Array<double> ground;                // NaN for a void, and for a cell that is covered in any part
   bool has_voids = false;
-  Chart chart;
+  Chart chart{};
   Cap cap;
   std::vector<Fragment> fragments;  // by ascending cell
 
@@ -57,6 +57,9 @@ class TiledDem {
   bool in_degrees() const { return !projection_; }
   // The longer side of a cell, in metres.
   double cell_size() const { return cell_size_; }
+
+  // Along its rows, across them and up, at its middle tile. It has some tile.
+  Frame<double> frame() const;
 
   // In place. Longitudes come within half a turn of the DEM's middle.
   void to_degrees(int64_t count, double* x, double* y) const;

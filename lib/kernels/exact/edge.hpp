@@ -15,7 +15,7 @@ constexpr double kNoLength = 1e-30;
 
 template <class V>
 GW_INLINE V finite_part(const V& value, double zero) {
-  return value > zero ? value : splat<V>(1);
+  return value > splat<V>(zero) ? value : splat<V>(1);
 }
 
 // A quotient whose logarithm is wanted.

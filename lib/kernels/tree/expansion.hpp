@@ -120,33 +120,34 @@ class Expansion {
   Complex<V> value_[(kHighest + 1) * (kHighest + 2) / 2];
 };
 
-// The vertical derivative alone, in two thirds of the operations and with few registers. I(n, m) is
-// I(m, m) times a real number, which follows the same recurrence in n.
-template <class V>
-class VerticalExpansion {
+// The potential or its vertical derivative alone, in two thirds of the operations and with few
+// registers. I(n, m) is I(m, m) times a real number, which follows the same recurrence in n.
+template <class V, bool Derivative>
+class ScalarExpansion {
  public:
-  GW_INLINE VerticalExpansion(const Vec3<V>& offset, const V& inverse)
+  GW_INLINE ScalarExpansion(const Vec3<V>& offset, const V& inverse)
       : inverse_(inverse), inverse2_(inverse * inverse), u_(offset * inverse2_) {}
 
-  // By Horner's rule in I(m, m).
-  GW_INLINE V sum(const Real<V>* moments) const {
+  // By Horner's rule in I(m, m). moment(index) is a number or a V.
+  template <class Moment>
+  GW_INLINE V sum(Moment moment) const {
     Complex<V> total{};
     unroll<kOrder + 1>([&](auto turn) {
       constexpr int m = kOrder - decltype(turn)::value;
       Complex<V> own{};
       each_degree<m>([&](int index, const V& factor) {
-        own.re += factor * moments[int64_t{index} * kSiblings];
-        if constexpr (m > 0) own.im += factor * moments[int64_t{index + 1} * kSiblings];
+        own.re += factor * moment(index);
+        if constexpr (m > 0) own.im += factor * moment(index + 1);
       });
       total = {total.re + own.re, total.im + own.im};
       if constexpr (m > 0) total = turn_back(total, step<m>());
     });
-    return -inverse_ * total.re;
+    return (Derivative ? -inverse_ : inverse_) * total.re;
   }
 
   // The transpose.
   GW_INLINE void spread(const V& data, V* sums) const {
-    Complex<V> diagonal{-inverse_ * data, V{}};
+    Complex<V> diagonal{(Derivative ? -inverse_ : inverse_) * data, V{}};
     unroll<kOrder + 1>([&](auto order) {
       constexpr int m = decltype(order)::value;
       if constexpr (m > 0) diagonal = turn_back(diagonal, step<m>());
@@ -164,7 +165,8 @@ class VerticalExpansion {
     return {u_.x * splat<V>(2 * M - 1), u_.y * splat<V>(2 * M - 1)};
   }
 
-  // Calls use(place of moment (n, M), I(n + 1, M) / I(M, M)) for each n.
+  // Calls use(place of moment (n, M), I(n, M) / I(M, M)) for each n; for the derivative, I(n + 1,
+  // M).
   template <int M, class Use>
   GW_INLINE void each_degree(Use use) const {
     V before = splat<V>(1);
@@ -177,7 +179,7 @@ class VerticalExpansion {
         before = ratio;
         ratio = next;
       }
-      use(n * n + (M > 0 ? 2 * M - 1 : 0), ratio);
+      use(n * n + (M > 0 ? 2 * M - 1 : 0), Derivative ? ratio : before);
     });
   }
 
@@ -195,7 +197,9 @@ GW_SHARED_KERNEL V node_field(Fields<V, N>& result, const Tree<Space>& tree, int
   const V inverse = inverse_root(dot(offset, offset));
   Fields<V, N> sum{};
   if constexpr (N == 1) {
-    sum[0] = VerticalExpansion<V>(offset, inverse).sum(moments);
+    sum[0] = ScalarExpansion<V, true>(offset, inverse).sum([&](int index) GW_FOLDED {
+      return moments[int64_t{index} * kSiblings];
+    });
   } else {
     Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {
       add_scaled(sum, factor, moments[int64_t{index} * kSiblings] - V{});
@@ -212,7 +216,7 @@ GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, cons
   const Fields<V, N> data = weighted;
   const V inverse = inverse_root(dot(offset, offset));
   if constexpr (N == 1) {
-    VerticalExpansion<V>(offset, inverse).spread(data[0], sums);
+    ScalarExpansion<V, true>(offset, inverse).spread(data[0], sums);
   } else {
     const Fields<V, N> start = Expansion<V>::transposed_finish(data);
     Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {

@@ -23,8 +23,7 @@ GW_INLINE Vec3<V> from_parent(const Group& group, int first) {
 
 // 1 / radius^(n + 3) for each degree n, by which Tree::moments are scaled.
 template <class V>
-GW_INLINE Series<V> moment_scales(const Group& group, int first) {
-  const V radius = load<V>(group.radius + first);
+GW_INLINE Series<V> moment_scales(const V& radius) {
   const V inverse = radius > 0 ? 1.0 / radius : V{};
   Series<V> scales;
   scales.term[0] = inverse * inverse * inverse;
@@ -40,13 +39,12 @@ GW_INLINE V residual2_at_rim(const Group& group, int first, V masses2) {
   return kShareOfRim * masses2;
 }
 
-// Takes the squared residuals within the nodes, and returns their own.
+// Sets scaled[kHarmonics], and adds the square of what they leave out to `residual2`. Returns its
+// root, scaled likewise.
 template <class V>
-GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V residual2,
-                          const GroupMoments& out) {
-  const Series<V> scales = moment_scales<V>(group, first);
-  const V last_share = kShareOfLastDegree * square(load<V>(group.radius + first));
-  V scaled[kHarmonics];
+GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& residual2) {
+  const Series<V> scales = moment_scales(radius);
+  const V last_share = kShareOfLastDegree * square(radius);
   unroll<kAllHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
@@ -57,11 +55,20 @@ GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V r
     if constexpr (n == kOrder) residual2 += last_share * norm * square(harmonic);
     if constexpr (n > kOrder) residual2 += norm * square(harmonic);
   });
+  return root(residual2) * scales.term[kTopDegree];
+}
+
+// Takes the squared residuals within the nodes, and returns their own.
+template <class V>
+GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V residual2,
+                          const GroupMoments& out) {
+  V scaled[kHarmonics];
+  const V residual = to_harmonics(load<V>(group.radius + first), cartesian, scaled, residual2);
   for (int64_t k = 0; k < kHarmonics; ++k) {
     if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
     if (out.in_double != nullptr) store(out.in_double + k * kSiblings + first, scaled[k]);
   }
-  store(out.residual + first, root(residual2) * scales.term[kTopDegree]);
+  store(out.residual + first, residual);
   return residual2;
 }
 
@@ -72,7 +79,7 @@ GW_INLINE void lower_moments(const Group& group, int first, const Subtotal& pare
                              V* cartesian) {
   for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
   shift_moments<true>(cartesian, from_parent<V>(group, first));
-  const Series<V> scales = moment_scales<V>(group, first);
+  const Series<V> scales = moment_scales(load<V>(group.radius + first));
   unroll<kHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
