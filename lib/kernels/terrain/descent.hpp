@@ -3,6 +3,8 @@
 // is one more residual, which the outlines, in double precision, remove.
 #pragma once
 
+#include <cstddef>
+
 #include "kernels/terrain/line.hpp"
 #include "kernels/terrain/outline.hpp"
 #include "kernels/tree/descent.hpp"
@@ -17,7 +19,7 @@ constexpr float kLineRounding = 3e-7F;
 // With t its radius over its distance, a cell as a line is off by this share of t^4, and by 4 x 4
 // lines by the next share of t^8. Those stand for its outline where that is under the last share of
 // the residual that is opened for certain.
-constexpr float kShareOfLine = 0.12F;
+constexpr float kShareOfLine = 0.3F;
 constexpr float kShareOfLines = 0.004F;
 constexpr float kNegligibleResidual = 0.05F;
 
@@ -44,10 +46,25 @@ class ColumnDescent {
                  double weight) {  // NOLINT(misc-no-recursion)
     Opened opened;
     view_group(sums, opened, group, weight);
+    // The tree is larger than a core's cache, so each child is fetched ahead of its turn.
+    const auto is_leaf = [&](int i) { return (group.leaves >> i & 1) != 0; };
+    const auto leaf = [&](int i) -> auto& {
+      return *static_cast<const ColumnLeaf*>(group.child[i]);
+    };
+    const auto fetch = [&](int place) {
+      if (place >= opened.count) return;
+      const int i = opened.items[place].index;
+      if (is_leaf(i)) return prefetch(leaf(i).numbers, sizeof(float) * kLeafRows * leaf(i).count());
+      prefetch(group.child[i], offsetof(ColumnGroup, moments));
+    };
+    for (int k = 0; k < opened.count; ++k)
+      prefetch(group.child[opened.items[k].index], sizeof(ColumnLeaf));
+    int next = 0;
+    fetch(next);
     each_opened(sums, opened, weight,
                 [&](Sums& into, int i, double own) {  // NOLINT(misc-no-recursion)
-                  if ((group.leaves >> i & 1) != 0)
-                    return add_leaf(into, *static_cast<const ColumnLeaf*>(group.child[i]), own);
+                  fetch(++next);
+                  if (is_leaf(i)) return add_leaf(into, leaf(i), own);
                   add_group(into, *static_cast<const ColumnGroup*>(group.child[i]), own);
                 });
   }
@@ -65,6 +82,10 @@ class ColumnDescent {
       float value, chance;
     } items[kLeafSide * kLeafSide];
   };
+
+  static GW_INLINE void prefetch(const void* first, size_t bytes) {
+    for (size_t k = 0; k < bytes; k += 64) __builtin_prefetch(static_cast<const char*>(first) + k);
+  }
 
   template <class Open>
   GW_INLINE void each_opened(Sums& sums, const Opened& opened, double weight,
@@ -101,6 +122,8 @@ class ColumnDescent {
 
   GW_KERNEL void view_group(Sums& sums, Opened& opened, const ColumnGroup& group, double weight) {
     const V radius = splat<V>(station_.earth.radius);
+    const V curvature = 1 / radius;
+    prefetch(group.moments, sizeof(group.moments[0]));
     const Vec3<V> up = splat<V>(station_.frame.up);
     for (int first = 0; first < group.count; first += kWidth<V>) {
       const auto row = [&](const ColumnGroup::Row& numbers) { return load<V>(numbers + first); };
@@ -130,7 +153,7 @@ class ColumnDescent {
         const V level = row(group.level[k]);
         const V own = row(group.radius[k]);
         const Vec3<V> offset =
-            (up * (splat<V>(station_.elevation) - level) - apart * (1 + level / radius)) *
+            (up * (splat<V>(station_.elevation) - level) - apart * (1 + level * curvature)) *
             (1 / own);
         const V t = inverse_root(greater(dot(offset, offset), splat<V>(1)));
         const V potential = square(own) * ScalarExpansion<V, false>(offset, t).sum([&](int index) {
@@ -146,8 +169,11 @@ class ColumnDescent {
       const Line<V> bound(station_, chord2, row(group.farthest));
       const V size = row(group.mass) * bound.size();
       const V t = row(group.piece) * bound.nearness();
-      residual += 0.3F * magnitude(remainder) * across * bound.nearness() +
-                  size * t * (row(group.skew) * t * t + 0.4F * row(group.piece) / radius);
+      // The sheets are a dipole, whose rounding does not shrink when it is seen edge on.
+      residual += 2 * kLineRounding * row(group.mass) * magnitude(row(group.farthest)) *
+                  square(bound.nearness());
+      residual += 0.15F * magnitude(remainder) * across * bound.nearness() +
+                  size * t * (row(group.skew) * t * t + 0.4F * row(group.piece) * curvature);
       // Across the outer radius, a smooth step with the variance of a square guesses the share
       // within.
       const V y = lesser(greater(beyond / (0.89F * to_centres), splat<V>(-1)), splat<V>(1));

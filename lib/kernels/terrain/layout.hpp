@@ -75,7 +75,6 @@ struct ColumnSource {
 struct alignas(64) ColumnGroup {
   using Row = float[kColumnSiblings];
   double direction[3][kColumnSiblings];
-  Row moments[2][kHarmonics];
   Row level[2], radius[2], residual[2];  // of each expansion; as in Tree
   Row across, to_centres, mass, piece, skew;
   Row farthest;   // the height that is farthest from sea level
@@ -84,6 +83,7 @@ struct alignas(64) ColumnGroup {
   const void* child[kColumnSiblings];
   uint32_t leaves, tall;  // a bit for each child that is a leaf, or has a second expansion
   int32_t count;
+  alignas(64) Row moments[2][kHarmonics];
 };
 
 struct ColumnEarth {

@@ -148,6 +148,9 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   source.unevenness = lesser(source.unevenness, 1.0);
 
   const double level = 0.5 * (source.lowest + source.highest);
+  // A column's area curves, so its centroid lies this far below its middle.
+  const double sag =
+      (source.variances.x + source.variances.y + source.variances.z) / (2 * earth.radius);
   V sums[2][kMonomials]{};
   V masses{};
   V cubes{};
@@ -170,9 +173,9 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
       const V k = 1 + height * (1 / earth.radius);
       for (int sheet = 0; sheet < 2; ++sheet) {
         const auto add = [&](int index, const V& moment) { sums[sheet][index] += moment; };
-        point_moments(
-            sheet == 0 ? offset * k + splat<V>(leaf.direction) * (height - level) : offset,
-            weighted * (sheet == 0 ? -k * k : k), add);
+        point_moments(sheet == 0 ? offset * k + splat<V>(leaf.direction) * (height - (level + sag))
+                                 : offset - splat<V>(leaf.direction * sag),
+                      weighted * (sheet == 0 ? -k * k : k), add);
       }
     }
   }
@@ -227,7 +230,7 @@ GW_INLINE void measure_parent(const ColumnSource* children, int32_t count, doubl
   parent.direction = length(middle) > 1e-3 ? middle * (1 / length(middle)) : children[0].direction;
   parent.lowest = children[0].lowest;
   parent.highest = children[0].highest;
-  parent.unevenness = 1;
+  double covered = 0;
   for (int32_t i = 0; i < count; ++i) {
     const ColumnSource& child = children[i];
     const double apart = radius * length(child.direction - parent.direction);
@@ -237,9 +240,11 @@ GW_INLINE void measure_parent(const ColumnSource* children, int32_t count, doubl
     parent.highest = greater(parent.highest, child.highest);
     parent.piece = greater(parent.piece, child.piece);
     parent.mass += child.mass;
+    covered += square(child.across) * (1 - child.unevenness);
     parent.cubes += child.cubes;
     parent.skew += child.mass * child.skew * square(child.piece) * child.piece;
   }
+  parent.unevenness = lesser(2 * magnitude(1 - covered / square(parent.across)), 1.0);
   parent.skew /= parent.mass * square(parent.piece) * parent.piece + 1e-300;
 }
 
@@ -265,7 +270,7 @@ GW_KERNEL void raise_columns(const ColumnSource* children, int32_t count, double
     group.farthest[i] = static_cast<float>(farthest);
     group.cube_mean[i] = static_cast<float>(std::cbrt(child.cubes / (child.mass + 1e-300)));
     group.rim_share[i] =
-        static_cast<float>(0.012 + 0.1 * child.unevenness +
+        static_cast<float>((child.is_leaf ? 0.05 : 0.025) + 0.1 * child.unevenness +
                            0.06 * (child.highest - child.lowest) / magnitude(farthest));
   }
   for (int first = 0; first < kColumnSiblings; first += kWidth<V>) {
