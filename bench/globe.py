@@ -57,7 +57,7 @@ def tesseroids() -> Iterator[Row]:
 
 
 def mountains(longitude: Array, latitude: Array) -> Array:
-    """Relief of 3 km, with waves from 100 km down to 100 m and slopes of some 30 degrees."""
+    """Relief of 3 km, with waves from 100 km down to 100 m and slopes of 13 degrees, RMS."""
     random = np.random.default_rng(2)
     ground = np.full(np.broadcast(longitude, latitude).shape, 2200.0)
     for waves in np.geomspace(1, 1000, 16):

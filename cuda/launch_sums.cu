@@ -4,10 +4,10 @@
 
 namespace gw {
 
-template <int N>
+template <int N, bool Graded>
 struct SumKernel {
   static GW_INLINE bool run(const SumJob<Device>& job, const Row& row) {
-    run_item<double, N>(job, row.item, row.out);
+    run_item<double, N, Graded>(job, row.item, row.out);
     return true;
   }
 };
@@ -16,9 +16,11 @@ RowNeeds needs_of(const SumJob<Host>& /*job*/) { return {1}; }
 
 void launch(const SumJob<Device>& job, const Launch& work) {
   if (job.fields == 1) {
-    launch_rows<SumKernel<1>>(job, work);
+    launch_rows<SumKernel<1, true>>(job, work);
+  } else if (job.scene.graded.stride > 0) {
+    launch_rows<SumKernel<kFieldCount, true>>(job, work);
   } else {
-    launch_rows<SumKernel<kFieldCount>>(job, work);
+    launch_rows<SumKernel<kFieldCount, false>>(job, work);
   }
 }
 

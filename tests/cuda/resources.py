@@ -1,7 +1,8 @@
 """Prints each kernel's registers, stack and spills.
 
 Every stack is under 2 kB, walk and exact kernels may not spill, and no kernel may move its numbers
-byte by byte.
+byte by byte. The sum of all fields of graded cells alone may set its totals aside, across the long
+calls of their quadrature.
 """
 
 import re
@@ -20,10 +21,12 @@ kernels = re.findall(
 print("| Kernel | Architecture | Registers | Stack | Spills |\n|---|---|--:|--:|--:|")
 for kernel, architecture, stack, spills, registers in kernels:
     print(f"| {kernel} | {architecture} | {registers} | {stack} | {spills} |")
-assert len({kernel for kernel, *_ in kernels}) == 30
+assert len({kernel for kernel, *_ in kernels}) == 31
 assert all(int(stack) < 2000 for _, _, stack, _, _ in kernels)
 unspilled = ("Euler", "Spheres", "Sum", "Column")
-assert all(spills == "0" for kernel, _, _, spills, _ in kernels if kernel.startswith(unspilled))
+for kernel, _, _, spills, _ in kernels:
+    allowed = 512 if kernel == "SumKernel<10, true>" else 0
+    assert int(spills) <= allowed or not kernel.startswith(unspilled), kernel
 ptx = "".join(path.read_text() for path in Path(sys.argv[1]).glob("*.ptx"))
 assert "ld.global.f64" in ptx
 assert "ld.global.u8" not in ptx

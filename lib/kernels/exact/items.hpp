@@ -7,7 +7,7 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-template <class V, int N, class Space>
+template <class V, int N, bool Graded = true, class Space>
 GW_INLINE void run_item(const SumJob<Space>& job, int64_t item, double* out) {
   const Chunk& chunk = job.chunks[item / job.stations.size];
   const Point& station = job.stations[item % job.stations.size];
@@ -16,7 +16,7 @@ GW_INLINE void run_item(const SumJob<Space>& job, int64_t item, double* out) {
   Fields<V, N> sum{};
   if (distance2 >= chunk.from2 && distance2 < chunk.until2) {
     for (int64_t i = chunk.first; i < chunk.end; ++i) {
-      add_patch(sum, job.scene, job.patches[i], chunk.form, station);
+      add_patch<Graded>(sum, job.scene, job.patches[i], chunk.form, station);
     }
   }
   for (int f = 0; f < N; ++f) out[f] = total(sum[f]);

@@ -7,8 +7,9 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// Adds the elements from `begin` to `end` of a patch, lane by lane.
-template <class V, int N, class Space>
+// Adds the elements from `begin` to `end` of a patch, lane by lane. Without `Graded` it has no code
+// for graded prisms and tesseroids, whose calls cost a GPU registers.
+template <bool Graded = true, class V, int N, class Space>
 GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, const Patch& patch,
                             int64_t begin, int64_t end, bool unit_density, const Point& station) {
   Fields<V, N> sum = result;
@@ -17,6 +18,7 @@ GW_KERNEL void add_elements(Fields<V, N>& result, const Scene<Space>& scene, con
     using Element = typename decltype(tag)::Type;
     // Joined elements cancel one another, so they are summed at unit density and then scaled.
     Fields<V, N> joined{};
+    if constexpr (!Graded && !kUniform<Element>) return;
     each_batch<Element>(
         first, end, [&](const Element& element, const Batch<V, Space>& batch) GW_FOLDED {
           element.add_field(Element::kJoined ? joined : sum, scene.gauss.data(), splat<V>(station),
@@ -75,7 +77,7 @@ GW_KERNEL void add_block(Fields<V, N>& result, const Scene<Space>& scene, const 
 }
 
 // Adds a whole patch.
-template <class V, int N, class Space>
+template <bool Graded = true, class V, int N, class Space>
 GW_INLINE void add_patch(Fields<V, N>& sum, const Scene<Space>& scene, const Patch& patch,
                          Form form, const Point& station) {
   if (form == Form::kNodes) return add_nodes(sum, scene, patch, station);
@@ -84,7 +86,7 @@ GW_INLINE void add_patch(Fields<V, N>& sum, const Scene<Space>& scene, const Pat
     if (const Block<V> block(scene, patch); block.serves(station))
       return add_block(sum, scene, block, station);
   }
-  add_elements(sum, scene, patch, 0, patch.count, false, station);
+  add_elements<Graded>(sum, scene, patch, 0, patch.count, false, station);
 }
 
 }  // namespace GW_TARGET

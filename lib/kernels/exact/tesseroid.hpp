@@ -130,15 +130,24 @@ GW_INLINE Fields<double, kFieldCount> near_tesseroid_layer(const GaussRule* rule
 }
 
 template <class V>
-GW_OUTLINED Fields<double, kFieldCount> near_tesseroid(const GaussRule* rules, const Globe globe,
-                                                       const Box cell,
-                                                       const Grading<double> grading,
-                                                       const Point station) {
-  const Site site(globe, station);
+GW_OUTLINED Fields<double, kFieldCount> near_tesseroid_layers(const GaussRule* rules,
+                                                              const Site site, const Box cell,
+                                                              const Grading<double> grading) {
   Fields<double, kFieldCount> sum{};
   grading.each_layer([&](const Layer<double>& layer) GW_FOLDED {
     add_scaled(sum, near_tesseroid_layer<V>(rules, site, cell, layer), 1.0);
   });
+  return sum;
+}
+
+// On a GPU the globe stays with the caller, in constant memory, and takes no registers.
+template <class V>
+GW_SHARED_KERNEL Fields<double, kFieldCount> near_tesseroid(const GaussRule* rules,
+                                                            const Globe& globe, const Box& cell,
+                                                            const Grading<double>& grading,
+                                                            const Point& station) {
+  const Site site(globe, station);
+  const Fields<double, kFieldCount> sum = near_tesseroid_layers<V>(rules, site, cell, grading);
   return along(inverse_of(frame_at(globe, cosine_sine_degrees(site.longitude), site.of_latitude)),
                sum);
 }
@@ -199,9 +208,10 @@ struct Tesseroid {
 
 // `share2` has the squares of the cell's half lengths over its distance.
 template <class V>
-GW_INLINE void add_far_tesseroid(Fields<V, kFieldCount>& sum, const GaussRule* rules,
-                                 const Tesseroid<V>& cell, const Grading<V>& grading,
-                                 const Vec3<V>& share2, const Vec3<V>& station, const V& density) {
+GW_OUTLINED Fields<V, kFieldCount> far_tesseroid(const GaussRule* rules, const Tesseroid<V> cell,
+                                                 const Grading<V> grading, const Vec3<V> share2,
+                                                 const Vec3<V> station, const V density) {
+  Fields<V, kFieldCount> sum{};
   // However far the station is, the cell's own curvature needs some points.
   const auto points = [&](const V& own2, const V& angle) GW_FOLDED {
     return gauss_points(rules, own2 + square(0.25 * angle), splat<V>(1));
@@ -231,15 +241,17 @@ GW_INLINE void add_far_tesseroid(Fields<V, kFieldCount>& sum, const GaussRule* r
       }
     });
   });
+  return sum;
 }
 
 // Beyond this many points along both horizontal axes, the outline is quicker.
 constexpr int kMostPointsAcross = 6;
 
 template <class V>
-GW_OUTLINED Fields<V, kFieldCount> tesseroid_fields(const GaussRule* rules, const Tesseroid<V> cell,
-                                                    const Grading<V> grading, const Vec3<V> station,
-                                                    const V density) {
+GW_SHARED_KERNEL Fields<V, kFieldCount> tesseroid_fields(const GaussRule* rules,
+                                                         const Tesseroid<V>& cell,
+                                                         const Grading<V>& grading,
+                                                         const Vec3<V>& station, const V& density) {
   const auto box = cell.enclosure();
   const Vec3<V> gap = gap_to(along(box.frame, box.centre - station), box.half);
   const V over_gap2 = 1 / (dot(gap, gap) + kNoLength);
@@ -252,8 +264,8 @@ GW_OUTLINED Fields<V, kFieldCount> tesseroid_fields(const GaussRule* rules, cons
   Fields<V, kFieldCount> sum{};
   if (any<V>(far_density != 0)) {
     // The other lanes get a station well away from the cell.
-    add_far_tesseroid(sum, rules, cell, grading, choose(far_density != 0, share2, Vec3<V>{}),
-                      choose(far, station, box.centre * -1.0), far_density);
+    sum = far_tesseroid(rules, cell, grading, choose(far_density != 0, share2, Vec3<V>{}),
+                        choose(far, station, box.centre * -1.0), far_density);
   }
   const V near_density = far ? V{} : density;
   GW_ROLLED
