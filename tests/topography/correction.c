@@ -184,6 +184,49 @@ TEST(standard_errors_are_honest_and_no_count_of_threads_changes_a_bit) {
 }
 
 /* LaFehr's closed form, at the defaults. */
+TEST(low_coasts_cliffs_long_cells_and_wide_cells_keep_honest_errors) {
+  enum { SIDE = 128, PLACES = 4, STATIONS = 50 * PLACES };
+  const struct {
+    double south, step, mean, relief, cliff, outer_radius;
+  } cases[] = {{-20, 0.005, 0, 300, 0, 1e5},
+               {30, 0.0003, 10, 0, 3000, 1e5},
+               {84, 0.01, 1000, 500, 0, 1e5},
+               {-30, 0.45, 0, 100, 0, 3e6}};
+  seed_random(5);
+  for (size_t k = 0; k < COUNT(cases); ++k) {
+    const Grid grid = level_grid(10, cases[k].south, cases[k].step, SIDE, cases[k].mean);
+    for (int j = 0; j < SIDE; ++j) {
+      for (int i = 0; i < SIDE; ++i) {
+        grid.ground[j * SIDE + i] +=
+            cases[k].relief * sin(0.07 * i) * cos(0.05 * j) + (i + j > SIDE ? cases[k].cliff : 0);
+      }
+    }
+    // Stations draw independently, so each place is there many times.
+    double stations[STATIONS][3];
+    for (int n = 0; n < PLACES; ++n) {
+      const int i = (int)uniform(30, 100);
+      const int j = (int)uniform(30, 100);
+      stations[n][0] = uniform(grid.east[i], grid.east[i + 1]);
+      stations[n][1] = uniform(grid.north[j], grid.north[j + 1]);
+      stations[n][2] = fmax(grid.ground[j * SIDE + i], 0);
+    }
+    for (int n = PLACES; n < STATIONS; ++n)
+      memcpy(stations[n], stations[n % PLACES], sizeof(stations[n]));
+    gravwalk_terrain* terrain = terrain_of(&grid, 1, cases[k].outer_radius, true);
+    const Corrected truth =
+        correct(terrain, terrain_solver(GRAVWALK_METHOD_EXACT), PLACES, stations[0]);
+    const Corrected got =
+        correct(terrain, terrain_solver(GRAVWALK_METHOD_TREE), STATIONS, stations[0]);
+    Coverage coverage = {0};
+    for (int n = 0; n < STATIONS; ++n) {
+      cover(&coverage, got.topography[n], got.errors[n], truth.topography[n % PLACES]);
+      NEAR(got.topography[n], truth.topography[n % PLACES], 0.004);
+    }
+    BETWEEN(coverage.inside / coverage.count, 0.91, 1);
+    gravwalk_terrain_destroy(terrain);
+  }
+}
+
 TEST(the_cap_is_lafehrs_and_level_ground_needs_no_correction) {
   const double elevations[] = {100, 1000, 2000, 4000, -2000};
   const double caps[] = {11.339853, 113.080455, 225.454504, 448.086290};

@@ -17,11 +17,11 @@ inline namespace GW_TARGET {
 // Of a term in single precision, with some room.
 constexpr float kLineRounding = 3e-7F;
 // With t its radius over its distance, a cell as a line is off by this share of t^4, and by 4 x 4
-// lines by the next share of t^8. Those stand for its outline where that is under the last share of
-// the residual that is opened for certain.
-constexpr float kShareOfLine = 0.3F;
-constexpr float kShareOfLines = 0.004F;
-constexpr float kNegligibleResidual = 0.05F;
+// lines by the next share of t^8: the first for one sheet, and the second more for a dipole.
+constexpr float kShareOfLine[]{0.3F, 2.5F};
+constexpr float kShareOfLines[]{0.006F, 0.6F};
+// With this chance of needing its outline, a cell skips those lines.
+constexpr double kChanceOfOutline = 0.3;
 
 template <class V>
 class ColumnDescent {
@@ -83,6 +83,8 @@ class ColumnDescent {
     } items[kLeafSide * kLeafSide];
   };
 
+  static Fields<double, 1> unturned(const Fields<double, 1>& field) { return field; }
+
   static GW_INLINE void prefetch(const void* first, size_t bytes) {
     for (size_t k = 0; k < bytes; k += 64) __builtin_prefetch(static_cast<const char*>(first) + k);
   }
@@ -95,8 +97,7 @@ class ColumnDescent {
       const auto [index, value, chance] = opened.items[i];
       Sums inside{};
       open(chance >= 1 ? sums : inside, index, weight / chance);
-      if (chance < 1)
-        sums.add_draw(inside, {{value}}, chance, [](const Fields<double, 1>& f) { return f; });
+      if (chance < 1) sums.add_draw(inside, {{value}}, chance, unturned);
     }
   }
 
@@ -216,12 +217,13 @@ class ColumnDescent {
       const V size = magnitude(mass) * line.size();
       const V t = leaf.radius * line.nearness();
       const V t2 = t * t;
+      const auto share = [&](const float* of) { return of[0] + of[1] * line.pairing(); };
       const V of_shape = kLineRounding + t * (bending + 0.2F * leaf.irregularity * t);
       const auto near = (t > 0.55F) | (chord2 < square(1.3F * leaf.radius));
       store(finer + first,
-            near ? splat<V>(1e30) : size * (kShareOfLines * square(t2 * t2) + of_shape));
+            near ? splat<V>(1e30) : size * (share(kShareOfLines) * square(t2 * t2) + of_shape));
       draw(sums, opened, first, mass * (line.sheets() + line.remainder() + line.of_spread(form)),
-           size * (kShareOfLine * t2 * (fragment ? t : t2) + of_shape), near, live, weight);
+           size * (share(kShareOfLine) * t2 * (fragment ? t : t2) + of_shape), near, live, weight);
     }
   }
 
@@ -253,9 +255,19 @@ class ColumnDescent {
     Opened opened;
     float finer[kLeafSide * kLeafSide];
     view_leaf(sums, opened, leaf, weight, finer);
-    each_opened(sums, opened, weight, [&](Sums& into, int i, double /*weight*/) {
-      const bool by_gauss = leaf.corners == nullptr && finer[i] * scale_ < kNegligibleResidual;
-      into.value[0] += by_gauss ? by_lines(leaf, i) : by_outline(leaf, i);
+    each_opened(sums, opened, weight, [&](Sums& into, int i, double own) {
+      const double chance = leaf.corners != nullptr ? 1 : finer[i] * scale_ * own;
+      if (chance >= kChanceOfOutline) {
+        into.value[0] += by_outline(leaf, i);
+        return;
+      }
+      if (own == 1) predicted += chance * (1 - chance) / (scale_ * scale_);
+      const double lines = by_lines(leaf, i);
+      if (draws_.uniform<double>(drawn_++) <= chance) {
+        into.add_draw({{{by_outline(leaf, i)}}, {}}, {{lines}}, chance, unturned);
+      } else {
+        into.value[0] += lines;
+      }
     });
   }
 

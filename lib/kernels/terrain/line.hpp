@@ -36,12 +36,23 @@ class Line {
             across2_ * k_ * rise);
   }
 
+  // The rounding of the logarithm would swamp that of a short line, which takes the leading term of
+  // the trapezoidal rule's error.
   GW_INLINE V remainder() const {
-    const V b2 = across2_ * lift_ - drop_ * drop_;
-    const V logarithm = point_ratio(ground_ - elevation_ + drop_, top_, b2)
-                            .over(point_ratio(drop_ - elevation_, sea_, b2))
-                            .logarithm();
-    return over_radius_ * k_ * (2 * logarithm - ground_ * (over_sea_ + over_top_));
+    const V low = drop_ - elevation_;
+    const V high = low + ground_;
+    const auto bend = [&](const V& along, const V& inverse) {
+      const V share = ground_ * inverse;
+      return (3 * square(along * inverse) - 1) * square(share) * share;
+    };
+    V sum = (bend(low, over_sea_) + bend(high, over_top_)) * (-1.0F / 12);
+    const auto is_long = magnitude(ground_) * nearness() > 0.04F;
+    if (any<V>(is_long)) {
+      const V b2 = across2_ * lift_ - drop_ * drop_;
+      const V logarithm = point_ratio(high, top_, b2).over(point_ratio(low, sea_, b2)).logarithm();
+      sum = is_long ? 2 * logarithm - ground_ * (over_sea_ + over_top_) : sum;
+    }
+    return over_radius_ * k_ * sum;
   }
 
   // What the sheets gain from a spread C about the line, given d' C d for its offset d. `chord2`
@@ -61,6 +72,13 @@ class Line {
 
   // 1 / the distance to its nearer end.
   GW_INLINE V nearness() const { return greater(over_sea_, over_top_); }
+
+  // Near 1 if its ends are equally far, so that the sheets are a dipole, and near 0 if one of them
+  // has nearly all of the field.
+  GW_INLINE V pairing() const {
+    const V ratio = lesser(sea_, top_) * lesser(over_sea_, over_top_);
+    return square(ratio) * ratio;
+  }
 
  private:
   V over_radius_, elevation_, lift_, ground_, k_, across2_, drop_;
