@@ -97,7 +97,7 @@ def within_outer_radius(cells: Array, station: Array) -> Array:
     east, north = np.radians(station[:2])
     across = np.cos(latitude) * np.cos(north) * np.cos(longitude - east)
     cosine = np.sin(latitude) * np.sin(north) + across
-    return cells[cosine >= np.cos(OUTER_RADIUS / EARTH)]
+    return np.asarray(cells[cosine >= np.cos(OUTER_RADIUS / EARTH)])
 
 
 def terrain() -> Iterator[Row]:
@@ -116,9 +116,9 @@ def terrain() -> Iterator[Row]:
             if not path.exists():
                 header = "longitude,latitude,elevation"
                 np.savetxt(path, stations.T[:count], delimiter=",", header=header, comments="")
-            command = [COMMAND, "terrain", *dems, "--stations", path, *options]
+            command = [str(COMMAND), "terrain", *dems, "--stations", str(path), *options]
             # GNU time gives the peak of that process alone.
-            measured = ["time", "-f", "%M", "-o", folder / "kilobytes", *command]
+            measured = ["time", "-f", "%M", "-o", str(folder / "kilobytes"), *command]
             subprocess.run(
                 [*measured, "--output", folder / "out.csv"], check=True, capture_output=True
             )
