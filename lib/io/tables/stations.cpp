@@ -223,6 +223,7 @@ Points read_station_table(const Source& source) {
   const TextTable table(source.file, degrees, kStationRoles);
   const bool geographic = candidates(table.headings(), kGeographicHeadings).size() >= 2 &&
                           degrees.columns.count("easting") == 0;
+  // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): the analyser does not follow a throw
   const size_t warned = warnings().size();
   Reading reading = source.reading;
   try {
@@ -231,8 +232,8 @@ Points read_station_table(const Source& source) {
     return points;
   } catch (const Error&) {
     if (geographic) throw;
+    warnings().resize(warned);
   }
-  warnings().resize(warned);
   return read_in_coordinates(source);
 }
 

@@ -154,14 +154,17 @@ GW_INLINE void each_edge_point(const GaussRule* rules, int points, double low, d
   for (int side = 0; side < (whole ? 1 : 2); ++side) {
     const double end = side == 0 ? high : -low;
     const double way = side == 0 ? 1 : -1;
+    double from = whole ? low : 0;
+    double to = lesser(scale, end);
     GW_ROLLED
-    for (double from = whole ? low : 0, to = lesser(scale, end); from < end;
-         from = to, to = lesser(kPanelGrowth * to, end)) {
+    while (from < end) {
       GW_ROLLED
       for (int i = 0; i < points; i += kWidth<V>) {
         use(way * (0.5 * (from + to) + 0.5 * (to - from) * load<V>(rule.node + i)),
             (to - from) * load<V>(rule.weight + i));
       }
+      from = to;
+      to = lesser(kPanelGrowth * to, end);
     }
   }
 }

@@ -53,7 +53,7 @@ struct ColumnLeaf {
   float radius;                     // of a column
   float irregularity;  // by how much, as a share, the columns' shapes may differ from that
 
-  GW_INLINE int32_t count() const { return (rows + 1) / 2 * 2 * kLeafSide; }
+  GW_INLINE int64_t count() const { return int64_t{(rows + 1) / 2} * 2 * kLeafSide; }
 };
 
 // What a leaf or a node passes up the tree.

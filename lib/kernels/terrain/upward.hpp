@@ -167,7 +167,7 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
           magnitude(mass) * (height > 0 ? splat<V>(earth.density) : splat<V>(earth.sea_density));
       const V row[kLeafRows]{offset.x, offset.y, offset.z, height, weighted};
       for (int k = 0; k < kLeafRows; ++k)
-        store_as(leaf.numbers + k * leaf.count() + j * kLeafSide + i, row[k]);
+        store_as(leaf.numbers + k * leaf.count() + (j * kLeafSide + i), row[k]);
       masses += magnitude(weighted);
       cubes += weighted * height * height * height;
       const V k = 1 + height * (1 / earth.radius);
