@@ -40,9 +40,10 @@ function(register name)
   set(folder ${CMAKE_CURRENT_BINARY_DIR}/work/${name})
   file(MAKE_DIRECTORY ${folder})
   add_test(NAME ${name} COMMAND ${the_COMMAND} WORKING_DIRECTORY ${folder} COMMAND_EXPAND_LISTS)
+  set(leaks LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.supp:print_suppressions=0)
   # Tests run side by side, so idle OpenMP threads must sleep.
   set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 400
-    ENVIRONMENT "OMP_WAIT_POLICY=passive;LOCPATH=${locales};${the_ENVIRONMENT}")
+    ENVIRONMENT "OMP_WAIT_POLICY=passive;LOCPATH=${locales};${leaks};${the_ENVIRONMENT}")
 endfunction()
 
 function(register_skip name reason)
