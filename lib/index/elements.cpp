@@ -4,6 +4,7 @@
 
 #include "index/gauss.hpp"
 #include "kernels/shapes/tesseroid.hpp"
+#include "model/round.hpp"
 #include "support/checks.hpp"
 #include "support/parallel.hpp"
 
@@ -36,8 +37,7 @@ class ElementMaker {
   void add(const GradedPrism& cell) {
     if (!(volume_of(cell.box) > 0)) return;
     const Point size = cell.box.high - cell.box.low;
-    const int axis = size.x > size.y ? 0 : 1;
-    if (!made_.is_round() || size[axis] <= kWidestTesseroid) return add_by_sign(cell);
+    if (!made_.is_round() || std::max(size.x, size.y) <= kWidestTesseroid) return add_by_sign(cell);
     const auto parts = [&](int along) {
       return static_cast<int>(std::ceil(size[along] / kWidestTesseroid));
     };
@@ -92,21 +92,20 @@ class ElementMaker {
 
 // With z vertical at the mean direction of some of the elements.
 Globe centred_globe(const Bodies& bodies) {
-  const Globe plain{bodies.globe.radius, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
   Point sum{};
   const auto add_some = [&](const auto& list, auto centre) {
     const size_t count = std::min<size_t>(list.size(), 1021);
     for (size_t i = 0; i < count; ++i) {
       const Point p = centre(list[i * list.size() / count]);
-      sum = sum + frame_at_degrees(plain, p.x, p.y).up;
+      sum = sum + direction_of(p.x, p.y);
     }
   };
   add_some(bodies.graded, [](const GradedPrism& element) { return centre_of(element.box); });
   add_some(bodies.spheres, [](const Sphere& sphere) { return sphere.centre; });
   const Frame<double> turn =
-      inverse_of(frame_at_degrees(plain, std::atan2(sum.y, sum.x) / kDegree,
+      inverse_of(frame_at_degrees(kUnitGlobe, std::atan2(sum.y, sum.x) / kDegree,
                                   std::atan2(sum.z, std::hypot(sum.x, sum.y)) / kDegree));
-  return {plain.radius, turn.east, turn.north, turn.up};
+  return {bodies.globe.radius, turn.east, turn.north, turn.up};
 }
 
 void place_on_globe(Bodies& bodies, int threads) {

@@ -244,8 +244,7 @@ Points read_stations(File file, const ReadOptions& options, const FileOpener& op
     Points points = read_station_table(source);
     reading.used_array = true;  // one reader may serve a model and its stations
     refuse_unused(options, reading);
-    Box extent = kEmptyBox;
-    for (const Point& p : points.positions) extend(extent, p);
+    const Box extent = box_around(points.positions);
     summary = reading.summary(options, counted(points.positions.count(), "station"), extent, false);
     return points;
   });

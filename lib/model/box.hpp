@@ -23,6 +23,13 @@ inline void extend(Box& box, const Box& other) {
 }
 inline void extend(Box& box, const Point& p) { extend(box, Box{p, p}); }
 
+template <class PointList>
+Box box_around(const PointList& points) {
+  Box box = kEmptyBox;
+  for (const Point& p : points) extend(box, p);
+  return box;
+}
+
 // Faces count as inside.
 inline bool holds(const Box& box, const Point& p) {
   return box.low.x <= p.x && p.x <= box.high.x && box.low.y <= p.y && p.y <= box.high.y &&

@@ -18,9 +18,7 @@ Points make_points(int64_t count, const double* easting, const double* northing,
 }
 
 Points placed_on(const Globe& globe, const Points& points) {
-  Box extent = kEmptyBox;
-  for (const Point& p : points.positions) extend(extent, p);
-  check_on_globe(extent, globe.radius, "the stations have");
+  check_on_globe(box_around(points.positions), globe.radius, "the stations have");
   Points placed;
   placed.names = points.names;
   placed.given.assign(points.positions.begin(), points.positions.end());

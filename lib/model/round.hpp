@@ -5,6 +5,12 @@
 
 namespace gw {
 
+constexpr Globe kUnitGlobe{1, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+
+inline Point direction_of(double longitude, double latitude) {
+  return frame_at_degrees(kUnitGlobe, longitude, latitude).up;
+}
+
 void check_earth_radius(double radius);
 
 // The eastern side of a cell, moved by whole turns until it is within one turn east of `west`.

@@ -5,15 +5,9 @@
 #include <optional>
 
 #include "kernels/terrain/outline.hpp"
-#include "model/box.hpp"
+#include "model/round.hpp"
 
 namespace gw {
-
-constexpr Globe kUnitGlobe{1, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-
-inline Point direction_of(double longitude, double latitude) {
-  return frame_at_degrees(kUnitGlobe, longitude, latitude).up;
-}
 
 // Turns `count` points into longitudes and latitudes, in place.
 using ToDegrees = std::function<void(int64_t count, double* x, double* y)>;

@@ -135,20 +135,17 @@ std::string system_of_stations(const TerrainSetting& setting) {
 
 Array<Point> stations_in_degrees(const TerrainSetting& setting, const Points& points) {
   Array<Point> places(points.positions.begin(), points.positions.end());
-  Box extent = kEmptyBox;
-  for (const Point& p : places) extend(extent, p);
-  if (!places.empty() && (points.coordinates == Points::kMetres ||
-                          (points.coordinates == Points::kEither && !fits_on_globe(extent)))) {
+  if (!places.empty() &&
+      (points.coordinates == Points::kMetres ||
+       (points.coordinates == Points::kEither && !fits_on_globe(box_around(places))))) {
     const MapProjection projection(system_of_stations(setting));
-    extent = kEmptyBox;
     for (int64_t i = 0; i < places.count(); ++i) {
       projection.to_degrees(1, &places[i].x, &places[i].y);
       if (std::isnan(places[i].x))
         refuse("{} has no longitude and latitude in its system", describe_station(points, i));
-      extend(extent, places[i]);
     }
   }
-  check_on_globe(extent, setting.earth_radius, "the stations have");
+  check_on_globe(box_around(places), setting.earth_radius, "the stations have");
   return places;
 }
 
@@ -200,10 +197,8 @@ Corrections correct_for_terrain(const TerrainSetting& setting, const Settings& s
                           setting.density - setting.water_density, gauss_rules().data()};
   std::optional<ColumnTree> tree;
   if (!exact) tree.emplace(dems, earth, kernels, threads);
-  Box extent = kEmptyBox;
-  for (const Point& direction : directions) extend(extent, direction);
   const MortonOrder order = morton_order(
-      places.count(), extent,
+      places.count(), box_around(directions),
       [&](int64_t i) {
         return Box{directions[i], directions[i]};
       },

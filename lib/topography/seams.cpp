@@ -53,13 +53,8 @@ Cover cover_of(const TiledDem& dem, const Rectangle& area) {
 // A rectangle of one DEM in the coordinates of an earlier one, from nine of its points.
 class Image {
  public:
-  Image(const Rectangle& area, const TiledDem& own, const TiledDem& earlier) : area_(area) {
-    for (int axis = 0; axis < 2; ++axis) {
-      for (int k = 0; k < 9; ++k) {
-        const int step = axis == 0 ? k % 3 : k / 3;
-        places_[axis][k] = area.low[axis] + 0.5 * step * (area.high[axis] - area.low[axis]);
-      }
-    }
+  Image(const Rectangle& area, const TiledDem& own, const TiledDem& earlier)
+      : area_(area), places_(nine_points(area.low, area.high)) {
     own.to_degrees(9, places_[0].data(), places_[1].data());
     earlier.from_degrees(9, places_[0].data(), places_[1].data());
     // A DEM of the whole globe may have its own edge within the rectangle.
@@ -95,7 +90,7 @@ class Image {
 
  private:
   Rectangle area_;
-  std::array<std::array<double, 9>, 2> places_{};
+  NinePoints places_;
 };
 
 std::vector<double> shifts_for(const TiledDem& dem) {

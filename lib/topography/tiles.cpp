@@ -16,6 +16,17 @@ constexpr double kWidestBlock = 0.25;
 
 }  // namespace
 
+NinePoints nine_points(const Spot& low, const Spot& high) {
+  NinePoints places{};
+  for (int axis = 0; axis < 2; ++axis) {
+    for (int k = 0; k < 9; ++k) {
+      const int step = axis == 0 ? k % 3 : k / 3;
+      places[axis][k] = low[axis] + 0.5 * step * (high[axis] - low[axis]);
+    }
+  }
+  return places;
+}
+
 Spot Tile::centre(int64_t cell) const {
   const Spot low = corner(cell % window.columns, cell / window.columns);
   const Spot high = corner(cell % window.columns + 1, cell / window.columns + 1);
@@ -79,15 +90,10 @@ void TiledDem::from_degrees(int64_t count, double* x, double* y) const {
 
 // Nothing if some of the window is not on the globe.
 std::optional<Cap> TiledDem::cap_of(const Window& window) const {
-  std::array<double, 9> x{};
-  std::array<double, 9> y{};
-  const auto sample = [](const std::vector<double>& axis, int64_t first, int64_t count, int k) {
-    return axis[first] + 0.5 * k * (axis[first + count] - axis[first]);
-  };
-  for (int k = 0; k < 9; ++k) {
-    x[k] = sample(edges()[0], window.column, window.columns, k % 3);
-    y[k] = sample(edges()[1], window.row, window.rows, k / 3);
-  }
+  const auto& [east, north] = edges();
+  auto [x, y] =
+      nine_points({east[window.column], north[window.row]},
+                  {east[window.column + window.columns], north[window.row + window.rows]});
   to_degrees(9, x.data(), y.data());
   Cap cap{direction_of(x[4], y[4]), 0};
   for (int k = 0; k < 9; ++k) {

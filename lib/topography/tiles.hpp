@@ -13,6 +13,10 @@ namespace gw {
 // Convex, and anticlockwise in its DEM's coordinates.
 using Outline = std::vector<Spot>;
 
+// The corners of a rectangle, the middles of its sides and its centre: all x, then all y, by rows.
+using NinePoints = std::array<std::array<double, 9>, 2>;
+NinePoints nine_points(const Spot& low, const Spot& high);
+
 // A part of a cell whose rest an earlier DEM covers.
 struct Fragment {
   Outline outline;

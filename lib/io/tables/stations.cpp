@@ -202,9 +202,7 @@ Points read_in_coordinates(const Source& source) {
                         reading.z_down ? -up->scale : up->scale);
   reading.in_degrees = source.options.in_degrees();
   points.coordinates = reading.in_degrees ? Points::kDegrees : Points::kMetres;
-  Box extent = kEmptyBox;
-  for (const Point& p : points.positions) extend(extent, p);
-  if (reading.in_degrees) refuse_metres(extent);
+  if (reading.in_degrees) refuse_metres(box_around(points.positions));
   if (!reading.in_degrees && !east->unit_stated) refuse_degrees(source.file.name, points.positions);
   for (const Observed& field : observed)
     blank_stray_null(field.into.values, field.value->scale, source);
@@ -221,8 +219,8 @@ Points read_station_table(const Source& source) {
   ReadOptions degrees = source.options;
   degrees.coordinates = ReadOptions::kDegrees;
   const TextTable table(source.file, degrees, kStationRoles);
-  const bool geographic = candidates(table.headings(), kGeographicHeadings).size() >= 2 &&
-                          degrees.columns.count("easting") == 0;
+  const bool geographic =
+      table.has_longitude_and_latitude() && degrees.columns.count("easting") == 0;
   // NOLINTNEXTLINE(clang-analyzer-deadcode.DeadStores): the analyser does not follow a throw
   const size_t warned = warnings().size();
   Reading reading = source.reading;

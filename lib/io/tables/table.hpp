@@ -14,6 +14,10 @@ class TextTable {
   TextTable(const TextTable&) = delete;
   TextTable& operator=(const TextTable&) = delete;
 
+  bool has_longitude_and_latitude() const {
+    return candidates(headings_, kGeographicHeadings).size() >= 2;
+  }
+
   // What UBC files put above their rows.
   std::optional<int64_t> stated_count;
   std::vector<std::string> components;

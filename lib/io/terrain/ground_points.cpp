@@ -115,9 +115,7 @@ BodyFile triangulate(const Source& source, std::vector<Point> points, const Rast
 ReadOptions options_for_points(const Source& source) {
   ReadOptions options = source.options;
   if (options.coordinates == ReadOptions::kEither &&
-      candidates(TextTable(source.file, source.options, kGroundRoles).headings(),
-                 kGeographicHeadings)
-              .size() >= 2)
+      TextTable(source.file, source.options, kGroundRoles).has_longitude_and_latitude())
     options.coordinates = ReadOptions::kDegrees;
   return options;
 }
