@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.floating[Any]]
 AUTO, EXACT, TREE, WALK = range(4)
-POTENTIAL, G_Z, TENSOR, ALL = 1, 8, 1008, 1023
+POTENTIAL, G_Z, TENSOR, ALL, TMI = 1, 8, 1008, 1023, 8192
 METHOD_NAMES = ("auto", "exact", "tree", "walk")
 
 BUILD = Path(os.environ.get("GRAVWALK_BUILD", Path(__file__).parent.parent / "build"))

@@ -1,4 +1,4 @@
-"""The other programs, each with its fastest settings. All give g_z in mGal, positive down."""
+"""The other programs, each with its fastest settings. They give g_z in mGal, or tmi in nT."""
 
 import os
 import subprocess
@@ -17,10 +17,12 @@ from library import Array
 from measure import Run, error_of, timed
 from numpy.typing import NDArray
 from simpeg import maps
-from simpeg.potential_fields import gravity
+from simpeg.potential_fields import gravity, magnetics
 from workloads import Mesh
 
 G = 6.6743e-11
+MU0 = 1256.63706212  # nT m/A
+Inducing = tuple[float, float, float]  # nT, inclination, declination
 CORES = len(os.sched_getaffinity(0))
 Peer = Callable[[Array], Array]
 
@@ -46,11 +48,14 @@ def with_harmonica(prisms: Array, density: Array, fields: tuple[str, ...] = ("g_
     return compute
 
 
+def tensor_mesh(mesh: Mesh) -> Any:
+    return discretize.TensorMesh([np.diff(e) for e in mesh.edges], [e[0] for e in mesh.edges])
+
+
 def simpeg_simulation(mesh: Mesh, stations: Array, active: NDArray[np.bool_] | None = None) -> Any:
-    grid = discretize.TensorMesh([np.diff(e) for e in mesh.edges], [e[0] for e in mesh.edges])
     receivers = gravity.receivers.Point(stations.T, components="gz")
     return gravity.Simulation3DIntegral(
-        grid,
+        tensor_mesh(mesh),
         survey=gravity.Survey(gravity.sources.SourceField([receivers])),
         rhoMap=maps.IdentityMap(),
         active_cells=active,
@@ -67,6 +72,43 @@ def with_simpeg(mesh: Mesh) -> Peer:
     def compute(stations: Array) -> Array:
         simulation = simpeg_simulation(mesh, stations, active)
         return -np.asarray(simulation.dpred(mesh.density[active] / 1000))
+
+    return compute
+
+
+def unit_magnetization(inducing: Inducing) -> Array:
+    """That of unit susceptibility, in A/m: east, north, up."""
+    return np.array(harmonica.magnetic_angles_to_vec(inducing[0] / MU0, *inducing[1:]))
+
+
+def tmi_with_harmonica(prisms: Array, magnetization: Array, inducing: Inducing) -> Peer:
+    direction = unit_magnetization(inducing) * MU0 / inducing[0]
+    components = np.ascontiguousarray(magnetization.T)
+
+    def compute(stations: Array) -> Array:
+        b = harmonica.prism_magnetic(stations, prisms, components, "b", disable_checks=True)
+        return np.asarray(direction @ np.array(b))
+
+    return compute
+
+
+def tmi_with_simpeg(mesh: Mesh, model: Array, inducing: Inducing) -> Peer:
+    """`model` is a susceptibility for each cell, or a row of magnetisation."""
+    vector = model.ndim == 2
+    values = model.T.ravel() * MU0 / inducing[0] if vector else model
+
+    def compute(stations: Array) -> Array:
+        receivers = [magnetics.receivers.Point(stations.T, components="tmi")]
+        simulation = magnetics.Simulation3DIntegral(
+            tensor_mesh(mesh),
+            survey=magnetics.Survey(magnetics.sources.UniformBackgroundField(receivers, *inducing)),
+            chiMap=maps.IdentityMap(nP=len(values)),
+            model_type="vector" if vector else "scalar",
+            engine="choclo",
+            store_sensitivities="forward_only",
+            sensitivity_dtype=np.float64,
+        )
+        return np.asarray(simulation.dpred(values))
 
     return compute
 

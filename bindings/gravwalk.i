@@ -35,6 +35,11 @@
 %arguments(model_add_function, IN(box, 6) FLAG(thread_safe))
 %arguments(model_set_density, IN(density, N(n_cells)))
 %arguments(model_get_density, OUT(density, N(n_cells)))
+%arguments(model_set_susceptibility, IN(susceptibility, N(n_cells)))
+%arguments(model_get_susceptibility, OUT(susceptibility, N(n_cells)))
+%arguments(model_set_magnetization, IN(magnetization, 3 * N(n_cells)))
+%arguments(model_get_magnetization, OUT(magnetization, 3 * N(n_cells)))
+%arguments(model_get_inducing_field, OUT(field, 3))
 %arguments(model_get_mask, OUT(mask, N(n_cells)))
 %arguments(model_get_bounds, OUT(box, 6))
 %arguments(model_read, OPTIONAL(reader))
@@ -48,6 +53,7 @@
 %arguments(points_name, INDEX(station))
 %arguments(points_get_observed, OUT(values, N(count)) OUT(deviations, N(count)))
 %arguments(points_get_absolute_gravity, OUT(gravity, N(count)))
+%arguments(points_get_inducing_field, OUT(field, 3))
 %arguments(points_read, OPTIONAL(reader))
 
 %arguments(solver_set_budget, WIDE(samples))
@@ -63,6 +69,7 @@
            IN(northing, N(n_stations)) IN(elevation, N(n_stations)) OUT(g_z, N(n_stations)))
 
 %arguments(operator_create_masked, IN(mask, N(n_cells)))
+%arguments(operator_create_vector, IN(mask, N(n_cells)))
 %arguments(operator_apply, IN(density, N(n_cells)) OUT(data, N(n_data)))
 %arguments(operator_apply_with_errors, IN(density, N(n_cells)) OUT(data, N(n_data))
            OUT(errors, N(n_data)))

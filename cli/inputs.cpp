@@ -11,6 +11,19 @@
 #include "progress_bar.hpp"
 
 namespace cli {
+namespace {
+
+void set_magnetization(gravwalk_reader* reader, const std::string& given) {
+  const std::vector<double> m = as_numbers(given);
+  if (std::any_of(m.begin(), m.end(), [](double number) { return std::isnan(number); }))
+    return check(gravwalk_reader_set_magnetization_file(reader, given.c_str()));
+  if (m.size() != 3)
+    throw Failure(GRAVWALK_ERROR_ARGUMENT,
+                  "--magnetization: \"" + given + "\" is not three numbers E,N,U");
+  check(gravwalk_reader_set_magnetization(reader, m[0], m[1], m[2]));
+}
+
+}  // namespace
 
 Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& file) {
   Handle<gravwalk_reader> reader = make(gravwalk_reader_create, gravwalk_reader_destroy);
@@ -32,6 +45,13 @@ Handle<gravwalk_reader> make_reader(const Options& options, const FileOption& fi
     check(number ? gravwalk_reader_set_density(reader.get(), *number)
                  : gravwalk_reader_set_density_file(reader.get(), file.density->c_str()));
   }
+  if (file.susceptibility) {
+    const std::optional<double> number = as_number(*file.susceptibility);
+    check(number ? gravwalk_reader_set_susceptibility(reader.get(), *number)
+                 : gravwalk_reader_set_susceptibility_file(reader.get(),
+                                                           file.susceptibility->c_str()));
+  }
+  if (file.magnetization) set_magnetization(reader.get(), *file.magnetization);
   if (file.no_data) {
     const std::optional<double> number = as_number(*file.no_data == "none" ? "nan" : *file.no_data);
     if (!number)
@@ -86,6 +106,7 @@ Inputs::Inputs(const Options& options)
   } else {
     read_stations(options, stations, in_degrees ? "degrees" : "metres");
   }
+  set_inducing_field(options);
   if (const std::string& path = options.density_profile; !path.empty()) {
     check(gravwalk_model_read_density_profile(model.get(), make_reader(options, {path}).get(),
                                               path.c_str()));
@@ -96,6 +117,36 @@ Inputs::Inputs(const Options& options)
     note_file(given.path);
   }
   doubt_positions(options);
+}
+
+void Inputs::set_inducing_field(const Options& options) {
+  const auto is_magnetic = [](const FileOption& file) {
+    return file.susceptibility || file.magnetization;
+  };
+  if ((options.fields & GRAVWALK_FIELD_MAGNETIC) == 0 &&
+      (options.inducing_field ||
+       std::any_of(options.models.begin(), options.models.end(), is_magnetic)))
+    warnings.emplace_back(
+        "no magnetic field is asked for, so the magnetic options have no effect; see --fields");
+  if ((options.fields & GRAVWALK_FIELD_ALL) == 0 && !options.density_profile.empty())
+    warnings.emplace_back(
+        "--density-profile multiplies only densities, and has no effect on magnetic fields");
+  std::array<double, 3> of_file{};
+  check(gravwalk_points_get_inducing_field(points.get(), of_file.data()));
+  const bool file_has_one = !std::isnan(of_file[0]);
+  if (!options.inducing_field && !file_has_one) return;
+  const std::array<double, 3> field = options.inducing_field.value_or(of_file);
+  check(gravwalk_model_set_inducing_field(model.get(), field[0], field[1], field[2]));
+  if (options.inducing_field) collect_warnings(warnings);
+  inducing_field = field;
+  if (!file_has_one || field == of_file) return;
+  if (std::abs(field[1] - of_file[1]) > 0.01 ||
+      std::abs(std::remainder(field[2] - of_file[2], 360)) > 0.01)
+    unusable_data = GRAVWALK_FIELD_TMI;
+  warnings.push_back(fmt::format(
+      "{}: --inducing-field replaces this file's own, {},{},{}{}", options.stations.path,
+      of_file[0], of_file[1], of_file[2],
+      unusable_data != 0 ? "; any tmi in it is along another direction, and is not compared" : ""));
 }
 
 void Inputs::make_stations(const Grid& grid) {
@@ -162,7 +213,7 @@ void Inputs::doubt_positions(const Options& options) {
 Survey StationInputs::survey(int32_t fields) const {
   const int64_t count = ask(gravwalk_points_get_count, points);
   const std::vector<double> zeros(count);
-  Survey survey{zeros, zeros, zeros, {}, {}, in_degrees};
+  Survey survey{zeros, zeros, zeros, {}, {}, in_degrees, inducing_field};
   check(gravwalk_points_get_coordinates(points.get(), count, survey.easting.data(),
                                         survey.northing.data(), survey.elevation.data()));
   for (int64_t i = 0; i < count; ++i) {
@@ -174,7 +225,7 @@ Survey StationInputs::survey(int32_t fields) const {
   for (const int32_t field : fields_of(fields)) {
     Series& series =
         survey.series.emplace_back(Series{gravwalk_field_name(field), unit_of(field), field});
-    if ((ask(gravwalk_points_get_observed_fields, points) & field) == 0) continue;
+    if ((ask(gravwalk_points_get_observed_fields, points) & field & ~unusable_data) == 0) continue;
     series.observed = series.deviations = zeros;
     check(gravwalk_points_get_observed(points.get(), field, count, series.observed.data(),
                                        series.deviations.data()));

@@ -19,6 +19,8 @@ struct StationInputs {
 
   Handle<gravwalk_points> points{nullptr, gravwalk_points_destroy};
   bool in_degrees = false;
+  std::optional<std::array<double, 3>> inducing_field;
+  int32_t unusable_data = 0;  // the mask of the fields whose observed values do not apply
   std::vector<std::string> warnings;
   std::vector<std::string> summaries;  // what each file was taken for
 };
@@ -30,6 +32,7 @@ struct Inputs : StationInputs {
 
  private:
   void make_stations(const Grid& grid);
+  void set_inducing_field(const Options& options);
   void doubt_positions(const Options& options);
 };
 

@@ -56,9 +56,10 @@ inline std::vector<int32_t> fields_of(int32_t mask) {
 }
 
 inline const char* unit_of(int32_t field) {
-  return field == GRAVWALK_FIELD_POTENTIAL      ? "J/kg"
-         : (field & GRAVWALK_FIELD_TENSOR) != 0 ? "Eotvos"
-                                                : "mGal";
+  return field == GRAVWALK_FIELD_POTENTIAL        ? "J/kg"
+         : (field & GRAVWALK_FIELD_MAGNETIC) != 0 ? "nT"
+         : (field & GRAVWALK_FIELD_TENSOR) != 0   ? "Eotvos"
+                                                  : "mGal";
 }
 
 }  // namespace cli

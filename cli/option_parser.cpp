@@ -39,7 +39,7 @@ void OptionParser::add_outputs(const char* help_on_crs) {
   group_ = "Output";
   text("--output", options_.output, "FILE", "In place of standard output");
   text("--format", format_, "csv|ubc|geotiff|netcdf",
-       "[by the output's extension: .grv, .pre, .gg; .tif; .nc; else csv]")
+       "[by the output's extension: .grv, .pre, .gg, .mag; .tif; .nc; else csv]")
       ->check(CLI::IsMember({"csv", "ubc", "geotiff", "netcdf"}).description(""));
   text("--crs", options_.crs, "EPSG:N", help_on_crs);
   text("--plot", options_.plot, "FILE", "Draws a profile or a map, as SVG, PNG or PDF");

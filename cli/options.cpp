@@ -1,5 +1,6 @@
 #include "options.hpp"
 
+#include <filesystem>
 #include <iostream>
 
 #include "man_page.hpp"
@@ -13,7 +14,7 @@ int32_t parse_fields(const std::vector<std::string>& names) {
   for (const std::string& name : names) {
     int32_t named = name == "all" ? GRAVWALK_FIELD_ALL : 0;
     std::string known;
-    for (const int32_t field : fields_of(GRAVWALK_FIELD_ALL)) {
+    for (const int32_t field : fields_of(GRAVWALK_FIELD_ALL | GRAVWALK_FIELD_MAGNETIC)) {
       if (name == gravwalk_field_name(field)) named = field;
       known += std::string(gravwalk_field_name(field)) + ", ";
     }
@@ -24,12 +25,11 @@ int32_t parse_fields(const std::vector<std::string>& names) {
   return mask;
 }
 
+bool is_finite(double number) { return std::isfinite(number); }
+
 // The last station may fall short of the east or north side by less than a step.
 Grid parse_grid(const std::string& text) {
-  std::vector<double> numbers;
-  for (size_t at = 0; at <= text.size(); at = std::min(text.find(',', at), text.size()) + 1)
-    numbers.push_back(parse<double>(text.substr(at, text.find(',', at) - at)).value_or(NAN));
-  const auto is_finite = [](double number) { return std::isfinite(number); };
+  const std::vector<double> numbers = as_numbers(text);
   if (numbers.size() != 6 || !std::all_of(numbers.begin(), numbers.end(), is_finite))
     misuse("--grid: \"" + text + "\" is not six numbers WEST,EAST,SOUTH,NORTH,SPACING,ELEVATION");
   if (numbers[0] > numbers[1] || numbers[2] > numbers[3] || numbers[4] <= 0)
@@ -63,10 +63,14 @@ class ForwardParser : OptionParser {
     if (app_.count("--grid") > 0) options_.grid = parse_grid(grid_);
     if (!options_.crs.empty() && !is_raster(options_.format))
       misuse("--crs is for an output in GeoTIFF or netCDF");
-    if (options_.format == OutputFormat::kUbc && options_.fields != GRAVWALK_FIELD_G_Z &&
-        (options_.fields & ~GRAVWALK_FIELD_TENSOR) != 0) {
+    finish_magnetics();
+    const int32_t fields = options_.fields;
+    const bool one_magnetic = (fields & GRAVWALK_FIELD_ALL) == 0 && fields_of(fields).size() == 1;
+    if (options_.format == OutputFormat::kUbc && fields != GRAVWALK_FIELD_G_Z && !one_magnetic &&
+        (fields & ~GRAVWALK_FIELD_TENSOR) != 0) {
       misuse(
-          "a UBC data file holds either g_z or tensor components; change --fields, or use --format "
+          "a UBC data file holds either g_z or tensor components, or one magnetic field; change "
+          "--fields, or use --format "
           "csv");
     }
     for (const CLI::Option* option : app_.get_options()) {
@@ -84,6 +88,19 @@ class ForwardParser : OptionParser {
   static constexpr const char* kWalkGroup = "Method walk";
   static constexpr const char* kEulerGroup = "Scheme euler";
 
+  void finish_magnetics() {
+    if ((options_.fields & GRAVWALK_FIELD_ALL) == 0 && app_.count("--format") == 0 &&
+        CLI::detail::to_lower(std::filesystem::path(options_.output).extension().string()) ==
+            ".mag")
+      options_.format = OutputFormat::kUbc;
+    if (app_.count("--inducing-field") == 0) return;
+    const std::vector<double> numbers = as_numbers(inducing_);
+    if (numbers.size() != 3 || !std::all_of(numbers.begin(), numbers.end(), is_finite))
+      misuse("--inducing-field: \"" + inducing_ +
+             "\" is not three numbers NT,INCLINATION,DECLINATION");
+    options_.inducing_field = {numbers[0], numbers[1], numbers[2]};
+  }
+
   void add_files() {
     add_inputs("Prisms, a mesh, a closed surface or terrain. May be repeated");
     text("--grid", grid_, "W,E,S,N,SPACING,ELEVATION",
@@ -92,9 +109,15 @@ class ForwardParser : OptionParser {
                    "Models a round Earth: coordinates are longitude and latitude in degrees");
     text("--density-profile", options_.density_profile, "FILE",
          "A table of elevation and factor, which multiplies all densities");
+    text("--inducing-field", inducing_, "NT,INCLINATION,DECLINATION",
+         "In nT, degrees down and degrees east of north [that of a UBC station file]");
     group_ = "For the file before them";
     follower("--density", &FileOption::density, "FILE|NUMBER",
              "A model's densities, in kg/m3 (UBC model files: g/cc)");
+    follower("--susceptibility", &FileOption::susceptibility, "FILE|NUMBER",
+             "A model's susceptibilities, in SI");
+    follower("--magnetization", &FileOption::magnetization, "E,N,U|FILE",
+             "A model's remanence in A/m, or a UBC mesh's vector model");
     follower("--model-format", &FileOption::format, "NAME",
              "Where the content does not tell: tomofast, gravprisms, tesseroids, ...");
     add_file_followers("The array, column or band that holds a model's densities or elevations");
@@ -105,7 +128,8 @@ class ForwardParser : OptionParser {
                    "The base level of terrain [0]. Makes an open surface terrain", false);
     add_outputs("The coordinate system to record in a GeoTIFF or netCDF file");
     text("--fields", fields_, "LIST",
-         "potential, g_e, g_n, g_z, g_ee, g_nn, g_zz, g_en, g_ez, g_nz or all [g_z]")
+         "potential, g_e, g_n, g_z, g_ee, g_nn, g_zz, g_en, g_ez, g_nz or all of those; b_e, b_n, "
+         "b_z, tmi [g_z]")
         ->delimiter(',');
   }
 
@@ -148,7 +172,7 @@ class ForwardParser : OptionParser {
     app_.add_flag("--no-jumps", options_.no_jumps, "Step through empty space too")->group(group_);
   }
 
-  std::string grid_;
+  std::string grid_, inducing_;
   std::vector<std::string> fields_;
 };
 
@@ -188,10 +212,19 @@ class TerrainParser : OptionParser {
 
 std::optional<double> as_number(const std::string& text) { return parse<double>(text); }
 
+std::vector<double> as_numbers(const std::string& text) {
+  std::vector<double> numbers;
+  for (size_t at = 0; at <= text.size(); at = std::min(text.find(',', at), text.size()) + 1)
+    numbers.push_back(
+        as_number(CLI::detail::trim_copy(text.substr(at, text.find(',', at) - at))).value_or(NAN));
+  return numbers;
+}
+
 std::optional<Options> parse_options(int argc, char** argv) {
   Options options;
-  CLI::App app("The gravity of 3-D density models at survey stations, with standard errors.",
-               "gravwalk");
+  CLI::App app(
+      "The gravity and magnetic fields of 3-D models at survey stations, with standard errors.",
+      "gravwalk");
   app.set_version_flag("--version", std::string("gravwalk ") + gravwalk_version());
   app.require_subcommand(0, 1);
   CLI::App* forward = app.add_subcommand(

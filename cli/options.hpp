@@ -1,6 +1,7 @@
 // The command line.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "library.hpp"
@@ -10,7 +11,8 @@ namespace cli {
 // A file, and the options that follow it.
 struct FileOption {
   std::string path;
-  std::optional<std::string> density{}, format{}, array{}, sheet{}, no_data{};
+  std::optional<std::string> density{}, susceptibility{}, magnetization{}, format{}, array{},
+      sheet{}, no_data{};
 };
 
 // Stations from west to east, and then northwards.
@@ -53,6 +55,7 @@ struct Options {
 
   std::optional<double> earth_radius;
   std::string density_profile;
+  std::optional<std::array<double, 3>> inducing_field;
 
   std::optional<double> rock_density, water_density, outer_radius;
   bool no_snap = false;
@@ -66,5 +69,7 @@ std::optional<Options> parse_options(int argc, char** argv);
 
 // The whole of a text as a number.
 std::optional<double> as_number(const std::string& text);
+// The same for numbers between commas. What is no number becomes NaN.
+std::vector<double> as_numbers(const std::string& text);
 
 }  // namespace cli

@@ -13,7 +13,8 @@ void refuse_overwriting(const Options& options) {
   namespace fs = std::filesystem;
   std::vector<std::string> used{options.stations.path, options.density_profile};
   for (const FileOption& model : options.models)
-    used.insert(used.end(), {model.path, model.density.value_or("")});
+    used.insert(used.end(), {model.path, model.density.value_or(""),
+                             model.susceptibility.value_or(""), model.magnetization.value_or("")});
   for (const std::string& target : {options.output, options.plot}) {
     std::error_code ignored;
     if (target.empty() || (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored)))
@@ -41,6 +42,11 @@ Outputs::Outputs(const Options& options) : options_(options) {
 }
 
 void Outputs::expect(const Survey& stations) {
+  if (options_.format == OutputFormat::kUbc && (options_.fields & GRAVWALK_FIELD_MAGNETIC) != 0 &&
+      !stations.inducing_field)
+    throw Failure(
+        GRAVWALK_ERROR_ARGUMENT,
+        "a UBC magnetic data file starts with the inducing field; give it with --inducing-field");
   if (is_raster(options_.format)) raster_.emplace(stations, options_);
 }
 

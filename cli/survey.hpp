@@ -1,6 +1,9 @@
 // Stations with their results, as the writers and the plots take them.
 #pragma once
 
+#include <array>
+#include <optional>
+
 #include "library.hpp"
 
 namespace cli {
@@ -18,6 +21,7 @@ struct Survey {
   std::vector<std::string> names;  // empty if no station has one
   std::vector<Series> series;
   bool in_degrees = false;  // the first two are longitude and latitude
+  std::optional<std::array<double, 3>> inducing_field{};  // nT, inclination, declination
 
   size_t size() const { return easting.size(); }
 };
@@ -27,7 +31,7 @@ inline const char* axis_name(bool in_degrees, int axis) {
 }
 
 std::string to_csv(const Survey& survey);
-// A UBC predicted-data file: of g_z, or of tensor components.
+// A UBC predicted-data file: of g_z, of tensor components, or of one magnetic field.
 std::string to_ubc(const Survey& survey);
 
 }  // namespace cli

@@ -20,6 +20,17 @@ std::string csv_text(const std::string& name) {
   return quoted + '"';
 }
 
+// The inducing field, and the direction on which the data are projected.
+std::string magnetic_header(const std::array<double, 3>& inducing, int32_t field) {
+  const auto [intensity, inclination, declination] = inducing;
+  const std::string own = fmt::format("{} {}", inclination, declination);
+  return fmt::format("{} {}\n{} 1", own, intensity,
+                     field == GRAVWALK_FIELD_B_E   ? "0 90"
+                     : field == GRAVWALK_FIELD_B_N ? "0 0"
+                     : field == GRAVWALK_FIELD_B_Z ? "90 0"
+                                                   : own);
+}
+
 }  // namespace
 
 std::string to_csv(const Survey& survey) {
@@ -52,6 +63,10 @@ std::string to_ubc(const Survey& survey) {
   std::string text;
   const auto out = std::back_inserter(text);
   std::vector<const Series*> columns;
+  if (const Series& first = survey.series[0]; (first.field & GRAVWALK_FIELD_MAGNETIC) != 0) {
+    text = magnetic_header(survey.inducing_field.value(), first.field);
+    columns.push_back(&first);
+  }
   for (const auto& component : order) {
     const auto found = std::find_if(survey.series.begin(), survey.series.end(),
                                     [&](const Series& s) { return s.field == component.first; });

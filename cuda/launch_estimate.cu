@@ -159,7 +159,7 @@ class Descent {
     const Level<T, N> inside = at_.level;
     at_.level = parent().level;
     at_.level.add_draw(inside, field, chance,
-                       [&](const Fields<T, N>& f) { return lanes_.in_own_frames(f); });
+                       [&](const Fields<T, N>& f) { return lanes_.as_measured(f); });
   }
 
   const TreeProblem<Device>& on_;

@@ -10,14 +10,14 @@ target_link_libraries(gravwalk_dependencies INTERFACE fmt::fmt OpenMP::OpenMP_CX
   PkgConfig::readers PkgConfig::qhull ${CMAKE_DL_LIBS})
 
 set(sources
-  api/files api/handles api/library api/model api/operator api/points api/prisms api/settings api/solve
+  api/files api/handles api/library api/magnetism api/model api/operator api/points api/prisms api/settings api/solve
   api/terrain
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
   index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
   index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
-  index/device_moments index/elements index/lattice index/source_tree index/stratification index/walk_index
-  methods/choice methods/columns methods/comparison methods/convolution_plan
+  index/device_moments index/elements index/lattice index/magnetic_cells index/source_tree index/stratification index/walk_index
+  methods/choice methods/column_map methods/magnetic_channels methods/columns methods/comparison methods/convolution_plan
   methods/diagonal methods/engine methods/exact_plan
   methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
   methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
@@ -27,19 +27,19 @@ set(sources
   topography/chart topography/column_tree topography/correction topography/coverage
   topography/seams topography/station topography/tiles)
 set(reader_sources
-  io/degrees io/densities io/file io/formats io/gocad io/no_data io/scanner io/source io/units io/zip
+  io/cell_values io/degrees io/densities io/file io/formats io/gocad io/magnetic_properties io/no_data io/scanner io/source io/units io/zip
   io/meshes/block_model io/meshes/gmsh io/meshes/gmt_prisms io/meshes/prism_rows io/meshes/prism_table
   io/meshes/solids io/meshes/tesseroids_prisms io/meshes/tetgen io/meshes/tomofast io/meshes/tsolid
   io/meshes/ubc_mesh io/meshes/ubc_model io/meshes/ubc_octree io/meshes/vtk_arrays io/meshes/vtk_data
   io/meshes/vtk_legacy io/meshes/vtk_xml
   io/surfaces/dxf io/surfaces/leapfrog io/surfaces/obj io/surfaces/off io/surfaces/ply
   io/surfaces/polygons io/surfaces/stl io/surfaces/tsurf
-  io/tables/gdf2 io/tables/headings io/tables/profile io/tables/rows io/tables/stations io/tables/table
+  io/tables/gdf2 io/tables/headings io/tables/magnetic_header io/tables/profile io/tables/rows io/tables/stations io/tables/table
   io/tables/table_columns io/tables/table_header io/tables/workbook
   io/terrain/coordinate_system io/terrain/esri_grid io/terrain/gdal_raster io/terrain/geosoft_grid
   io/terrain/ground_points io/terrain/map_projection io/terrain/netcdf io/terrain/raster
   io/text/encoding io/text/lines io/text/words
-  model/bodies model/edges model/function model/grading model/ground model/model model/points model/round model/surface
+  model/bodies model/edges model/function model/grading model/ground model/magnetism model/model model/points model/round model/surface
   model/terrain support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)
 list(TRANSFORM reader_sources APPEND .cpp)
@@ -71,6 +71,15 @@ macro(add_instruction_set name lane_bytes)
   target_compile_definitions(gravwalk_${name} PRIVATE GW_TARGET=${name} GW_LANE_BYTES=${lane_bytes})
   set_target_properties(gravwalk_${name} PROPERTIES UNITY_BUILD ON)
   target_compile_options(gravwalk_${name} PRIVATE -ffp-contract=fast ${ARGN})
+  # Left to itself, GCC copies and clears a few vectors with string instructions, which are slow to
+  # start and keep them out of registers.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12
+      AND ${lane_bytes} GREATER 16 AND NOT GRAVWALK_SANITIZE)
+    math(EXPR bits "8 * ${lane_bytes}")
+    target_compile_options(gravwalk_${name} PRIVATE -mmove-max=${bits} -mstore-max=${bits}
+      -mmemcpy-strategy=vector_loop:1024:noalign,libcall:-1:noalign
+      -mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign)
+  endif()
   if(GRAVWALK_SANITIZE)
     # On unrolled kernels these checks take fifteen times as long to compile.
     target_compile_options(gravwalk_${name} PRIVATE -fno-sanitize-address-use-after-scope

@@ -10,7 +10,7 @@ if(NOT EXISTS ${locales}/de_DE.UTF-8/LC_NUMERIC)
   execute_process(COMMAND localedef -i de_DE -f UTF-8 ${locales}/de_DE.UTF-8 ERROR_QUIET)
 endif()
 
-add_library(test_support STATIC support/check.c support/models.c support/round.c support/workload.c)
+add_library(test_support STATIC support/check.c support/magnetic.c support/models.c support/round.c support/workload.c)
 target_include_directories(test_support PUBLIC .)
 target_compile_definitions(test_support PUBLIC CASES="${CMAKE_CURRENT_SOURCE_DIR}/cases" PRIVATE DATA="${GRAVWALK_DATA}")
 target_link_libraries(test_support PUBLIC gravwalk cmocka Threads::Threads m)
@@ -51,7 +51,7 @@ function(register_skip name reason)
 endfunction()
 
 set(numerical methods/exact methods/tree methods/honesty methods/walk methods/walk_honesty methods/functions
-  methods/operator methods/round model/surface)
+  methods/operator methods/round methods/magnetic methods/magnetic_operator model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
 set(small_if_sanitized $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
 foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data
@@ -80,7 +80,7 @@ include(kernels/tests.cmake)
 include(cuda/tests.cmake)
 include(mpi/tests.cmake)
 
-foreach(name command files pictures round)
+foreach(name command files magnetic pictures round)
   register(cli/${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py
     ENVIRONMENT GRAVWALK=$<TARGET_FILE:gravwalk_command> GRAVWALK_DATA=${GRAVWALK_DATA}
     MPIRUN=${mpirun_text} ${mpi_environment})

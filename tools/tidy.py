@@ -35,6 +35,7 @@ JOINED = {
     "fuzz_replay": "gravwalk_core",
     "test_kernels_variance": "gravwalk_mpi",
 }
+GCC_ONLY = r"-m(move-max|store-max|mem...-strategy)="
 # This one check would take a minute over the templates of Thrust and CLI11.
 SLOW_CHECK = "performance-unnecessary-value-param"
 SPARED = ("host_pointer.cpp", "gravwalk_command.cpp")
@@ -73,7 +74,7 @@ def find_units() -> dict[str, Unit]:
         if target in REPEATS or path.suffix == ".f90":
             continue
         flags = [w for w in words if re.match(r"-(I|D|m|std|fopenmp|isystem)", w)]
-        flags = [w for w in flags if w != "-isystem"]
+        flags = [w for w in flags if w != "-isystem" and not re.match(GCC_ONLY, w)]
         flags += [f"-isystem{words[i + 1]}" for i, w in enumerate(words) if w == "-isystem"]
         units[f"{target}_{path.name}" if path.suffix == ".c" else f"{target}.cpp"].add(path, *flags)
     r_headers = ("-isystem" + flag[2:] for flag in output_of("R", "CMD", "config", "--cppflags"))

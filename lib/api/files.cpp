@@ -1,6 +1,7 @@
 // The calls that read files.
 #include "api/handles.hpp"
 #include "io/formats.hpp"
+#include "io/magnetic_properties.hpp"
 #include "io/tables/headings.hpp"
 #include "io/terrain/raster.hpp"
 #include "io/text/encoding.hpp"
@@ -26,7 +27,19 @@ ReadOptions options_for(const gw::Model& model, const gravwalk_reader* reader) {
   if (options.in_degrees() && !model.bodies().is_round())
     gw::refuse("the reader's coordinates are degrees, but the model is flat");
   options.coordinates = model.bodies().is_round() ? ReadOptions::kDegrees : ReadOptions::kMetres;
+  if (model.magnetism.inducing) options.inducing_intensity = model.magnetism.inducing->intensity;
   return options;
+}
+
+void add_body(gw::Model& model, gw::BodyFile body) {
+  gw::Magnetism magnetism;
+  if (body.susceptibility)
+    magnetism.susceptibility =
+        std::make_shared<const gw::Array<double>>(std::move(*body.susceptibility));
+  if (body.magnetization)
+    magnetism.remanence = gw::checked_remanence(body.magnetization->data(), body.density.count());
+  model.add(std::move(body.bodies), std::move(body.density), body.air, magnetism);
+  model.missing.join(std::move(body.missing));
 }
 
 double known(const std::optional<double>& size, const char* unit, const char* choices) {
@@ -59,6 +72,38 @@ gravwalk_status gravwalk_reader_set_density_file(gravwalk_reader* reader, const 
   return change(reader, [&](ReadOptions& options) {
     options.density_file = text(path, "path");
     options.density.reset();
+  });
+}
+
+gravwalk_status gravwalk_reader_set_susceptibility(gravwalk_reader* reader, double susceptibility) {
+  return change(reader, [&](ReadOptions& options) {
+    gw::check_number(susceptibility, gw::kLargestDensity, "susceptibility");
+    options.susceptibility = susceptibility;
+    options.susceptibility_file.clear();
+  });
+}
+
+gravwalk_status gravwalk_reader_set_susceptibility_file(gravwalk_reader* reader, const char* path) {
+  return change(reader, [&](ReadOptions& options) {
+    options.susceptibility_file = text(path, "path");
+    options.susceptibility.reset();
+  });
+}
+
+gravwalk_status gravwalk_reader_set_magnetization(gravwalk_reader* reader, double east,
+                                                  double north, double up) {
+  return change(reader, [&](ReadOptions& options) {
+    const std::array<double, 3> vector{east, north, up};
+    gw::check_numbers(vector.data(), 3, gw::kLargestDensity, "magnetization");
+    options.magnetization = vector;
+    options.magnetization_file.clear();
+  });
+}
+
+gravwalk_status gravwalk_reader_set_magnetization_file(gravwalk_reader* reader, const char* path) {
+  return change(reader, [&](ReadOptions& options) {
+    options.magnetization_file = text(path, "path");
+    options.magnetization.reset();
   });
 }
 
@@ -163,7 +208,7 @@ gravwalk_status gravwalk_model_read(gravwalk_model* model, const gravwalk_reader
     std::string summary;
     gw::BodyFile body = gw::read_body(text(path, "path"), options_for(target, reader), summary);
     try {
-      target.add(std::move(body.bodies), std::move(body.density), body.air);
+      add_body(target, std::move(body));
     } catch (const gw::Error& error) {
       gw::fail(error.status(), "{}: {}", path, error.what());
     }
@@ -186,8 +231,9 @@ gravwalk_status gravwalk_terrain_read_dem(gravwalk_terrain* terrain, const gravw
                                           const char* path) {
   return change(terrain, [&](gw::TerrainSetting& setting) {
     ReadOptions options = options_of(reader);
-    if (options.density || !options.density_file.empty() || options.base)
+    if (options.has_density() || options.base)
       gw::refuse("a DEM takes no density and no base from its reader");
+    if (options.is_magnetic()) gw::refuse("a DEM takes no magnetic property from its reader");
     options.dem = true;
     options.coordinates = ReadOptions::kEither;
     std::string summary;
@@ -207,9 +253,12 @@ gravwalk_status gravwalk_model_add_raster(gravwalk_model* model, const gravwalk_
     gw::check_pointer(ground, "ground");
     raster.ground.assign(ground, ground + n_east * n_north);
     gw::Reading reading;
-    gw::BodyFile body = gw::raster_terrain(
-        {{"the raster", {}}, options_for(target, reader), {}, reading}, std::move(raster));
-    target.add(std::move(body.bodies), std::move(body.density));
+    const gw::File file{"the raster", {}};
+    const ReadOptions options = options_for(target, reader);
+    const gw::Source source{file, options, gw::read_file, reading};
+    gw::BodyFile body = gw::raster_terrain(source, std::move(raster));
+    gw::finish_magnetism(body, source);
+    add_body(target, std::move(body));
   });
 }
 

@@ -43,7 +43,7 @@ const char* gravwalk_device_name(int32_t device) {
 }
 
 const char* gravwalk_field_name(int32_t field) {
-  for (int i = 0; i < gw::kFieldCount; ++i) {
+  for (int i = 0; i < gw::kNamedFields; ++i) {
     if (field == 1 << i) return gw::kFieldNames[i];
   }
   return "";

@@ -171,6 +171,7 @@ gravwalk_status gravwalk_model_set_density(gravwalk_model* model, int64_t n_cell
   return change(model, [&](Model& target) {
     gw::check_length(n_cells, target.cells(), "n_cells");
     target.replace_density(gw::checked_density(density, n_cells));
+    target.missing.density.clear();
   });
 }
 

@@ -16,7 +16,8 @@ struct Mask {
 };
 
 gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gravwalk_model* model,
-                       const gravwalk_points* points, int32_t fields, const Mask* mask) {
+                       const gravwalk_points* points, int32_t fields, const Mask* mask,
+                       bool vector = false) {
   return gw::compute_with(solver, [&](gw::Solver& source) {
     std::shared_ptr<Operator> made;
     gw::Team& team = source.engine.team();
@@ -31,7 +32,7 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
       }
       made = std::make_shared<Operator>(source.settings, std::move(own_engine), geometry, *stations,
                                         gw::FieldSet(fields),
-                                        mask != nullptr ? mask->entries : nullptr);
+                                        mask != nullptr ? mask->entries : nullptr, vector);
     });
     made->team().together([&] { made->prepare(); });
     gw::publish(op, made);
@@ -127,6 +128,14 @@ gravwalk_status gravwalk_operator_create_masked(gravwalk_operator** op, gravwalk
                                                 int64_t n_cells, const int32_t* mask) {
   const Mask given{n_cells, mask};
   return create(op, solver, model, points, fields, &given);
+}
+
+gravwalk_status gravwalk_operator_create_vector(gravwalk_operator** op, gravwalk_solver* solver,
+                                                const gravwalk_model* model,
+                                                const gravwalk_points* points, int32_t fields,
+                                                int64_t n_cells, const int32_t* mask) {
+  const Mask given{n_cells, mask};
+  return create(op, solver, model, points, fields, &given, true);
 }
 
 gravwalk_status gravwalk_operator_copy(gravwalk_operator** copy, gravwalk_operator* op) {

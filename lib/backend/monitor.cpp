@@ -6,6 +6,11 @@
 
 namespace gw {
 
+void Monitor::start_step(const Step& step) {
+  step_ = step;
+  from_ = until_ = 0;
+}
+
 void Monitor::start_stage(double until, int64_t items) {
   from_ = fraction();
   until_ = std::max(until, from_);
@@ -20,7 +25,9 @@ double Monitor::fraction() const {
 
 void Monitor::call(double fraction) {
   if (progress_.call == nullptr || stopped_) return;
-  if (progress_.call(progress_.context, fraction) != 0) {
+  // A step that is repeated does not take the progress back.
+  reported_ = std::max(reported_, step_.from * (1 - fraction) + step_.until * fraction);
+  if (progress_.call(progress_.context, reported_) != 0) {
     stop(std::make_exception_ptr(
         Error(GRAVWALK_ERROR_CANCELLED, "cancelled by the progress callback")));
   }

@@ -24,6 +24,18 @@ class Monitor {
   explicit Monitor(ProgressFunction progress = {}, Team* others = nullptr)
       : progress_(progress), others_(others) {}
 
+  // Work may come in steps, each of which counts its own progress from 0 to 1. A step is this
+  // stretch of the whole call.
+  struct Step {
+    double from, until;
+    Step part(int number, int count) const {
+      const double width = (until - from) / count;
+      return {from + number * width, number + 1 == count ? until : from + (number + 1) * width};
+    }
+  };
+  Step step() const { return step_; }
+  void start_step(const Step& step);
+
   // The next `items` items take the work to the share `until`.
   void start_stage(double until, int64_t items);
   void advance(int64_t items) { done_.fetch_add(items, std::memory_order_relaxed); }
@@ -51,6 +63,8 @@ class Monitor {
   std::thread::id caller_ = std::this_thread::get_id();
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_call_ = start_;
+  Step step_{0, 1};
+  double reported_ = 0;
   double from_ = 0, until_ = 0;
   int64_t items_ = 1;
   std::atomic<int64_t> done_{0};

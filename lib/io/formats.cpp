@@ -1,6 +1,7 @@
 // The table of formats, and the choice among them.
 #include "io/formats.hpp"
 
+#include "io/magnetic_properties.hpp"
 #include "io/readers.hpp"
 #include "io/tables/gdf2.hpp"
 #include "io/tables/profile.hpp"
@@ -122,6 +123,7 @@ std::string counted(int64_t count, const char* thing) {
 }
 
 BodyFile conclude(BodyFile body, const Source& source, std::string& summary) {
+  if (!body.dem) finish_magnetism(body, source);
   refuse_unused(source.options, source.reading);
   if (body.dem) {
     const auto& [east, north] = body.dem->raster.edges;

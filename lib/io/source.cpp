@@ -13,7 +13,7 @@ std::string Reading::summary(const ReadOptions& options, const std::string& coun
                                  !length_unit.empty() ? length_unit
                                  : options.metres     ? length_name(*options.metres)
                                                       : "m (assumed)");
-  if (has_density) {
+  if (has_density && !lacks_density) {
     text += ", densities in " + (!density_unit.empty()    ? density_unit
                                  : !options.kg_per_m3     ? "kg/m3 (assumed)"
                                  : *options.kg_per_m3 > 1 ? "g/cc"

@@ -20,6 +20,7 @@ struct Reading {
   std::vector<std::string> remarks;
   // The options that have had a use. One that has had none is refused.
   bool used_array = false, used_sheet = false, used_no_data = false;
+  bool array_holds_regions = false, lacks_density = false;
 
   // `extent` is in metres, or degrees. Its elevations may be NaN.
   std::string summary(const ReadOptions& options, const std::string& count, const Box& extent,
@@ -47,6 +48,11 @@ struct BodyFile {
   std::vector<bool> air;
   bool may_be_empty = false;         // terrain that is level with its base
   std::shared_ptr<const Dem> dem{};  // in place of all that, if the options ask for it
+
+  // One number for each cell, and three: east, north and up.
+  std::optional<Array<double>> susceptibility{}, magnetization{};
+  std::vector<bool> magnetic_air{};  // stands for `air` where there is no density
+  MissingProperties missing{};
 };
 
 // Decodes a file, or turns the chosen sheet of a workbook into a table.

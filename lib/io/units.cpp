@@ -6,6 +6,7 @@
 #include <initializer_list>
 
 #include "io/text/words.hpp"
+#include "kernels/portable.hpp"
 
 namespace gw {
 namespace {
@@ -49,6 +50,19 @@ std::optional<double> field_units_in(std::string_view unit, int order) {
                   {"ms2", 1e5},
                   {"gu ums2 umsec2 micrometrespersecondsquared micrometerspersecondsquared", 0.1},
                   {"nms2", 1e-4}});
+}
+
+std::optional<double> nanotesla_in(std::string_view unit) {
+  return look_up(unit,
+                 {{"nt nanotesla gamma gammas", 1}, {"pt", 1e-3}, {"ut", 1e3}, {"t tesla", 1e9}});
+}
+
+std::optional<double> si_susceptibility_in(std::string_view unit) {
+  return look_up(unit, {{"si", 1}, {"cgs", 4 * kPi}});
+}
+
+std::optional<double> amperes_per_metre_in(std::string_view unit) {
+  return look_up(unit, {{"am am1", 1}, {"mam", 1e-3}});
 }
 
 std::string length_name(double metres) {

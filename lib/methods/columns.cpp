@@ -51,7 +51,7 @@ Bodies bodies_of(const Bodies& all, int64_t cell) {
 // A lone prism would fill one lane of the usual sums, so here the stations fill them.
 std::vector<double> fields_of_prism(const Problem& problem, const Prism& prism) {
   const Array<Point>& stations = problem.points.positions;
-  const Projection projection(problem.fields, stations.count());
+  const Projection projection(problem.fields, problem.points);
   Array<double> derivatives = projection.zeros();
   const Box& box = prism.box;
   const std::array<double, 6> bounds{box.low.x,  box.high.x, box.low.y,

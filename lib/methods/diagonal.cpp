@@ -45,7 +45,7 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
     if (wanted && !is_joined(leaf.shape)) nodes.push_back(node);
   }
 
-  const Projection projection(problem.fields, packets.stations());
+  const Projection projection = Projection::of_measured(problem.fields, packets.stations());
   const Array<double> by_station = projection.transpose(weights);
   Sampling<Host> arithmetic{};
   // Squares need twice the range, which the potential and the tensor of tiny cells would exceed.
@@ -56,10 +56,10 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   if (unit == 0) return cells;
   const RealArray lanes =
       packets.by_lane(by_station, projection.size(), 1 / unit, arithmetic.single);
-  const DiagonalJob<Host> job{
-      {store.scene(), tree, packets.view(), packets.frames(), arithmetic, projection.size()},
-      nodes.view(),
-      lanes.view()};
+  const DiagonalJob<Host> job{{store.scene(), tree, packets.view(), packets.frames(), arithmetic,
+                               projection.size(), problem.fields.magnetic(), false},
+                              nodes.view(),
+                              lanes.view()};
   problem.executor.stream({job}, nodes.count(), 0.9,
                           [&](int64_t first, int64_t end, const double* out) {
                             for (int64_t i = first; i < end; ++i, out += kLeafSize)

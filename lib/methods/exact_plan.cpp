@@ -41,6 +41,7 @@ void ExactPlan::add_columns(const Problem& problem, const Array<Patch>& leaves,
                             stations.view(),
                             data.view(),
                             squared ? problem.points.frames.view() : View<Frame<double>, Host>{},
+                            squared ? problem.fields.magnetic() : Magnetic{},
                             problem.fields.kernel_size(),
                             squared};
   elements_.resize(leaves.size() * kLeafSize);
@@ -75,7 +76,8 @@ Array<double> ExactPlan::diagonal(const Problem& problem, const double* weights)
   const Array<Point>& stations = problem.points.positions;
   Array<double> cells(problem.prepared.model().cells(), 0.0);
   add_columns(problem, problem.prepared.hierarchy().leaves, stations,
-              Projection(problem.fields, stations.count()).transpose(weights), true, 1, cells);
+              Projection::of_measured(problem.fields, stations.count()).transpose(weights), true, 1,
+              cells);
   square_shared_cells(problem, shared_cells(problem.prepared.model()), weights, cells,
                       [&] { return ExactPlan(true).apply(problem, false); });
   return cells;

@@ -18,7 +18,7 @@ class ExactPlan final : public Plan {
   Array<double> row(const Problem& problem, int64_t number, double until);
 
   // Adds a ColumnJob's output for some leaves to their cells. If `squared`, the stations are the
-  // problem's, and the data are along their own axes.
+  // problem's, and the data weigh what they measure.
   void add_columns(const Problem& problem, const Array<Patch>& leaves, const Array<Point>& stations,
                    const Array<double>& data, bool squared, double until, Array<double>& cells);
 

@@ -1,8 +1,9 @@
-// The matrix from cell densities to data, applied without being stored.
+// The matrix from a property of the cells to data, applied without being stored.
 #pragma once
 
 #include <mutex>
 
+#include "methods/column_map.hpp"
 #include "methods/convolution_plan.hpp"
 #include "methods/exact_plan.hpp"
 #include "methods/solver.hpp"
@@ -13,9 +14,10 @@ namespace gw {
 // Every method that computes is collective, and is to be called inside team().together().
 class Operator {
  public:
-  // `mask` is NULL, or has an entry for each cell.
+  // `mask` is NULL, or has an entry for each cell. With `vector`, a cell's columns are the three
+  // components of its magnetisation.
   Operator(Settings settings, Engine engine, const Model& model, Points points,
-           const FieldSet& fields, const int32_t* mask);
+           const FieldSet& fields, const int32_t* mask, bool vector = false);
   // The part of the set-up that computes.
   void prepare();
 
@@ -25,7 +27,7 @@ class Operator {
   Team& team() const { return engine_.team(); }
   gravwalk_method method() const { return method_; }
   int64_t rows() const { return points_.positions.count() * fields_.count(); }
-  int64_t columns() const { return columns_; }
+  int64_t columns() const { return map_.columns(); }
 
   Results apply(const double* density, bool with_errors);
   Array<double> apply_transpose(const double* data);
@@ -45,30 +47,36 @@ class Operator {
             const std::function<void(const Problem&)>& work);
   // A call on this rank alone, which other threads may overlap.
   void call_alone(const std::function<void(const Problem&)>& work);
+  void magnetize();
   void make_plans(const Problem& problem, gravwalk_method method);
-  // Gives the columns these densities over `unit`, and the other cells none.
-  void set_density(const double* density, double unit);
-  void set_unit_density() { set_density(std::vector<double>(columns(), 1.0).data(), 1); }
-  // Of numbers for all cells, keeps those of the operator's columns.
-  Array<double> keep_columns(Array<double> cells) const;
+  // The problem for a channel whose axis is `direction`.
+  Problem along(const Problem& problem, const Point& direction) const;
+  // Makes the channel a step of the progress, and returns its problem.
+  Problem start_channel(const Problem& problem, int channel) const;
+  void set_weights(Array<double> weights);
   Array<double> diagonal(Plan& plan, Call kind, const double* weights);
+
+  // The plans of one channel. Each has random numbers of its own, so that their variances add.
+  struct Products {
+    std::unique_ptr<TreePlan> tree;
+    std::unique_ptr<ConvolutionPlan> convolution;
+    Plan* used;  // one of those, or exact_
+  };
 
   Settings given_, settings_;  // by the caller, and for this rank's part
   Engine engine_;
   Model given_model_, model_;  // by the caller, and in elements
   Points points_;              // placed on the globe, if the model has one
   FieldSet fields_;
-  bool masked_;
-  std::vector<int32_t> cells_;  // of each column, if masked
-  int64_t columns_ = 0;
+  bool vector_;
+  Point inducing_{};  // the direction of tmi
+  ColumnMap map_;
   gravwalk_method method_ = GRAVWALK_METHOD_AUTO;
   int threads_ = 1;
   Prepared prepared_;
   std::mutex mutex_;  // over prepared_ and a GPU, in call_alone
   ExactPlan exact_{false};
-  std::optional<TreePlan> tree_;
-  std::unique_ptr<ConvolutionPlan> convolution_;
-  Plan* products_ = &exact_;  // one of those three
+  std::vector<Products> products_;
 };
 
 }  // namespace gw

@@ -1,5 +1,7 @@
 #include "methods/partition.hpp"
 
+#include <sstream>
+
 #include "methods/singular.hpp"
 #include "methods/walks.hpp"
 #include "support/digest.hpp"
@@ -12,9 +14,10 @@ constexpr int kMostSums = 5;
 constexpr double kAimOfRepeat = 0.9;
 
 // What the parts have in common beyond the caller's settings.
-Settings first_settings(const Problem& problem, gravwalk_method method, Team& parts) {
+Settings first_settings(const Problem& problem, gravwalk_method method, int channels, Team& parts) {
   Settings settings = problem.settings;
-  for (double& absolute : settings.absolute_tolerance) absolute /= std::sqrt(parts.size());
+  for (double& absolute : settings.absolute_tolerance)
+    absolute /= std::sqrt(channels * parts.size());
   if (method == GRAVWALK_METHOD_WALK && settings.scheme == GRAVWALK_SCHEME_EULER) {
     std::vector<double> volume{problem.prepared.walk_index().volume};
     parts.sum(volume);
@@ -23,21 +26,57 @@ Settings first_settings(const Problem& problem, gravwalk_method method, Team& pa
   return settings;
 }
 
-// Says why some rank's result cannot be improved or trusted; empty if none has such a reason. That
-// a part has missed its own tolerance is none, since only the sum's counts.
-std::string obstacle(const Results& own, const Tolerance& own_tolerance, Team& parts) {
-  const std::vector<std::string> texts =
-      parts.gather(own.shortfall == own_tolerance.shortfall(own) ? "" : own.shortfall);
+// One channel of this rank's cells.
+struct ChannelSolve {
+  const Channel& channel;
+  Singularities singular;
+  Results results;
+  bool due = true;
+  bool stuck = false;      // it could not reach one tolerance, so it will not reach a finer
+  std::string obstacle{};  // why its result cannot be improved or trusted
+  std::string warned{};
+};
+
+// That a part has missed its own tolerance is no obstacle, since only the sum's counts.
+void solve_part(ChannelSolve& part, const Problem& problem, const Settings& settings,
+                Results (*solve)(const Problem&), gravwalk_method of_whole) {
+  const std::string before = std::exchange(warnings(), "");
+  problem.prepared.update(part.channel.model, problem.threads);
+  part.results = solve({settings, problem.prepared, problem.points, part.channel.fields,
+                        problem.executor, problem.threads, &part.singular});
+  part.warned = std::exchange(warnings(), before);
+  const std::string& shortfall = part.results.shortfall;
+  part.obstacle =
+      shortfall == Tolerance(settings, of_whole).shortfall(part.results) ? "" : shortfall;
+  part.stuck = !shortfall.empty();
+}
+
+// The first obstacle of any rank; empty if there is none.
+std::string obstacle(const std::vector<ChannelSolve>& own, Team& parts) {
+  const auto found = std::find_if(own.begin(), own.end(),
+                                  [](const ChannelSolve& part) { return !part.obstacle.empty(); });
+  const std::vector<std::string> texts = parts.gather(found == own.end() ? "" : found->obstacle);
   for (size_t rank = 0; rank < texts.size(); ++rank) {
-    if (!texts[rank].empty()) return fmt::format("rank {}: {}", rank, texts[rank]);
+    if (!texts[rank].empty())
+      return parts.size() == 1 ? texts[rank] : fmt::format("rank {}: {}", rank, texts[rank]);
   }
   return {};
 }
 
+// Channels mostly warn of the same things.
+void warn_once_each(const std::vector<ChannelSolve>& own) {
+  for (const ChannelSolve& part : own) {
+    std::istringstream lines(part.warned);
+    for (std::string line; std::getline(lines, line);) {
+      if (warnings().find(line) == std::string::npos) warn(line);
+    }
+  }
+}
+
 }  // namespace
 
-Settings settings_of_part(Settings settings, const Team& parts, int attempt) {
-  settings.seed = static_cast<int64_t>(Digest().add(settings.seed, parts.rank(), attempt).value());
+Settings settings_of_part(Settings settings, const Team& parts, int variant) {
+  settings.seed = static_cast<int64_t>(Digest().add(settings.seed, parts.rank(), variant).value());
   // The boundary's share belongs to no cell, and is counted once.
   if (parts.rank() > 0) settings.boundary = {};
   return settings;
@@ -66,54 +105,66 @@ Results sum_of_parts(Results own, bool with_errors, Team& parts) {
 
 // The parts first take the caller's tolerance as their own, which is enough unless their fields
 // cancel. If they do, the sum shows what absolute error each part may have.
-Results solve_in_parts(const Problem& problem, Results (*solve)(const Problem&),
-                       gravwalk_method of_whole, Team& parts) {
-  const Singularities singular(problem, parts);
+Results solve_in_parts(const Problem& problem, const std::vector<Channel>& channels,
+                       Results (*solve)(const Problem&), gravwalk_method of_whole, Team& parts) {
+  std::vector<ChannelSolve> own;
+  for (const Channel& channel : channels) {
+    problem.prepared.update(channel.model, problem.threads);
+    const Problem alone{problem.settings, problem.prepared, problem.points,
+                        channel.fields,   problem.executor, problem.threads};
+    own.push_back({channel, Singularities(alone, parts), Results(channel.fields, 0)});
+  }
+  const auto count = static_cast<int>(own.size());
   const Tolerance tolerance(problem.settings, of_whole);
   const bool fixed = of_whole == GRAVWALK_METHOD_WALK && problem.settings.walks > 0;
-  Settings settings = first_settings(problem, of_whole, parts);
-  const size_t warned = warnings().size();
-  Results own(problem.fields, 0);
+  Settings settings = first_settings(problem, of_whole, count, parts);
+  Monitor& monitor = problem.executor.monitor();
+  const Monitor::Step whole = monitor.step();
   int64_t samples = 0;
-  bool due = true;
-  bool stuck = false;
   for (int attempt = 0;; ++attempt) {
-    const Settings used = settings_of_part(settings, parts, attempt);
-    if (due) {
-      warnings().resize(warned);
-      own = solve({used, problem.prepared, problem.points, problem.fields, problem.executor,
-                   problem.threads, &singular});
-      samples += own.samples;
-    } else {
-      own.shortfall.clear();
+    Results sum(problem.fields, problem.points.positions.count());
+    double sampled_parts = 0;
+    for (int i = 0; i < count; ++i) {
+      if (own[i].due) {
+        monitor.start_step(whole.part(i, count));
+        solve_part(own[i], problem, settings_of_part(settings, parts, attempt * count + i), solve,
+                   of_whole);
+        samples += own[i].results.samples;
+      }
+      sum.add_independent(own[i].results);
+      sampled_parts += own[i].results.relative_error() > 0 ? 1 : 0;
     }
     wait_for_parts(problem, parts);
-    Results sum = sum_of_parts(own, true, parts);
-    std::vector<double> totals{static_cast<double>(samples), own.boundary_error,
-                               own.relative_error() > 0 ? 1.0 : 0};
+    sum = sum_of_parts(std::move(sum), true, parts);
+    std::vector<double> totals{static_cast<double>(samples), own[0].results.boundary_error,
+                               sampled_parts};
     parts.sum(totals);
     sum.samples = static_cast<int64_t>(totals[0]);
     sum.boundary_error = problem.settings.boundary.call != nullptr ? 0 : totals[1];
-    const std::string blocked = obstacle(own, Tolerance(used, of_whole), parts);
+    const std::string blocked = obstacle(own, parts);
     sum.shortfall = !blocked.empty() ? blocked : fixed ? "" : tolerance.shortfall(sum);
-    if (sum.shortfall.empty() || !blocked.empty() || attempt + 1 == kMostSums) return sum;
 
-    due = false;
     settings.tolerance = 0;
+    for (ChannelSolve& part : own) part.due = false;
     for (int place = 0; place < problem.fields.count(); ++place) {
       const double allowed =
           kAimOfRepeat * tolerance.allowed(sum, place) / std::sqrt(std::max(totals[2], 1.0));
       settings.absolute_tolerance[problem.fields[place]] = allowed;
-      due = due || own.rms_error(place) > allowed;
+      for (ChannelSolve& part : own)
+        part.due = part.due || (part.results.rms_error(place) > allowed && !part.stuck);
     }
-    // A part that could not reach one tolerance will not reach a finer.
-    stuck = stuck || !own.shortfall.empty();
     if (of_whole == GRAVWALK_METHOD_WALK && problem.settings.budget > 0) {
-      settings.budget = problem.settings.budget - samples / own.stations;
-      stuck = stuck || settings.budget < 2 * own.samples / own.stations;
+      settings.budget = problem.settings.budget - samples / sum.stations;
+      own[0].due = own[0].due && settings.budget >= 2 * own[0].results.samples / sum.stations;
     }
-    due = due && !stuck;
-    if (parts.meet(due ? 1 : 0) == 0) return sum;
+    const bool due =
+        std::any_of(own.begin(), own.end(), [](const ChannelSolve& part) { return part.due; });
+    if (sum.shortfall.empty() || !blocked.empty() || attempt + 1 == kMostSums ||
+        parts.meet(due ? 1 : 0) == 0) {
+      warn_once_each(own);
+      monitor.start_step(whole);
+      return sum;
+    }
   }
 }
 

@@ -1,13 +1,20 @@
-// A model whose cells are divided among the ranks. Each rank solves for its own cells alone, with
-// random numbers of its own, so the values add and so do the variances.
+// A solve in parts: the ranks may each have their own cells, and a magnetisation has up to three
+// channels. Each part is solved alone, with random numbers of its own, so the values add and so do
+// the variances.
 #pragma once
 
 #include "methods/methods.hpp"
 
 namespace gw {
 
-// The settings for this rank's part. Each attempt has other random numbers.
-Settings settings_of_part(Settings settings, const Team& parts, int attempt = 0);
+// The settings for this rank's part. Each `variant` has other random numbers.
+Settings settings_of_part(Settings settings, const Team& parts, int variant = 0);
+
+// A model whose densities are the weights of one channel, and its fields.
+struct Channel {
+  Model model;
+  FieldSet fields;
+};
 
 // The rest are collective. This one returns the roughest of the ranks' methods.
 gravwalk_method method_of_whole(gravwalk_method own, Team& parts);
@@ -15,8 +22,9 @@ gravwalk_method method_of_whole(gravwalk_method own, Team& parts);
 void wait_for_parts(const Problem& problem, Team& parts);
 Results sum_of_parts(Results own, bool with_errors, Team& parts);
 
-// `solve` is this rank's method, and `of_whole` the method whose default tolerance holds.
-Results solve_in_parts(const Problem& problem, Results (*solve)(const Problem&),
-                       gravwalk_method of_whole, Team& parts);
+// `solve` is this rank's method, and `of_whole` the method whose default tolerance holds. All ranks
+// have the same number of channels.
+Results solve_in_parts(const Problem& problem, const std::vector<Channel>& channels,
+                       Results (*solve)(const Problem&), gravwalk_method of_whole, Team& parts);
 
 }  // namespace gw

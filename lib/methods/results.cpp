@@ -33,6 +33,13 @@ double Results::relative_error() const {
   return worst;
 }
 
+void Results::add_independent(const Results& other) {
+  for (size_t i = 0; i < values.size(); ++i) {
+    values[i] += other.values[i];
+    errors[i] = std::sqrt(square(errors[i]) + square(other.errors[i]));
+  }
+}
+
 Tolerance::Tolerance(const Settings& settings, gravwalk_method method)
     : settings_(settings),
       relative_(settings.tolerance > 0           ? settings.tolerance

@@ -23,6 +23,8 @@ struct Results {
   double rms_error(int place) const;
   // The largest ratio of the two.
   double relative_error() const;
+  // Adds the same fields of other sources, whose errors are independent of these.
+  void add_independent(const Results& other);
 
   FieldSet fields;
   int64_t stations;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "backend/monitor.hpp"
-#include "kernels/fields.hpp"
+#include "model/fields.hpp"
 #include "model/model.hpp"
 
 namespace gw {
@@ -14,7 +14,7 @@ namespace gw {
 struct Settings {
   gravwalk_method method = GRAVWALK_METHOD_AUTO;
   double tolerance = 0;
-  std::array<double, kFieldCount> absolute_tolerance{};
+  std::array<double, kNamedFields> absolute_tolerance{};
   int64_t budget = 0;
   int64_t seed = 0;
   int64_t passes = 1;

@@ -27,6 +27,22 @@ struct HalfEdge {
   }
 };
 
+// Whether a field has a limit on an edge. One of the tensor is a T b, for two unit vectors, and a
+// magnetic one also has the term trace(T) (a . b), which jumps at every edge.
+bool has_limit(int field, const Magnetic& magnetic, const Point& edge) {
+  if (field < kXX) return true;
+  constexpr std::array<Point, 3> axis{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  const auto runs_along = [&](const Point& v) { return norm(cross(v, edge)) < kRounding; };
+  if (field < kBEast) {
+    constexpr std::array<std::array<int, 2>, 6> pairs{
+        {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}};
+    return runs_along(axis[pairs[field - kXX][0]]) || runs_along(axis[pairs[field - kXX][1]]);
+  }
+  const Point& a = field == kTmi ? magnetic.inducing : axis[field - kBEast];
+  const Point& b = magnetic.magnetization;
+  return (runs_along(a) || runs_along(b)) && std::abs(dot(a, b)) < kRounding;
+}
+
 // The half-edges that leave one station.
 class Star {
  public:
@@ -66,21 +82,14 @@ class Star {
     edge.scale += other.scale;
   }
 
-  Singularities::Station verdict(int64_t number, int32_t wanted) const {
-    constexpr std::array<std::array<int, 2>, 6> axes{
-        {{0, 0}, {1, 1}, {2, 2}, {0, 1}, {0, 2}, {1, 2}}};
+  // On a round Earth the edges are along the station's own axes, and so is `magnetic`.
+  Singularities::Station verdict(int64_t number, const FieldSet& fields,
+                                 const Magnetic& magnetic) const {
     Singularities::Station found{number, 0, 0};
     for (const HalfEdge& edge : edges_) {
-      if (edge.cancels()) continue;
-      const auto along = [&](int axis) {
-        return std::hypot(edge.direction[(axis + 1) % 3], edge.direction[(axis + 2) % 3]) <
-               kRounding;
-      };
-      for (int field = kXX; field < kFieldCount; ++field) {
-        if ((wanted >> field & 1) == 0 || along(axes[field - kXX][0]) ||
-            along(axes[field - kXX][1]))
-          continue;
-        found.fields |= 1 << field;
+      for (int place = 0; place < fields.count() && !edge.cancels(); ++place) {
+        if (has_limit(fields[place], magnetic, edge.direction)) continue;
+        found.fields |= 1 << fields[place];
         found.cell = edge.cell;
       }
     }
@@ -238,11 +247,15 @@ std::map<int64_t, Star> find_stars(const Problem& problem, bool cell_by_cell) {
   return stars;
 }
 
-std::vector<Singularities::Station> verdicts(const std::map<int64_t, Star>& stars, int32_t wanted) {
+std::vector<Singularities::Station> verdicts(const std::map<int64_t, Star>& stars,
+                                             const Problem& problem) {
   std::vector<Singularities::Station> singular;
   for (const auto& [number, star] : stars) {
-    if (const Singularities::Station found = star.verdict(number, wanted); found.fields != 0)
-      singular.push_back(found);
+    Magnetic magnetic = problem.fields.magnetic();
+    if (!problem.points.frames.empty())
+      magnetic.magnetization = along(problem.points.frames[number], magnetic.magnetization);
+    const Singularities::Station found = star.verdict(number, problem.fields, magnetic);
+    if (found.fields != 0) singular.push_back(found);
   }
   return singular;
 }
@@ -253,7 +266,7 @@ Singularities::Singularities(const Problem& problem, bool cell_by_cell) {
   if (problem.of_whole != nullptr) {
     stations_ = problem.of_whole->stations_;
   } else if (problem.fields.has_tensor()) {
-    stations_ = verdicts(find_stars(problem, cell_by_cell), problem.fields.mask());
+    stations_ = verdicts(find_stars(problem, cell_by_cell), problem);
   }
 }
 
@@ -274,7 +287,7 @@ Singularities::Singularities(const Problem& problem, Team& parts) {
     stars.try_emplace(entry.number, problem.points, entry.number, false)
         .first->second.merge(entry.edge);
   }
-  stations_ = verdicts(stars, problem.fields.mask());
+  stations_ = verdicts(stars, problem);
 }
 
 void Singularities::blank(Results& results) const {
@@ -290,9 +303,11 @@ void Singularities::warn_of(const Points& points) const {
   constexpr int64_t most_named = 10;
   for (int64_t i = 0; i < std::min(count_of(stations_), most_named); ++i) {
     warn(fmt::format(
-        "{} is on an edge or vertex where the density jumps; no limit exists, so NaN is given for "
+        "{} is on an edge or vertex where the {} jumps; no limit exists, so NaN is given for "
         "{}",
-        describe_station(points, stations_[i].number), field_list(stations_[i].fields)));
+        describe_station(points, stations_[i].number),
+        stations_[i].fields > GRAVWALK_FIELD_ALL ? "magnetisation" : "density",
+        field_list(stations_[i].fields)));
   }
   if (count_of(stations_) > most_named) {
     warn(fmt::format("{} more stations are on such edges", count_of(stations_) - most_named));
@@ -301,7 +316,7 @@ void Singularities::warn_of(const Points& points) const {
 
 std::string field_list(int32_t mask) {
   std::string list;
-  for (int field = 0; field < kFieldCount; ++field) {
+  for (int field = 0; field < kNamedFields; ++field) {
     if ((mask >> field & 1) != 0)
       list += fmt::format("{}{}", list.empty() ? "" : ", ", kFieldNames[field]);
   }

@@ -1,8 +1,9 @@
 // A solver: settings, hardware, and what it keeps between solves.
 #pragma once
 
+#include "index/magnetic_cells.hpp"
 #include "methods/engine.hpp"
-#include "methods/methods.hpp"
+#include "methods/partition.hpp"
 
 namespace gw {
 
@@ -18,13 +19,26 @@ class Solver {
   std::optional<Report> last_report;
 
  private:
-  Results solve_placed(const Model& model, const Points& points, const FieldSet& fields,
-                       Monitor& monitor, Report& report);
+  // A model in elements, and what was built on it.
+  struct Geometry {
+    uint64_t source_stamp = 0;  // of the model that it was made from
+    Model elements;
+    Prepared prepared;
+    void update(const Model& model, int threads);
+  };
 
-  // The last model in elements, and the stamp of the geometry that it was made from.
-  Model elements_;
-  uint64_t source_stamp_ = 0;
-  Prepared prepared_;
+  Results solve_gravity(const Model& model, const Points& points, const FieldSet& fields,
+                        Monitor& monitor, Report& report);
+  Results solve_magnetic(const Model& model, const Points& points, const FieldSet& fields,
+                         Monitor& monitor, Report& report);
+  // The sum of the channels, whose models are the geometry's elements.
+  Results solve_channels(Geometry& geometry, std::vector<Channel> channels, const Points& given,
+                         Monitor& monitor, Report& report);
+
+  // The second is used only where the magnetic cells differ from the model's own.
+  std::array<Geometry, 2> geometries_;
+  std::optional<MagneticCells> magnetic_cells_;
+  uint64_t magnetic_stamp_ = 0;  // of the model that they were made from
 };
 
 // Refuses stations that were read as degrees, for a flat model.

@@ -28,11 +28,14 @@ struct Sums {
 
 int order_of(int slot, int size) { return derivative_order(size == 1 ? kZ : slot); }
 
-void add_packet(Sums& sums, const Packets& packets, int64_t packet, int size, const double* out) {
+void add_packet(Sums& sums, const Packets& packets, int64_t packet, const FieldSet& fields,
+                const double* out) {
+  const int size = fields.kernel_size();
+  const bool mixed = packets.frames().size > 0 || fields.has_magnetic();
   const EstimateRows rows{size};
   packets.each_station(packet, [&](int lane, int64_t station) {
     const auto at = [&](int row) { return out[row * kPacketSize + lane]; };
-    // Turning to a station's frame mixes the rounding of the components of one order.
+    // A station's frame, or Poisson's relation, mixes the rounding of the components of one order.
     const auto mean_terms2 = [&](int slot) {
       const int first = first_field(derivative_order(slot));
       const int end = first_field(derivative_order(slot) + 1);
@@ -45,7 +48,7 @@ void add_packet(Sums& sums, const Packets& packets, int64_t packet, int size, co
       sums.value[place] += at(EstimateRows::value(slot));
       sums.variance[place] += at(rows.variance(slot));
       sums.predicted[place] += at(rows.predicted(order_of(slot, size)));
-      sums.terms2[place] += packets.frames().size > 0 ? mean_terms2(slot) : at(rows.terms2(slot));
+      sums.terms2[place] += mixed ? mean_terms2(slot) : at(rows.terms2(slot));
     }
     sums.opened += at(rows.opened());
   });
@@ -102,8 +105,14 @@ void add_rounding(Sums& sums, int size, bool single) {
 
 TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
                                const Packets& packets, const Sampling<Host>& sampling) {
-  return {problem.prepared.tree_store().scene(), tree, packets.view(), packets.frames(), sampling,
-          problem.fields.kernel_size()};
+  return {problem.prepared.tree_store().scene(),
+          tree,
+          packets.view(),
+          packets.frames(),
+          sampling,
+          problem.fields.kernel_size(),
+          problem.fields.magnetic(),
+          derivative_order(problem.fields[0]) == 2};
 }
 
 TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,
@@ -116,7 +125,7 @@ TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,
 TreeEstimate estimate_with_tree(const Problem& problem, const Tree<Host>& tree,
                                 const Packets& packets, const Sampling<Host>& sampling,
                                 int64_t passes, double until) {
-  const Projection projection(problem.fields, packets.stations());
+  const Projection projection = Projection::of_measured(problem.fields, packets.stations());
   const int size = projection.size();
   Sums sums{projection.zeros(), projection.zeros(), projection.zeros(), projection.zeros()};
   TreeJob<Host> job{tree_problem(problem, tree, packets, sampling)};
@@ -126,7 +135,7 @@ TreeEstimate estimate_with_tree(const Problem& problem, const Tree<Host>& tree,
                             [&](int64_t first, int64_t end, const double* out) {
                               for (int64_t packet = first; packet < end;
                                    ++packet, out += job.width())
-                                add_packet(sums, packets, packet, size, out);
+                                add_packet(sums, packets, packet, problem.fields, out);
                             });
   }
 

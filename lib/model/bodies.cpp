@@ -104,9 +104,9 @@ std::array<std::vector<double>, Axes> checked_grid(const std::array<int64_t, Axe
 template std::array<std::vector<double>, 2> checked_grid<2>(const std::array<int64_t, 2>&,
                                                             const std::array<const double*, 2>&);
 
-Array<double> checked_density(const double* density, int64_t count) {
+Array<double> checked_density(const double* density, int64_t count, const char* name) {
   check_count(count, "count");
-  check_array(density, count, "density");
+  check_array(density, count, name);
   Array<double> copy(count);
   // A large copy gets fresh pages from the system, and clearing them is most of its cost.
   const int threads = count > (int64_t{1} << 22) ? default_threads() : 1;
@@ -117,7 +117,7 @@ Array<double> checked_density(const double* density, int64_t count) {
       const int64_t end = std::min(stop, first + piece);
       int64_t bad = 0;
       for (int64_t i = first; i < end; ++i) bad += std::abs(density[i]) <= kLargestDensity ? 0 : 1;
-      if (bad > 0) check_numbers(density, end, kLargestDensity, "density");
+      if (bad > 0) check_numbers(density, end, kLargestDensity, name);
       std::copy(density + first, density + end, copy.begin() + first);
     }
   });
@@ -237,6 +237,7 @@ Bodies make_terrain(const std::array<int64_t, 2>& size, const std::array<const d
   }
   Bodies bodies;
   bodies.prisms = terrain_prisms(grid[0], grid[1], ground, base);
+  bodies.terrains.push_back({grid, 0});
   for (const Prism& prism : bodies.prisms) extend(bodies.bounds, prism.box);
   return bodies;
 }

@@ -17,7 +17,7 @@ struct Connectivity {
 template <size_t Axes>
 std::array<std::vector<double>, Axes> checked_grid(const std::array<int64_t, Axes>& size,
                                                    const std::array<const double*, Axes>& edges);
-Array<double> checked_density(const double* density, int64_t count);
+Array<double> checked_density(const double* density, int64_t count, const char* name = "density");
 Array<double> density_by_region(int64_t count, const int64_t* regions, int64_t n_labels,
                                 const int64_t* labels, const double* density);
 

@@ -18,6 +18,7 @@ void each_list(Bodies& kept, Bodies& added, Visit visit) {
   visit(kept.tetrahedra, added.tetrahedra);
   visit(kept.spheres, added.spheres);
   visit(kept.surfaces, added.surfaces);
+  visit(kept.terrains, added.terrains);
   visit(kept.functions, added.functions);
 }
 
@@ -31,6 +32,7 @@ void renumber(Bodies& bodies, int32_t cells, int32_t vertices) {
   }
   for (Sphere& sphere : bodies.spheres) sphere.cell += cells;
   for (Surface& surface : bodies.surfaces) surface.cell += cells;
+  for (TerrainGrid& terrain : bodies.terrains) terrain.cell += cells;
 }
 
 template <class T>
@@ -48,7 +50,8 @@ Model::Model(double radius) {
   bodies_->globe.radius = radius;
 }
 
-void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air) {
+void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air,
+                const Magnetism& more_magnetism) {
   if (bodies_->is_round()) settle_on_globe(more, bodies_->globe.radius);
   if (!bodies_->profile.empty()) check_takes_profile(more);
   check_count(cells() + density.count(), "the model's number of cells");
@@ -61,6 +64,7 @@ void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air
   // All that can fail comes first.
   make_own(bodies_);
   make_own(density_);
+  Magnetism all_magnetism = magnetism.joined(more_magnetism, cells());
   auto all_air = air_;
   if (!air.empty()) {
     auto joined = air_ ? *air_ : std::vector<bool>();
@@ -88,6 +92,7 @@ void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air
   join(*density_, density);
   density_->restamp();
   air_ = all_air;
+  magnetism = std::move(all_magnetism);
   geometry_stamp_ = fresh_stamp();
 }
 
@@ -124,6 +129,8 @@ uint64_t Model::digest() const {
     digest.add(surface.cell).add_all(surface.vertices).add_all(surface.triangles);
   }
   for (const FunctionBody& function : bodies_->functions) digest.add(function.box);
+  if (magnetism.susceptibility) digest.add_all(*magnetism.susceptibility);
+  if (magnetism.remanence) digest.add_all(*magnetism.remanence);
   return digest.value();
 }
 

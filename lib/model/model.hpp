@@ -1,4 +1,4 @@
-// A density model: bodies that were validated once, and a density for each of their cells.
+// A model: bodies that were validated once, and the properties of each of their cells.
 #pragma once
 
 #include <array>
@@ -8,6 +8,7 @@
 #include "gravwalk.h"
 #include "kernels/scene.hpp"
 #include "model/box.hpp"
+#include "model/magnetism.hpp"
 #include "support/array.hpp"
 
 namespace gw {
@@ -70,6 +71,12 @@ struct FunctionBody {
   PointFunction density;
 };
 
+// The columns of a cell of terrain, whose prisms are slabs that several columns share.
+struct TerrainGrid {
+  std::array<std::vector<double>, 2> edges;
+  int64_t cell;
+};
+
 struct Bodies {
   std::vector<TensorMesh> meshes;
   Array<Prism> prisms;
@@ -84,6 +91,7 @@ struct Bodies {
   // elevation, until index/elements.hpp has made a model for the kernels.
   Globe globe{};
   Array<ProfilePiece> profile{};  // empty if there is none
+  std::vector<TerrainGrid> terrains{};
 
   bool is_round() const { return globe.radius > 0; }
 };
@@ -114,7 +122,8 @@ class Model {
 
   // Adds bodies whose cells and vertices are numbered from 0: all of them, or none if it throws.
   // `air` is empty, or has a flag for each cell.
-  void add(Bodies more, Array<double> density, const std::vector<bool>& air = {});
+  void add(Bodies more, Array<double> density, const std::vector<bool>& air = {},
+           const Magnetism& more_magnetism = {});
   void set_profile(Array<ProfilePiece> profile);
   void replace_density(Array<double> density);
   // `other` has the same cells.
@@ -123,6 +132,9 @@ class Model {
   Model with_bodies(Bodies bodies) const;
 
   uint64_t digest() const;
+
+  Magnetism magnetism;
+  MissingProperties missing;
 
  private:
   std::shared_ptr<Bodies> bodies_ = std::make_shared<Bodies>();

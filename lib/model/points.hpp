@@ -5,7 +5,7 @@
 #include <string>
 
 #include "kernels/frame.hpp"
-#include "support/array.hpp"
+#include "model/magnetism.hpp"
 
 namespace gw {
 
@@ -20,7 +20,8 @@ struct Points {
   std::map<int32_t, Observations> observed;  // by gravwalk_field
   // What a file was read as. Arrays may be either.
   enum Coordinates { kEither, kMetres, kDegrees } coordinates = kEither;
-  std::vector<double> absolute_gravity;  // mGal; empty if the file had none
+  std::vector<double> absolute_gravity;   // mGal; empty if the file had none
+  std::optional<InducingField> inducing;  // from the header of a magnetic survey's file
 
   // Once stations are placed on a globe, their positions are Cartesian. These are then the
   // coordinates that were given, and each station's own axes.

@@ -55,4 +55,39 @@ Array<Prism> terrain_prisms(const std::vector<double>& east, const std::vector<d
   return std::move(terrain.prisms);
 }
 
+// A slab comes before those that stand on it.
+Array<Prism> terrain_columns(const TerrainGrid& grid, const Array<Prism>& prisms) {
+  const int64_t n_east = count_of(grid.edges[0]) - 1;
+  Array<Prism> columns(n_east * (count_of(grid.edges[1]) - 1), Prism{kEmptyBox, 0, 0});
+  const auto [first, end] = range_of_cell(prisms, grid.cell);
+  for (auto slab = first; slab != end; ++slab) {
+    // The nearest edges to the slab's sides, which may have been moved back to a pole.
+    const auto range = [&](int axis) {
+      const std::vector<double>& edges = grid.edges[axis];
+      const auto place = [&](double at) {
+        const auto next = std::lower_bound(edges.begin() + 1, edges.end() - 1, at);
+        return next - edges.begin() - (at - next[-1] < *next - at ? 1 : 0);
+      };
+      return std::pair(place(slab->box.low[axis]), place(slab->box.high[axis]));
+    };
+    const auto [west, east] = range(0);
+    const auto [south, north] = range(1);
+    for (int64_t j = south; j < north; ++j) {
+      for (int64_t i = west; i < east; ++i) {
+        Prism& column = columns[j * n_east + i];
+        extend(column.box,
+               {{grid.edges[0][i], std::max(grid.edges[1][j], slab->box.low.y), slab->box.low.z},
+                {grid.edges[0][i + 1], std::min(grid.edges[1][j + 1], slab->box.high.y),
+                 slab->box.high.z}});
+        column.cell = slab->cell;
+        column.sign = slab->sign;
+      }
+    }
+  }
+  columns.erase(std::remove_if(columns.begin(), columns.end(),
+                               [](const Prism& column) { return column.sign == 0; }),
+                columns.end());
+  return columns;
+}
+
 }  // namespace gw

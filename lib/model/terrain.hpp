@@ -10,5 +10,7 @@ namespace gw {
 // columns. The pieces are about as tall as they are wide, and a fifteenth more in number.
 Array<Prism> terrain_prisms(const std::vector<double>& east, const std::vector<double>& north,
                             const double* ground, double base);
+// The whole columns again, from those prisms.
+Array<Prism> terrain_columns(const TerrainGrid& grid, const Array<Prism>& prisms);
 
 }  // namespace gw

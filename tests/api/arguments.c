@@ -69,7 +69,7 @@ TEST(bad_points_and_solves_are_refused) {
   double values[4] = {9};
   REFUSED(gravwalk_solve(solver, cube_model(), points, 9, 2, values, NULL), "is 2, but must be 4");
   REFUSED(gravwalk_solve(solver, cube_model(), points, 0, 0, values, NULL), "fields is 0");
-  REFUSED(gravwalk_solve(solver, cube_model(), points, 1024, 2, values, NULL), "fields is 1024");
+  REFUSED(gravwalk_solve(solver, cube_model(), points, 16384, 2, values, NULL), "fields is 16384");
   REFUSED(gravwalk_solve(solver, cube_model(), points, 8, 2, NULL, NULL), "values is NULL");
   REFUSED(gravwalk_report_get_seconds(solver, values), "has not solved");
   assert_true(values[0] == 9);

@@ -79,6 +79,21 @@ program modern
   call gravwalk_solve(solver, model, points, GRAVWALK_FIELD_G_Z, values(:, 1), stat=stat)
   call expect(stat == GRAVWALK_ERROR_CALLBACK, "a failing callback")
 
+  block
+    type(gravwalk_model) :: magnet
+    type(gravwalk_points) :: station
+    double precision :: tmi(1), remanence(3, 1)
+    call gravwalk_model_create(magnet)
+    call gravwalk_model_add_prisms(magnet, reshape([-8d0, 12d0, -6d0, 10d0, -27d0, -3d0], [6, 1]), [0d0])
+    call gravwalk_model_set_magnetization(magnet, reshape([1.5d0, -2d0, 2.5d0], [3, 1]))
+    call gravwalk_model_get_magnetization(magnet, remanence)
+    call gravwalk_model_set_inducing_field(magnet, 5d4, 62d0, -17d0)
+    call gravwalk_points_create(station, [31d0], [-17d0], [12d0])
+    call gravwalk_solver_create(solver)
+    call gravwalk_solve(solver, magnet, station, GRAVWALK_FIELD_TMI, tmi)
+    call expect(abs(tmi(1) + 46.364024757d0) < 1d-8 .and. remanence(3, 1) > 2, "a magnetic field")
+  end block
+
   print '(a)', "all held"
   call gravwalk_solver_set_tolerance(solver, -1d0) ! with no stat, this stops the program
   print '(a)', "not stopped"

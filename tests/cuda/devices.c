@@ -99,6 +99,30 @@ static void call_operator(Result* results, gravwalk_solver* solver, const gravwa
   gravwalk_operator_destroy(op);
 }
 
+TEST(magnetic_fields_and_operators_agree_with_the_cpu) {
+  const double region[] = {10, 14, 40, 44, -30000, 0};
+  for (int i = 0; i < 4; ++i) {
+    const bool round = i / 2;
+    gravwalk_model* model = round ? new_round_model() : block_model(MESH, 14, NOISE);
+    if (round) add_noisy_mesh(model, region, 6, 2);
+    magnetized(model, -40, true);
+    const gravwalk_points* points = round ? points_about(region, 3) : scattered_points(17);
+    gravwalk_solver* solvers[] = {new_solver(1 + i % 2), on_cpu(1 + i % 2)};
+    Result fields[2];
+    Result calls[2][OPERATOR_CALLS];
+    for (int k = 0; k < 2; ++k) {
+      fields[k] = solve(solvers[k], model, points, GRAVWALK_FIELD_MAGNETIC);
+      call_operator(calls[k], solvers[k], model, points, GRAVWALK_FIELD_TMI);
+    }
+    expect_same_draws(fields[0], fields[1], 1e-8);
+    /* The last is the estimated diagonal. The third is errors, which are all zero under `exact`. */
+    for (int call = 0; call < OPERATOR_CALLS; ++call) {
+      if (call != 2)
+        AT_MOST(relative_miss(calls[0][call], calls[1][call]), call == 6 ? 1e-2 : 1e-7);
+    }
+  }
+}
+
 TEST(operators_agree_with_the_cpu_for_every_body_and_field) {
   const gravwalk_points* points = scattered_points(5);
   for (int i = 0; i < 6 * BODIES; ++i) {

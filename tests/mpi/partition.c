@@ -65,6 +65,37 @@ TEST(every_method_gives_every_rank_the_whole_field) {
   }
 }
 
+/* Only the last rank has a remanence, so alone the ranks would have different channels. */
+TEST(magnetic_models_are_shared_and_divided) {
+  const double* density = whole_density();
+  gravwalk_model* whole = magnetized(layers(0, SIDE, density), -30, false);
+  gravwalk_model* own = magnetized(own_layers(density), -30, false);
+  const int64_t cells = (int64_t)SIDE * LAYER;
+  const int64_t first = (int64_t)first_layer(ranks() - 1) * LAYER;
+  double* vectors = numbers(3 * cells);
+  for (int64_t i = 3 * first; i < 3 * cells; ++i) vectors[i] = 0.2 * normal();
+  OK(gravwalk_model_set_magnetization(whole, cells, vectors));
+  const bool last = rank() == ranks() - 1;
+  if (last) OK(gravwalk_model_set_magnetization(own, cells - first, vectors + 3 * first));
+  const gravwalk_points* points = scattered_points(24);
+  const int32_t fields = GRAVWALK_FIELD_MAGNETIC;
+  const Result truth = solve_exactly(whole, points, fields);
+  const Result got = solve(divided_solver(GRAVWALK_METHOD_TREE), own, points, fields);
+  AT_MOST(relative_miss(got, truth), 2e-4);
+  expect_alike_on_all_ranks(got);
+  assert_true(same_bits(solve(shared_solver(GRAVWALK_METHOD_TREE), whole, points, fields),
+                        solve(new_solver(GRAVWALK_METHOD_TREE), whole, points, fields)));
+
+  OK(gravwalk_model_set_susceptibility(whole, cells, numbers(cells)));
+  gravwalk_operator* op =
+      vector_operator(divided_solver(GRAVWALK_METHOD_TREE), own, points, fields);
+  const int64_t columns = (int64_t)3 * LAYER * (first_layer(rank() + 1) - first_layer(rank()));
+  OK(gravwalk_operator_apply(op, columns, vectors + (ptrdiff_t)3 * LAYER * first_layer(rank()),
+                             got.length, got.values));
+  AT_MOST(relative_miss(got, solve_exactly(whole, points, fields)), 2e-4);
+  gravwalk_operator_destroy(op);
+}
+
 /* Each rank's part is a slice of longitude, whose own axes differ from the others'. */
 TEST(round_models_are_shared_and_divided) {
   const double region[] = {100, 100 + 20.0 * ranks(), -10, 10, -90000, 0};

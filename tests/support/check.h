@@ -22,7 +22,8 @@ extern "C" {
 #include <cmocka.h>
 
 #define BIG_G 6.6743e-11
-#define EARTH 6371000.0 /* the radius of round models */
+#define MU0 1256.63706212 /* nT m/A */
+#define EARTH 6371000.0   /* the radius of round models */
 #define PI 3.141592653589793
 #define SKIPPED 77 /* the exit status that CTest reports as a skip */
 #define COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))

@@ -45,6 +45,13 @@ void add_graded_cells(gravwalk_model* model, const double* box, int n, int layer
 /* On the top of a box, in it, and above it. */
 gravwalk_points* points_about(const double* box, int count);
 
+/* Turns a model's densities into susceptibilities, under a field of 50,000 nT and declination 25.
+ * With `remanence`, each cell also gets a magnetisation of like size, in a direction of its own. */
+gravwalk_model* magnetized(gravwalk_model* model, double inclination, bool remanence);
+/* For all three components of every cell. */
+gravwalk_operator* vector_operator(gravwalk_solver* solver, const gravwalk_model* model,
+                                   const gravwalk_points* points, int32_t fields);
+
 /* A file of tests/cases: a label or none, the coordinates, and then the values. */
 typedef struct Reference {
   gravwalk_points* points;

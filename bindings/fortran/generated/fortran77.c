@@ -185,6 +185,36 @@ void gravwalk_model_get_bounds_(const int64_t* model, double* box, int32_t* ierr
   *ierr = gravwalk_model_get_bounds(to_handle(*model), box);
 }
 
+void gravwalk_model_set_susceptibility_(const int64_t* model, const int32_t* n_cells, const double* susceptibility, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_set_susceptibility(to_handle(*model), *n_cells, susceptibility);
+}
+
+void gravwalk_model_get_susceptibility_(const int64_t* model, const int32_t* n_cells, double* susceptibility, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_get_susceptibility(to_handle(*model), *n_cells, susceptibility);
+}
+
+void gravwalk_model_set_magnetization_(const int64_t* model, const int32_t* n_cells, const double* magnetization, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_set_magnetization(to_handle(*model), *n_cells, magnetization);
+}
+
+void gravwalk_model_get_magnetization_(const int64_t* model, const int32_t* n_cells, double* magnetization, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_get_magnetization(to_handle(*model), *n_cells, magnetization);
+}
+
+void gravwalk_model_set_inducing_field_(const int64_t* model, const double* intensity, const double* inclination, const double* declination, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_set_inducing_field(to_handle(*model), *intensity, *inclination, *declination);
+}
+
+void gravwalk_model_get_inducing_field_(const int64_t* model, double* field, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_model_get_inducing_field(to_handle(*model), field);
+}
+
 void gravwalk_points_create_(int64_t* points, const int32_t* count, const double* easting, const double* northing, const double* elevation, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   gravwalk_points* made = NULL;
@@ -232,6 +262,11 @@ void gravwalk_points_get_absolute_gravity_(const int64_t* points, const int32_t*
   *ierr = gravwalk_points_get_absolute_gravity(to_handle(*points), *count, gravity);
 }
 
+void gravwalk_points_get_inducing_field_(const int64_t* points, double* field, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_points_get_inducing_field(to_handle(*points), field);
+}
+
 void gravwalk_points_get_observed_fields_(const int64_t* points, int32_t* fields, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   *ierr = gravwalk_points_get_observed_fields(to_handle(*points), fields);
@@ -264,6 +299,30 @@ void gravwalk_reader_set_density_file_(const int64_t* reader, const char* path, 
   *ierr = GRAVWALK_OK;
   char* own_path = to_c_string(path, path_length, ierr);
   if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_density_file(to_handle(*reader), own_path);
+  free(own_path);
+}
+
+void gravwalk_reader_set_susceptibility_(const int64_t* reader, const double* susceptibility, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_reader_set_susceptibility(to_handle(*reader), *susceptibility);
+}
+
+void gravwalk_reader_set_susceptibility_file_(const int64_t* reader, const char* path, int32_t* ierr, size_t path_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_path = to_c_string(path, path_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_susceptibility_file(to_handle(*reader), own_path);
+  free(own_path);
+}
+
+void gravwalk_reader_set_magnetization_(const int64_t* reader, const double* east, const double* north, const double* up, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_reader_set_magnetization(to_handle(*reader), *east, *north, *up);
+}
+
+void gravwalk_reader_set_magnetization_file_(const int64_t* reader, const char* path, int32_t* ierr, size_t path_length) {
+  *ierr = GRAVWALK_OK;
+  char* own_path = to_c_string(path, path_length, ierr);
+  if (*ierr == GRAVWALK_OK) *ierr = gravwalk_reader_set_magnetization_file(to_handle(*reader), own_path);
   free(own_path);
 }
 
@@ -612,6 +671,13 @@ void gravwalk_operator_create_masked_(int64_t* op, const int64_t* solver, const 
   *ierr = GRAVWALK_OK;
   gravwalk_operator* made = NULL;
   *ierr = gravwalk_operator_create_masked(&made, to_handle(*solver), to_handle(*model), to_handle(*points), *fields, *n_cells, mask);
+  if (made != NULL) *op = (intptr_t)made;
+}
+
+void gravwalk_operator_create_vector_(int64_t* op, const int64_t* solver, const int64_t* model, const int64_t* points, const int32_t* fields, const int32_t* n_cells, const int32_t* mask, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  gravwalk_operator* made = NULL;
+  *ierr = gravwalk_operator_create_vector(&made, to_handle(*solver), to_handle(*model), to_handle(*points), *fields, *n_cells, mask);
   if (made != NULL) *op = (intptr_t)made;
 }
 
@@ -1108,6 +1174,66 @@ void gravwalk_xa1a91c8a(const Passed* model, const Passed* box, const Passed* ie
   end_call(&call, ierr);
 }
 
+void gravwalk_x3d0e9216(const Passed* model, const Passed* n_cells, const Passed* susceptibility, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_susceptibility = take(&call, susceptibility, DOUBLE, (int64_t)*own_n_cells, false, "susceptibility");
+  if (call.status == GRAVWALK_OK) gravwalk_model_set_susceptibility_((void*)own_model, (void*)own_n_cells, (void*)own_susceptibility, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xc724a4fe(const Passed* model, const Passed* n_cells, const Passed* susceptibility, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_susceptibility = take(&call, susceptibility, DOUBLE, (int64_t)*own_n_cells, true, "susceptibility");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_susceptibility_((void*)own_model, (void*)own_n_cells, (void*)own_susceptibility, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xba8ed200(const Passed* model, const Passed* n_cells, const Passed* magnetization, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_magnetization = take(&call, magnetization, DOUBLE, 3 * (int64_t)*own_n_cells, false, "magnetization");
+  if (call.status == GRAVWALK_OK) gravwalk_model_set_magnetization_((void*)own_model, (void*)own_n_cells, (void*)own_magnetization, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x9f85591e(const Passed* model, const Passed* n_cells, const Passed* magnetization, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_magnetization = take(&call, magnetization, DOUBLE, 3 * (int64_t)*own_n_cells, true, "magnetization");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_magnetization_((void*)own_model, (void*)own_n_cells, (void*)own_magnetization, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x555ffdb7(const Passed* model, const Passed* intensity, const Passed* inclination, const Passed* declination, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  double* own_intensity = take(&call, intensity, DOUBLE, 1, false, "intensity");
+  double* own_inclination = take(&call, inclination, DOUBLE, 1, false, "inclination");
+  double* own_declination = take(&call, declination, DOUBLE, 1, false, "declination");
+  if (call.status == GRAVWALK_OK) gravwalk_model_set_inducing_field_((void*)own_model, (void*)own_intensity, (void*)own_inclination, (void*)own_declination, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_xaf75cb5f(const Passed* model, const Passed* field, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  double* own_field = take(&call, field, DOUBLE, 3, true, "field");
+  if (call.status == GRAVWALK_OK) gravwalk_model_get_inducing_field_((void*)own_model, (void*)own_field, &call.status);
+  end_call(&call, ierr);
+}
+
 void gravwalk_x9925cde1(const Passed* points, const Passed* count, const Passed* easting, const Passed* northing, const Passed* elevation, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -1187,6 +1313,15 @@ void gravwalk_xbcac72a5(const Passed* points, const Passed* count, const Passed*
   end_call(&call, ierr);
 }
 
+void gravwalk_xb7b8f463(const Passed* points, const Passed* field, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  double* own_field = take(&call, field, DOUBLE, 3, true, "field");
+  if (call.status == GRAVWALK_OK) gravwalk_points_get_inducing_field_((void*)own_points, (void*)own_field, &call.status);
+  end_call(&call, ierr);
+}
+
 void gravwalk_x3141ed2b(const Passed* points, const Passed* fields, const Passed* ierr) {
   Call call;
   begin_call(&call);
@@ -1239,6 +1374,44 @@ void gravwalk_xc61c934c(const Passed* reader, const Passed* path, const Passed* 
   int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
   void* own_path = take_text(&call, path, "path");
   if (call.status == GRAVWALK_OK) gravwalk_reader_set_density_file_((void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x92c352c1(const Passed* reader, const Passed* susceptibility, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  double* own_susceptibility = take(&call, susceptibility, DOUBLE, 1, false, "susceptibility");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_susceptibility_((void*)own_reader, (void*)own_susceptibility, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x75ad2b3f(const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_susceptibility_file_((void*)own_reader, (void*)own_path, &call.status, path->size);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7d5549a9(const Passed* reader, const Passed* east, const Passed* north, const Passed* up, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  double* own_east = take(&call, east, DOUBLE, 1, false, "east");
+  double* own_north = take(&call, north, DOUBLE, 1, false, "north");
+  double* own_up = take(&call, up, DOUBLE, 1, false, "up");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_magnetization_((void*)own_reader, (void*)own_east, (void*)own_north, (void*)own_up, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x7b8fec4c(const Passed* reader, const Passed* path, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_reader = take(&call, reader, HANDLE, 1, false, "reader");
+  void* own_path = take_text(&call, path, "path");
+  if (call.status == GRAVWALK_OK) gravwalk_reader_set_magnetization_file_((void*)own_reader, (void*)own_path, &call.status, path->size);
   end_call(&call, ierr);
 }
 
@@ -1842,6 +2015,20 @@ void gravwalk_x8b7fbfb3(const Passed* op, const Passed* solver, const Passed* mo
   int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
   int32_t* own_mask = take(&call, mask, INT32, (int64_t)*own_n_cells, false, "mask");
   if (call.status == GRAVWALK_OK) gravwalk_operator_create_masked_((void*)own_op, (void*)own_solver, (void*)own_model, (void*)own_points, (void*)own_fields, (void*)own_n_cells, (void*)own_mask, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x0ca2d5db(const Passed* op, const Passed* solver, const Passed* model, const Passed* points, const Passed* fields, const Passed* n_cells, const Passed* mask, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, true, "op");
+  int64_t* own_solver = take(&call, solver, HANDLE, 1, false, "solver");
+  int64_t* own_model = take(&call, model, HANDLE, 1, false, "model");
+  int64_t* own_points = take(&call, points, HANDLE, 1, false, "points");
+  int32_t* own_fields = take(&call, fields, INT32, 1, false, "fields");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  int32_t* own_mask = take(&call, mask, INT32, (int64_t)*own_n_cells, false, "mask");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_create_vector_((void*)own_op, (void*)own_solver, (void*)own_model, (void*)own_points, (void*)own_fields, (void*)own_n_cells, (void*)own_mask, &call.status);
   end_call(&call, ierr);
 }
 

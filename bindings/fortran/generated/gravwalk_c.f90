@@ -29,6 +29,11 @@ module gravwalk_constants
   integer, parameter :: GRAVWALK_FIELD_ACCELERATION = 14
   integer, parameter :: GRAVWALK_FIELD_TENSOR = 1008
   integer, parameter :: GRAVWALK_FIELD_ALL = 1023
+  integer, parameter :: GRAVWALK_FIELD_B_E = 1024
+  integer, parameter :: GRAVWALK_FIELD_B_N = 2048
+  integer, parameter :: GRAVWALK_FIELD_B_Z = 4096
+  integer, parameter :: GRAVWALK_FIELD_TMI = 8192
+  integer, parameter :: GRAVWALK_FIELD_MAGNETIC = 15360
   integer, parameter :: GRAVWALK_METHOD_AUTO = 0
   integer, parameter :: GRAVWALK_METHOD_EXACT = 1
   integer, parameter :: GRAVWALK_METHOD_TREE = 2
@@ -283,6 +288,54 @@ module gravwalk_c
       real(c_double), intent(inout) :: box(*)
       integer(c_int32_t) :: c_model_get_bounds
     end function
+    function c_model_set_susceptibility(model, n_cells, susceptibility) bind(c, &
+        name="gravwalk_model_set_susceptibility")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(in) :: susceptibility(*)
+      integer(c_int32_t) :: c_model_set_susceptibility
+    end function
+    function c_model_get_susceptibility(model, n_cells, susceptibility) bind(c, &
+        name="gravwalk_model_get_susceptibility")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: susceptibility(*)
+      integer(c_int32_t) :: c_model_get_susceptibility
+    end function
+    function c_model_set_magnetization(model, n_cells, magnetization) bind(c, &
+        name="gravwalk_model_set_magnetization")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(in) :: magnetization(*)
+      integer(c_int32_t) :: c_model_set_magnetization
+    end function
+    function c_model_get_magnetization(model, n_cells, magnetization) bind(c, &
+        name="gravwalk_model_get_magnetization")
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: magnetization(*)
+      integer(c_int32_t) :: c_model_get_magnetization
+    end function
+    function c_model_set_inducing_field(model, intensity, inclination, declination) bind(c, &
+        name="gravwalk_model_set_inducing_field")
+      import
+      type(c_ptr), value :: model
+      real(c_double), value :: intensity
+      real(c_double), value :: inclination
+      real(c_double), value :: declination
+      integer(c_int32_t) :: c_model_set_inducing_field
+    end function
+    function c_model_get_inducing_field(model, field) bind(c, &
+        name="gravwalk_model_get_inducing_field")
+      import
+      type(c_ptr), value :: model
+      real(c_double), intent(inout) :: field(*)
+      integer(c_int32_t) :: c_model_get_inducing_field
+    end function
     function c_points_create(points, count, easting, northing, elevation) bind(c, &
         name="gravwalk_points_create")
       import
@@ -340,6 +393,13 @@ module gravwalk_c
       real(c_double), intent(inout) :: gravity(*)
       integer(c_int32_t) :: c_points_get_absolute_gravity
     end function
+    function c_points_get_inducing_field(points, field) bind(c, &
+        name="gravwalk_points_get_inducing_field")
+      import
+      type(c_ptr), value :: points
+      real(c_double), intent(inout) :: field(*)
+      integer(c_int32_t) :: c_points_get_inducing_field
+    end function
     function c_points_get_observed_fields(points, fields) bind(c, &
         name="gravwalk_points_get_observed_fields")
       import
@@ -378,6 +438,36 @@ module gravwalk_c
       type(c_ptr), value :: reader
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int32_t) :: c_reader_set_density_file
+    end function
+    function c_reader_set_susceptibility(reader, susceptibility) bind(c, &
+        name="gravwalk_reader_set_susceptibility")
+      import
+      type(c_ptr), value :: reader
+      real(c_double), value :: susceptibility
+      integer(c_int32_t) :: c_reader_set_susceptibility
+    end function
+    function c_reader_set_susceptibility_file(reader, path) bind(c, &
+        name="gravwalk_reader_set_susceptibility_file")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_reader_set_susceptibility_file
+    end function
+    function c_reader_set_magnetization(reader, east, north, up) bind(c, &
+        name="gravwalk_reader_set_magnetization")
+      import
+      type(c_ptr), value :: reader
+      real(c_double), value :: east
+      real(c_double), value :: north
+      real(c_double), value :: up
+      integer(c_int32_t) :: c_reader_set_magnetization
+    end function
+    function c_reader_set_magnetization_file(reader, path) bind(c, &
+        name="gravwalk_reader_set_magnetization_file")
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int32_t) :: c_reader_set_magnetization_file
     end function
     function c_reader_set_base(reader, base) bind(c, name="gravwalk_reader_set_base")
       import
@@ -776,6 +866,18 @@ module gravwalk_c
       integer(c_int64_t), value :: n_cells
       integer(c_int32_t), intent(in) :: mask(*)
       integer(c_int32_t) :: c_operator_create_masked
+    end function
+    function c_operator_create_vector(op, solver, model, points, fields, n_cells, mask) bind(c, &
+        name="gravwalk_operator_create_vector")
+      import
+      type(c_ptr), intent(inout) :: op
+      type(c_ptr), value :: solver
+      type(c_ptr), value :: model
+      type(c_ptr), value :: points
+      integer(c_int32_t), value :: fields
+      integer(c_int64_t), value :: n_cells
+      integer(c_int32_t), intent(in) :: mask(*)
+      integer(c_int32_t) :: c_operator_create_vector
     end function
     function c_operator_copy(copy, op) bind(c, name="gravwalk_operator_copy")
       import

@@ -137,6 +137,30 @@ module gravwalk_calls
   interface gravwalk_model_get_bounds
     module procedure model_get_bounds_00
   end interface
+  public :: gravwalk_model_set_susceptibility
+  interface gravwalk_model_set_susceptibility
+    module procedure model_set_susceptibility_00
+  end interface
+  public :: gravwalk_model_get_susceptibility
+  interface gravwalk_model_get_susceptibility
+    module procedure model_get_susceptibility_00
+  end interface
+  public :: gravwalk_model_set_magnetization
+  interface gravwalk_model_set_magnetization
+    module procedure model_set_magnetization_00, model_set_magnetization_10
+  end interface
+  public :: gravwalk_model_get_magnetization
+  interface gravwalk_model_get_magnetization
+    module procedure model_get_magnetization_00, model_get_magnetization_10
+  end interface
+  public :: gravwalk_model_set_inducing_field
+  interface gravwalk_model_set_inducing_field
+    module procedure model_set_inducing_field_00
+  end interface
+  public :: gravwalk_model_get_inducing_field
+  interface gravwalk_model_get_inducing_field
+    module procedure model_get_inducing_field_00
+  end interface
   public :: gravwalk_points_create
   interface gravwalk_points_create
     module procedure points_create_00
@@ -169,6 +193,10 @@ module gravwalk_calls
   interface gravwalk_points_get_absolute_gravity
     module procedure points_get_absolute_gravity_00
   end interface
+  public :: gravwalk_points_get_inducing_field
+  interface gravwalk_points_get_inducing_field
+    module procedure points_get_inducing_field_00
+  end interface
   public :: gravwalk_points_get_observed_fields
   interface gravwalk_points_get_observed_fields
     module procedure points_get_observed_fields_00
@@ -192,6 +220,22 @@ module gravwalk_calls
   public :: gravwalk_reader_set_density_file
   interface gravwalk_reader_set_density_file
     module procedure reader_set_density_file_00
+  end interface
+  public :: gravwalk_reader_set_susceptibility
+  interface gravwalk_reader_set_susceptibility
+    module procedure reader_set_susceptibility_00
+  end interface
+  public :: gravwalk_reader_set_susceptibility_file
+  interface gravwalk_reader_set_susceptibility_file
+    module procedure reader_set_susceptibility_file_00
+  end interface
+  public :: gravwalk_reader_set_magnetization
+  interface gravwalk_reader_set_magnetization
+    module procedure reader_set_magnetization_00
+  end interface
+  public :: gravwalk_reader_set_magnetization_file
+  interface gravwalk_reader_set_magnetization_file
+    module procedure reader_set_magnetization_file_00
   end interface
   public :: gravwalk_reader_set_base
   interface gravwalk_reader_set_base
@@ -416,6 +460,10 @@ module gravwalk_calls
   public :: gravwalk_operator_create_masked
   interface gravwalk_operator_create_masked
     module procedure operator_create_masked_00
+  end interface
+  public :: gravwalk_operator_create_vector
+  interface gravwalk_operator_create_vector
+    module procedure operator_create_vector_00
   end interface
   public :: gravwalk_operator_copy
   interface gravwalk_operator_copy
@@ -1257,6 +1305,120 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine model_set_susceptibility_00(model, susceptibility, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(in) :: susceptibility(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(susceptibility, kind=c_int64_t)
+    call check_shape(shape(susceptibility, c_int64_t), [integer(c_int64_t) :: n_cells], &
+        "susceptibility", code)
+    if (code == GRAVWALK_OK) code = c_model_set_susceptibility(model%address, n_cells, &
+        susceptibility)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_get_susceptibility_00(model, susceptibility, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(inout) :: susceptibility(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(susceptibility, kind=c_int64_t)
+    call check_shape(shape(susceptibility, c_int64_t), [integer(c_int64_t) :: n_cells], &
+        "susceptibility", code)
+    if (code == GRAVWALK_OK) code = c_model_get_susceptibility(model%address, n_cells, &
+        susceptibility)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_set_magnetization_00(model, magnetization, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(in) :: magnetization(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(magnetization, kind=c_int64_t) / 3
+    call check_shape(shape(magnetization, c_int64_t), [integer(c_int64_t) :: 3 * n_cells], &
+        "magnetization", code)
+    if (code == GRAVWALK_OK) code = c_model_set_magnetization(model%address, n_cells, &
+        magnetization)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_set_magnetization_10(model, magnetization, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(in) :: magnetization(:, :)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(magnetization, kind=c_int64_t) / 3
+    call check_shape(shape(magnetization, c_int64_t), [integer(c_int64_t) :: 3, n_cells], &
+        "magnetization", code)
+    if (code == GRAVWALK_OK) code = c_model_set_magnetization(model%address, n_cells, &
+        magnetization)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_get_magnetization_00(model, magnetization, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(inout) :: magnetization(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(magnetization, kind=c_int64_t) / 3
+    call check_shape(shape(magnetization, c_int64_t), [integer(c_int64_t) :: 3 * n_cells], &
+        "magnetization", code)
+    if (code == GRAVWALK_OK) code = c_model_get_magnetization(model%address, n_cells, &
+        magnetization)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_get_magnetization_10(model, magnetization, stat)
+    type(gravwalk_model), intent(in) :: model
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(inout) :: magnetization(:, :)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(magnetization, kind=c_int64_t) / 3
+    call check_shape(shape(magnetization, c_int64_t), [integer(c_int64_t) :: 3, n_cells], &
+        "magnetization", code)
+    if (code == GRAVWALK_OK) code = c_model_get_magnetization(model%address, n_cells, &
+        magnetization)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_set_inducing_field_00(model, intensity, inclination, declination, stat)
+    type(gravwalk_model), intent(in) :: model
+    real(c_double), intent(in) :: intensity
+    real(c_double), intent(in) :: inclination
+    real(c_double), intent(in) :: declination
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_model_set_inducing_field(model%address, intensity, &
+        inclination, declination)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine model_get_inducing_field_00(model, field, stat)
+    type(gravwalk_model), intent(in) :: model
+    real(c_double), intent(inout) :: field(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    call check_shape(shape(field, c_int64_t), [integer(c_int64_t) :: 3], "field", code)
+    if (code == GRAVWALK_OK) code = c_model_get_inducing_field(model%address, field)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine points_create_00(points, easting, northing, elevation, stat)
     type(gravwalk_points), intent(inout) :: points
     integer(c_int64_t) :: count
@@ -1382,6 +1544,17 @@ contains
     call conclude(code, stat)
   end subroutine
 
+  subroutine points_get_inducing_field_00(points, field, stat)
+    type(gravwalk_points), intent(in) :: points
+    real(c_double), intent(inout) :: field(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    call check_shape(shape(field, c_int64_t), [integer(c_int64_t) :: 3], "field", code)
+    if (code == GRAVWALK_OK) code = c_points_get_inducing_field(points%address, field)
+    call conclude(code, stat)
+  end subroutine
+
   subroutine points_get_observed_fields_00(points, fields, stat)
     type(gravwalk_points), intent(in) :: points
     integer, intent(inout) :: fields
@@ -1446,6 +1619,50 @@ contains
     code = GRAVWALK_OK
     if (code == GRAVWALK_OK) code = c_reader_set_density_file(reader%address, trim(path) // &
         c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_susceptibility_00(reader, susceptibility, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    real(c_double), intent(in) :: susceptibility
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_susceptibility(reader%address, susceptibility)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_susceptibility_file_00(reader, path, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_susceptibility_file(reader%address, trim(path) &
+        // c_null_char)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_magnetization_00(reader, east, north, up, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    real(c_double), intent(in) :: east
+    real(c_double), intent(in) :: north
+    real(c_double), intent(in) :: up
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_magnetization(reader%address, east, north, up)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine reader_set_magnetization_file_00(reader, path, stat)
+    type(gravwalk_reader), intent(in) :: reader
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    if (code == GRAVWALK_OK) code = c_reader_set_magnetization_file(reader%address, trim(path) &
+        // c_null_char)
     call conclude(code, stat)
   end subroutine
 
@@ -2252,6 +2469,25 @@ contains
     n_cells = size(mask, kind=c_int64_t)
     call check_shape(shape(mask, c_int64_t), [integer(c_int64_t) :: n_cells], "mask", code)
     if (code == GRAVWALK_OK) code = c_operator_create_masked(op%address, solver%address, &
+        model%address, points%address, to_int32(int(fields, c_int64_t)), n_cells, to_int32(int(mask, &
+        c_int64_t)))
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_create_vector_00(op, solver, model, points, fields, mask, stat)
+    type(gravwalk_operator), intent(inout) :: op
+    type(gravwalk_solver), intent(in) :: solver
+    type(gravwalk_model), intent(in) :: model
+    type(gravwalk_points), intent(in) :: points
+    integer, intent(in) :: fields
+    integer(c_int64_t) :: n_cells
+    integer, intent(in) :: mask(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_cells = size(mask, kind=c_int64_t)
+    call check_shape(shape(mask, c_int64_t), [integer(c_int64_t) :: n_cells], "mask", code)
+    if (code == GRAVWALK_OK) code = c_operator_create_vector(op%address, solver%address, &
         model%address, points%address, to_int32(int(fields, c_int64_t)), n_cells, to_int32(int(mask, &
         c_int64_t)))
     call conclude(code, stat)

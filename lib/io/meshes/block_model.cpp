@@ -101,7 +101,7 @@ BodyFile read_block_model(const Source& source) {
     if (is_one_of(key, "sg specificgravity")) options.kg_per_m3 = 1000;
   }
   TextTable table(source.file, options, kBlockRoles);
-  table.assign(role_names(kBlockRoles, options));
+  table.assign(role_names(table, kBlockRoles, options));
   if (options.kg_per_m3 != source.options.kg_per_m3) source.reading.density_unit = "g/cc";
   for (Lines above(source.file, options, "");
        above.next_raw() && above.number() < table.lines().number();)

@@ -36,7 +36,7 @@ class GmshReader {
     for (const auto& view : views_)
       cells.arrays.push_back({view.first, [&] { return by_cell(view.second); }});
     BodyFile body;
-    set_densities(body, source_, cells);
+    set_properties(body, source_, cells);
     body.bodies = solids_.finish(source_);
     return body;
   }

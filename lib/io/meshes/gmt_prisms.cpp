@@ -17,7 +17,7 @@ BodyFile read_gmt_prisms(const Source& source) {
     refuse(
         "the prisms have no widths, which gravprisms took from its option -E; add the columns dx "
         "and dy after z_high");
-  table.assign(role_names(kGmtPrismRoles, options));
+  table.assign(role_names(table, kGmtPrismRoles, options));
   return read_prism_rows(source, table, kGmtPrismRoles, [&](const SixNumbers& row) {
     const auto& [x, y, low, high, dx, dy] = row;
     if (low > high || dx < 0 || dy < 0)

@@ -2,6 +2,7 @@
 
 #include "io/degrees.hpp"
 #include "io/densities.hpp"
+#include "io/magnetic_properties.hpp"
 #include "model/grading.hpp"
 
 namespace gw {
@@ -65,12 +66,13 @@ ReadOptions table_options(const Source& source) {
   return options;
 }
 
-std::vector<std::string> role_names(const std::vector<Role>& roles, const ReadOptions& options) {
+std::vector<std::string> role_names(const TextTable& table, const std::vector<Role>& roles,
+                                    const ReadOptions& options) {
+  const bool density =
+      !options.has_density() && !(options.is_magnetic() && table.numeric_columns().size() == 6);
   std::vector<std::string> names;
   for (const Role& role : roles) {
-    if (role.required ||
-        (role.name == "density" && !options.density && options.density_file.empty()))
-      names.push_back(role.name);
+    if (role.required || (role.name == "density" && density)) names.push_back(role.name);
   }
   return names;
 }
@@ -79,14 +81,18 @@ BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vect
                          const PrismOfRow& prism_of, const std::function<bool()>& skip) {
   const ReadOptions& options = source.options;
   const TextTable::Column* density = table.column("density");
-  const bool given = options.density || !options.density_file.empty();
+  const bool given = options.has_density();
   if (density != nullptr && given) {
     refuse(
         "a table of prisms takes its densities from a density column, or from --density if it has "
         "none");
   }
   GradedColumns graded(source, table, density != nullptr || given);
-  if (density == nullptr && !given && !graded.are_used()) {
+  BodyFile body;
+  MagneticColumns magnetic(body, source, table);
+  const bool meant_magnetic = is_magnetic(body, options) || !body.missing.susceptibility.empty() ||
+                              !body.missing.remanence.empty();
+  if (density == nullptr && !given && !graded.are_used() && !meant_magnetic) {
     refuse(
         "no column is headed density; name one with --columns density=NAME, or give one number "
         "with --density");
@@ -96,7 +102,6 @@ BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vect
   table.report_units(source.reading);
   source.reading.used_array = density != nullptr;
 
-  BodyFile body;
   std::vector<double> bounds;
   while (table.next_row()) {
     if (skip && skip()) continue;
@@ -107,12 +112,15 @@ BodyFile read_prism_rows(const Source& source, TextTable& table, const std::vect
     if (density != nullptr)
       body.density.push_back(table.lacks(*density) ? std::nan("") : table.number(*density));
     if (graded.are_used()) graded.read_row(table);
+    magnetic.read_row();
   }
   const int64_t count = count_of(bounds) / 6;
   if (density != nullptr) {
     settle_densities(body, source, source.file.name, density->scale, density->unit_stated);
+  } else if (given) {
+    set_properties(body, source, {count, {}});
   } else if (!graded.are_used()) {
-    set_densities(body, source, {count, {}});
+    body.density = no_density(source, count);
   }
   body.bodies = make_prisms(count, bounds.data(), options.in_degrees());
   if (!options.in_degrees() && !columns[0]->unit_stated && look_like_tesseroids(body.bodies))

@@ -9,7 +9,8 @@ namespace gw {
 // The options for a model's table, in which --array names the column of densities.
 ReadOptions table_options(const Source& source);
 // The names of the roles in order, for a table with no header.
-std::vector<std::string> role_names(const std::vector<Role>& roles, const ReadOptions& options);
+std::vector<std::string> role_names(const TextTable& table, const std::vector<Role>& roles,
+                                    const ReadOptions& options);
 
 // Takes the numbers of a row's required roles, in their order and in metres, and returns the
 // prism's west, east, south, north, bottom and top.

@@ -69,7 +69,7 @@ BodyFile read_prism_table(const Source& source) {
   const ReadOptions options = table_options(source);
   TextTable table(source.file, options, kPrismRoles);
   if (options.model_format.empty() && !options.in_degrees()) doubt_conventions(source, table);
-  table.assign(role_names(kPrismRoles, options));
+  table.assign(role_names(table, kPrismRoles, options));
   return read_prism_rows(source, table, kPrismRoles, [&](const SixNumbers& row) {
     if (options.in_degrees())
       refuse_metres({{std::min(row[0], row[1]), row[2], 0}, {std::max(row[0], row[1]), row[3], 0}});

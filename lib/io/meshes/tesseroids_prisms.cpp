@@ -20,7 +20,7 @@ BodyFile read_tesseroids_prisms(const Source& source) {
         "not read");
   const ReadOptions options = table_options(source);
   TextTable table(source.file, options, kPrismRoles);
-  table.assign(role_names(kPrismRoles, options));
+  table.assign(role_names(table, kPrismRoles, options));
   if (options.in_degrees()) {
     if (is_tesseroids_prisms(source)) refuse("these are flat prisms; leave out --earth-radius");
     source.reading.format = "model of Tesseroids";

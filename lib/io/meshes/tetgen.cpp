@@ -62,8 +62,10 @@ BodyFile read_elements(const Source& source, const File& file, const Nodes& node
   std::vector<int64_t> corners;
   corners.reserve(4 * count);
   // Rows may stop before their attributes, which is a fault only if those are used.
-  std::vector<std::vector<double>> attributes(
-      source.options.density ? 0 : std::min<int64_t>(width, 100));
+  std::vector<std::vector<double>> attributes(source.options.density &&
+                                                      !source.options.has_property_file()
+                                                  ? 0
+                                                  : std::min<int64_t>(width, 100));
   std::vector<std::string> lacking(attributes.size());
   for (int64_t i = 0; i < count; ++i) {
     if (!lines.next()) lines.fail("the file ends after {} of {} tetrahedra", i, count);
@@ -88,10 +90,10 @@ BodyFile read_elements(const Source& source, const File& file, const Nodes& node
                               return attributes[k];
                             }});
   }
-  if (!source.options.density_file.empty() && !attributes.empty() && lacking.back().empty())
+  if (source.options.has_property_file() && !attributes.empty() && lacking.back().empty())
     cells.regions = [&] { return regions_of(attributes.back()); };
   BodyFile body;
-  set_densities(body, source, cells);
+  set_properties(body, source, cells);
   body.bodies = make_tetrahedra({count_of(nodes.coordinates) / 3, nodes.coordinates.data(), count,
                                  corners.data(), nodes.first_index});
   return body;

@@ -12,7 +12,7 @@ BodyFile read_tomofast(const Source& source) {
     refuse("a Tomofast-x grid has 9 columns, or 10 with a density, but this has {}{}", width,
            width == 12 ? ", as one of magnetisation has" : "");
   }
-  std::vector<std::string> names = role_names(kPrismRoles, options);
+  std::vector<std::string> names = role_names(table, kPrismRoles, options);
   if (width == 9) names.resize(6);
   names.resize(width);
   table.assign(names);

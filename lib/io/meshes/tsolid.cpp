@@ -20,7 +20,7 @@ class TsolidReader {
           {property.first, [&] { return property.second.values; }, property.second.unit});
     }
     BodyFile body;
-    set_densities(body, source_, cells);
+    set_properties(body, source_, cells);
     body.bodies = solids_.finish(source_);
     return body;
   }

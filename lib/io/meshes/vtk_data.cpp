@@ -111,7 +111,7 @@ BodyFile vtk_tensor_mesh(const Source& source, VtkData& data) {
     return found;
   };
   const int64_t cells = size[0] * size[1] * size[2];
-  if (!source.options.density_file.empty() && source.options.array.empty() &&
+  if (source.options.has_property_file() && source.options.array.empty() &&
       (descends[0] || descends[1] || descends[2]))
     refuse("an axis of the grid descends, so name its array of regions with --array");
   check_unpacking(source.file.name, source.file.bytes.count(), static_cast<double>(cells));
@@ -119,11 +119,13 @@ BodyFile vtk_tensor_mesh(const Source& source, VtkData& data) {
       make_tensor_mesh(size, {data.axes[0].data(), data.axes[1].data(), data.axes[2].data()}),
       {},
       {}};
-  set_densities(body, source,
-                {cells, select(data.arrays, cells, in_file, cells), data.other_arrays});
+  set_properties(body, source,
+                 {cells, select(data.arrays, cells, in_file, cells), data.other_arrays});
   const std::vector<double> ghosts = ghosts_of(data);
   for (int64_t cell = 0; !ghosts.empty() && cell < cells; ++cell) {
     if (!is_ghost(ghosts, in_file(cell))) continue;
+    if (body.susceptibility) (*body.susceptibility)[cell] = 0;
+    if (body.magnetization) std::fill_n(&(*body.magnetization)[3 * cell], 3, 0.0);
     body.air.resize(cells);
     body.air[cell] = true;
     body.density[cell] = 0;
@@ -176,9 +178,10 @@ BodyFile vtk_solids(const Source& source, const VtkData& data) {
   }
   BodyFile body;
   const auto in_file = [&](int64_t cell) { return kept[cell]; };
-  set_densities(body, source,
-                {solids.cells(), select(data.arrays, count_of(data.types), in_file, solids.cells()),
-                 data.other_arrays});
+  set_properties(
+      body, source,
+      {solids.cells(), select(data.arrays, count_of(data.types), in_file, solids.cells()),
+       data.other_arrays});
   body.bodies = solids.finish(source);
   return body;
 }

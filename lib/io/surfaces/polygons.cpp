@@ -62,7 +62,7 @@ void settle_nesting(const Source& source, std::vector<NamedBody>& bodies) {
   });
   int told = 0;
   for (const auto& [outer, inner] : nested) {
-    const bool cavity = source.options.density && inner->inward != outer->inward;
+    const bool cavity = source.options.is_uniform() && inner->inward != outer->inward;
     if (cavity) add_cavity(outer->surface, inner->surface);
     if (cavity && inner->inward) inner->turned = 0;
     if (++told > 5) continue;
@@ -82,14 +82,15 @@ BodyFile named_bodies(const Source& source, std::vector<NamedBody> bodies) {
   for (NamedBody& body : bodies) {
     turned += body.turned;
     triangles += count_of(body.surface.triangles);
-    body.surface.cell = source.options.density ? 0 : count_of(regions.labels);
+    body.surface.cell = source.options.is_uniform() ? 0 : count_of(regions.labels);
     regions.of_cell.push_back(static_cast<int32_t>(regions.labels.size()));
     regions.labels.push_back({body.name});
     add_surface(result.bodies, std::move(body.surface));
   }
   warn_of_winding(turned, triangles);
-  set_densities(result, source,
-                {source.options.density ? 1 : count_of(bodies), {}, {}, [&] { return regions; }});
+  set_properties(result, source, {source.options.is_uniform() ? 1 : count_of(bodies), {}, {}, [&] {
+                                    return regions;
+                                  }});
   source.reading.remarks.push_back(
       fmt::format("{} named bod{}", bodies.size(), bodies.size() == 1 ? "y" : "ies"));
   return result;
@@ -144,9 +145,11 @@ BodyFile Polygons::finish(const Source& source, int32_t first_index, double metr
   for (int64_t& corner : corners_) corner += first_index;
   Surface whole = checked_surface(
       {vertices(), coordinates_.data(), count_of(corners_) / 3, corners_.data(), first_index});
-  const bool by_name = !source.options.density_file.empty();
-  if (!by_name && (names_.size() == 1 || !source.options.density)) {
-    if (!source.options.density && names_.size() > 1)
+  const bool by_name =
+      source.options.has_property_file() &&
+      !(names_.size() == 1 && names_[0].empty() && source.options.density_file.empty());
+  if (!by_name && (names_.size() == 1 || !source.options.is_uniform())) {
+    if (!source.options.is_uniform() && names_.size() > 1)
       refuse("the bodies {} need --density: one number, or a table of name and density",
              quoted_list(names_));
     return one_body(source, std::move(whole), first_index);

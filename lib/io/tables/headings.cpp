@@ -45,11 +45,13 @@ std::vector<Role> station_roles() {
       {"absolute",
        "absolute absolutegravity absgravity absgrav gabs observedgravity obsgravity obsgrav gobs",
        Quantity::kAcceleration, false}};
-  for (int field = 0; field < kFieldCount; ++field) {
+  for (int field = 0; field < kNamedFields; ++field) {
     const std::string name = kFieldNames[field];
     const std::string key = key_of(name);
-    const auto quantity =
-        static_cast<Quantity>(static_cast<int>(Quantity::kPotential) + derivative_order(field));
+    const auto quantity = field >= kBEast
+                              ? Quantity::kMagneticField
+                              : static_cast<Quantity>(static_cast<int>(Quantity::kPotential) +
+                                                      derivative_order(field));
     const bool usual = field == kZ;
     roles.push_back({name,
                      fmt::format("{0} {0}obs{1}", key,
@@ -65,7 +67,19 @@ std::vector<Role> station_roles() {
 
 bool is_unit(std::string_view text) {
   return metres_in(text) || kg_per_m3_in(text) || is_degrees(text) || field_units_in(text, 1) ||
-         is_one_of(key_of(text), "eotvos mi mile miles yd yard yards");
+         is_one_of(key_of(text), "eotvos nt si cgs am mi mile miles yd yard yards");
+}
+
+Role magnetization_role(const char* letter, const char* axis) {
+  return {fmt::format("magnetization_{}", letter),
+          fmt::format("magnetization{0} magnetisation{0} magnetization{1} magnetisation{1}", letter,
+                      axis),
+          Quantity::kMagnetization, false};
+}
+
+std::vector<Role> with_magnetic_roles(std::vector<Role> roles) {
+  roles.insert(roles.end(), kMagneticRoles.begin(), kMagneticRoles.end());
+  return roles;
 }
 
 Heading make_heading(std::string_view text) {
@@ -92,26 +106,34 @@ Heading make_heading(std::string_view text) {
 
 const std::vector<Role> kStationRoles = station_roles();
 
-const std::vector<Role> kPrismRoles{
-    {"west", "west w xmin minx x1", Quantity::kLength, true},
-    {"east", "east e xmax maxx x2", Quantity::kLength, true},
-    {"south", "south s ymin miny y1", Quantity::kLength, true},
-    {"north", "north n ymax maxy y2", Quantity::kLength, true},
-    {"bottom", "bottom base bot zmin minz bottomelevation zbottom", Quantity::kLength, true, "z1"},
-    {"top", "top zmax maxz topelevation ztop", Quantity::kLength, true, "z2"},
-    kDensityRole,
-    {"density_top", "densitytop topdensity rhotop denstop", Quantity::kDensity, false},
-    {"density_bottom", "densitybottom bottomdensity rhobottom densbottom densitybase",
-     Quantity::kDensity, false}};
+const std::vector<Role> kMagneticRoles{
+    {"susceptibility", "susceptibility magneticsusceptibility magsus susc sus chi",
+     Quantity::kSusceptibility, false},
+    magnetization_role("e", "east"),
+    magnetization_role("n", "north"),
+    magnetization_role("u", "up")};
 
-const std::vector<Role> kBlockRoles{centre_role("x", kStationRoles[0].headings),
-                                    centre_role("y", kStationRoles[1].headings),
-                                    centre_role("z", kStationRoles[2].headings),
-                                    size_role("x"),
-                                    size_role("y"),
-                                    size_role("z"),
-                                    {"density", kDensityRole.headings, Quantity::kDensity, false,
-                                     "bulkdensity bd sg specificgravity drydensity"}};
+const std::vector<Role> kPrismRoles = with_magnetic_roles(
+    {{"west", "west w xmin minx x1", Quantity::kLength, true},
+     {"east", "east e xmax maxx x2", Quantity::kLength, true},
+     {"south", "south s ymin miny y1", Quantity::kLength, true},
+     {"north", "north n ymax maxy y2", Quantity::kLength, true},
+     {"bottom", "bottom base bot zmin minz bottomelevation zbottom", Quantity::kLength, true, "z1"},
+     {"top", "top zmax maxz topelevation ztop", Quantity::kLength, true, "z2"},
+     kDensityRole,
+     {"density_top", "densitytop topdensity rhotop denstop", Quantity::kDensity, false},
+     {"density_bottom", "densitybottom bottomdensity rhobottom densbottom densitybase",
+      Quantity::kDensity, false}});
+
+const std::vector<Role> kBlockRoles =
+    with_magnetic_roles({centre_role("x", kStationRoles[0].headings),
+                         centre_role("y", kStationRoles[1].headings),
+                         centre_role("z", kStationRoles[2].headings),
+                         size_role("x"),
+                         size_role("y"),
+                         size_role("z"),
+                         {"density", kDensityRole.headings, Quantity::kDensity, false,
+                          "bulkdensity bd sg specificgravity drydensity"}});
 
 const std::vector<Role> kGmtPrismRoles{
     kBlockRoles[0],
@@ -194,6 +216,9 @@ std::optional<double> unit_size(std::string_view unit, Quantity quantity) {
     return is_degrees(unit) || is_one_of(key_of(unit), "e n wgs84") || key_of(unit).empty()
                ? std::optional(1.0)
                : std::nullopt;
+  if (quantity == Quantity::kSusceptibility) return si_susceptibility_in(unit);
+  if (quantity == Quantity::kMagnetization) return amperes_per_metre_in(unit);
+  if (quantity == Quantity::kMagneticField) return nanotesla_in(unit);
   if (quantity == Quantity::kText || quantity == Quantity::kFactor) return 1;
   return field_units_in(unit, static_cast<int>(quantity) - static_cast<int>(Quantity::kPotential));
 }
@@ -242,7 +267,8 @@ std::map<std::string, std::string> parse_column_option(std::string_view text) {
           "columns: {} is not role=column; the roles are easting, northing, elevation, depth, "
           "longitude, latitude, name, absolute, a field, a field with _sd, "
           "west, east, south, north, bottom, top, xc, yc, zc, dx, dy, dz, ground_x, ground_y, "
-          "ground_z, density, density_top, density_bottom, profile_elevation, factor and region",
+          "ground_z, density, density_top, density_bottom, susceptibility, magnetization_e, "
+          "magnetization_n, magnetization_u, profile_elevation, factor and region",
           quotation(item));
     }
     if (!columns.emplace(role, column).second) refuse("columns: {} is named twice", role);

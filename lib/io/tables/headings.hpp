@@ -15,8 +15,13 @@ enum class Quantity {
   kText,
   kPotential,
   kAcceleration,
-  kTensor
+  kTensor,
+  kMagneticField,
+  kSusceptibility,
+  kMagnetization
 };
+
+inline bool is_magnetic(Quantity quantity) { return quantity >= Quantity::kMagneticField; }
 
 struct Role {
   std::string name;
@@ -47,6 +52,8 @@ std::vector<int> candidates(const std::vector<Heading>& headings, const Role& ro
 // The size of a unit in the project's own, or nothing if it is none of this quantity's.
 std::optional<double> unit_size(std::string_view unit, Quantity quantity);
 
+// Susceptibility, and then the three components of magnetisation.
+extern const std::vector<Role> kMagneticRoles;
 extern const std::vector<Role> kStationRoles, kPrismRoles, kBlockRoles, kGmtPrismRoles,
     kGroundRoles, kRegionRoles, kProfileRoles;
 // The same roles with longitude and latitude in place of easting and northing.

@@ -2,6 +2,7 @@
 
 #include "io/degrees.hpp"
 #include "io/no_data.hpp"
+#include "io/tables/magnetic_header.hpp"
 #include "io/tables/table.hpp"
 #include "model/fields.hpp"
 
@@ -33,7 +34,8 @@ bool may_start_with_numbers(const std::vector<std::vector<double>>& rows) {
          (size.x > 0 && size.z > 0.3 * across);
 }
 
-std::vector<std::string> roles_by_position(const TextTable& table) {
+// `field` is what a UBC file's values are, if it lists no components.
+std::vector<std::string> roles_by_position(const TextTable& table, int field) {
   std::vector<std::string> roles{"easting", "northing", "elevation"};
   const size_t width = table.numeric_columns().size();
   if (!table.stated_count) {
@@ -50,11 +52,11 @@ std::vector<std::string> roles_by_position(const TextTable& table) {
       warn(fmt::format("{}: component {} is not computed, and its data are not used",
                        table.lines().name(), quotation(flag)));
   }
-  if (fields.empty()) fields = {"g_z"};
+  if (fields.empty()) fields = {kFieldNames[field]};
   if (heading && roles.size() < width) roles.emplace_back();
   for (const char* suffix : {"", "_sd"}) {
     if (roles.size() >= width) break;
-    for (const std::string& field : fields) roles.push_back(field.empty() ? "" : field + suffix);
+    for (const std::string& name : fields) roles.push_back(name.empty() ? "" : name + suffix);
   }
   return roles;
 }
@@ -134,9 +136,9 @@ std::vector<double> absolute_gravity(std::vector<std::vector<double>> columns, b
   return {};
 }
 
-Points read_in_coordinates(const Source& source) {
+Points read_in_coordinates(const Source& source, int ubc_field) {
   TextTable table(source.file, source.options, kStationRoles);
-  table.assign(roles_by_position(table));
+  table.assign(roles_by_position(table, ubc_field));
   const TextTable::Column* east = table.column("easting");
   const TextTable::Column* north = table.column("northing");
   const TextTable::Column* depth = table.column("depth");
@@ -144,7 +146,7 @@ Points read_in_coordinates(const Source& source) {
   const TextTable::Column* name = table.column("name");
 
   Reading& reading = source.reading;
-  const bool tomofast = is_tomofast_data(table, source.options);
+  const bool tomofast = ubc_field == kZ && is_tomofast_data(table, source.options);
   reading.z_down = tomofast || depth != nullptr;
   reading.used_no_data = true;
   table.report_units(reading);
@@ -162,7 +164,7 @@ Points read_in_coordinates(const Source& source) {
     Observations& into;
   };
   std::vector<Observed> observed;
-  for (int field = 0; field < kFieldCount; ++field) {
+  for (int field = 0; field < kNamedFields; ++field) {
     const std::string role = kFieldNames[field];
     if (table.column(role) != nullptr)
       observed.push_back(
@@ -211,11 +213,10 @@ Points read_in_coordinates(const Source& source) {
   return points;
 }
 
-}  // namespace
-
 // Where either would do, a table is in degrees if it can be.
-Points read_station_table(const Source& source) {
-  if (source.options.coordinates != ReadOptions::kEither) return read_in_coordinates(source);
+Points read_in_either(const Source& source, int ubc_field) {
+  if (source.options.coordinates != ReadOptions::kEither)
+    return read_in_coordinates(source, ubc_field);
   ReadOptions degrees = source.options;
   degrees.coordinates = ReadOptions::kDegrees;
   const TextTable table(source.file, degrees, kStationRoles);
@@ -225,14 +226,30 @@ Points read_station_table(const Source& source) {
   const size_t warned = warnings().size();
   Reading reading = source.reading;
   try {
-    Points points = read_in_coordinates({source.file, degrees, source.open, reading});
+    Points points = read_in_coordinates({source.file, degrees, source.open, reading}, ubc_field);
     source.reading = reading;
     return points;
   } catch (const Error&) {
     if (geographic) throw;
     warnings().resize(warned);
   }
-  return read_in_coordinates(source);
+  return read_in_coordinates(source, ubc_field);
+}
+
+}  // namespace
+
+Points read_station_table(const Source& source) {
+  const std::optional<MagneticHeader> header = read_magnetic_header(source);
+  if (!header) return read_in_either(source, kZ);
+  const InducingField& inducing = header->inducing;
+  source.reading.format = "UBC magnetic data file";
+  source.reading.remarks.push_back(
+      fmt::format("inducing field {} nT, inclination {}, declination {}", inducing.intensity,
+                  inducing.inclination, inducing.declination));
+  Points points =
+      read_in_either({header->table, source.options, source.open, source.reading}, header->field);
+  points.inducing = inducing;
+  return points;
 }
 
 }  // namespace gw

@@ -27,13 +27,15 @@ TextTable::TextTable(const File& file, const ReadOptions& options, const std::ve
 }
 
 // The first number that only one mark can explain decides. "1.234" and "1,234" fit both.
-void TextTable::find_decimal_mark() {
+// Magnetic columns are heard only where the others leave it open, and cannot stop a table that is
+// read for gravity.
+void TextTable::find_decimal_mark(bool magnetic) {
   decimal_mark_ = rows_.delimiter() == ';' ? ',' : '.';
   std::optional<std::pair<Lines, std::string>> doubt;
   for (Rows rows = rows_; rows.next();) {
     for (const Column& column : columns_) {
       if (rows.is_comment() || column.role->quantity == Quantity::kText ||
-          column.index >= count_of(rows.cells()))
+          is_magnetic(column.role->quantity) != magnetic || column.index >= count_of(rows.cells()))
         continue;
       const std::string_view cell = rows.cells()[column.index];
       if (cell.find_first_of(".,") == std::string_view::npos) continue;
@@ -47,12 +49,20 @@ void TextTable::find_decimal_mark() {
         doubt.emplace(rows.lines, cell);
     }
   }
-  if (doubt) {
-    doubt->first.fail(
-        "{} may have a decimal mark or a mark between thousands; settle it with --decimal point or "
-        "--decimal comma",
-        quotation(doubt->second));
+  const auto of_magnetism = [](const Column& column) { return is_magnetic(column.role->quantity); };
+  if (!doubt) {
+    if (!magnetic && std::any_of(columns_.begin(), columns_.end(), of_magnetism))
+      find_decimal_mark(true);
+    return;
   }
+  const std::string message = fmt::format(
+      "{} may have a decimal mark or a mark between thousands; settle it with --decimal point or "
+      "--decimal comma",
+      quotation(doubt->second));
+  if (!magnetic) doubt->first.fail("{}", message);
+  warn(fmt::format("{}: the magnetic columns are not used, since {}", doubt->first.place(),
+                   message));
+  columns_.erase(std::remove_if(columns_.begin(), columns_.end(), of_magnetism), columns_.end());
 }
 
 const TextTable::Column* TextTable::column(const std::string& role) const {

@@ -83,7 +83,7 @@ class TextTable {
   void check_angle(const Role& role, const Heading& heading) const;
   [[noreturn]] void fail_for_tilts() const;
   [[noreturn]] void fail_to_find(const Role& role) const;
-  void find_decimal_mark();
+  void find_decimal_mark(bool magnetic = false);
   void doubt_totals();
 
   const ReadOptions& options_;

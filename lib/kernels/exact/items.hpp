@@ -28,7 +28,11 @@ GW_INLINE void add_to_column(V& column, const ColumnJob<Space>& job, int64_t sta
   if constexpr (N == kFieldCount) {
     if (job.frames.size > 0) {
       const Frame<double>& frame = job.frames[station];
-      unit = along(Frame<V>{splat<V>(frame.east), splat<V>(frame.north), splat<V>(frame.up)}, unit);
+      unit =
+          measured(job.magnetic,
+                   Frame<V>{splat<V>(frame.east), splat<V>(frame.north), splat<V>(frame.up)}, unit);
+    } else {
+      unit = measured(job.magnetic, unit);
     }
   }
   for (int f = 0; f < N; ++f) {

@@ -2,7 +2,7 @@
 // width() numbers. Back ends only choose who runs which item.
 #pragma once
 
-#include "kernels/fields.hpp"
+#include "kernels/poisson.hpp"
 #include "kernels/scene.hpp"
 
 namespace gw {
@@ -36,12 +36,13 @@ struct ColumnJob {
   View<Patch, Space> leaves;
   View<Point, Space> stations;
   View<double, Space> data;  // station x fields + field
-  // Where there are any, the fields are first turned to these, one for each station.
+  // Where they are set, these two first turn the derivatives into what each station measures.
   View<Frame<double>, Space> frames;
+  Magnetic magnetic;
   int32_t fields;
   bool squared;
   static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(scene, leaves, stations, data, frames, fields, squared)
+  GW_MEMBERS(scene, leaves, stations, data, frames, magnetic, fields, squared)
 };
 
 // Every prism at every station, in the arrays of gravwalk_prisms_g_z. There is at least one prism.

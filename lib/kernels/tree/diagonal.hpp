@@ -40,7 +40,7 @@ struct StationWeights {
 
 template <class V, int N>
 GW_INLINE V weighted_square(const Fields<V, N>& field, const StationWeights<V, N>& by) {
-  const Fields<V, N> own = by.lanes.in_own_frames(field);
+  const Fields<V, N> own = by.lanes.as_measured(field);
   V sum{};
   for (int f = 0; f < N; ++f) sum += square(own[f] * by.weights[f]);
   return sum;

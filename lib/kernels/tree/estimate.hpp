@@ -31,7 +31,7 @@ class Estimate {
     --depth_;
     levels_[depth_].add_draw(
         levels_[depth_ + 1], expand(sizes_, on_.tree, lanes_, node, chance, weight), chance,
-        [&](const Fields<V, N>& f) GW_FOLDED { return lanes_.in_own_frames(f); });
+        [&](const Fields<V, N>& f) GW_FOLDED { return lanes_.as_measured(f); });
   }
 
   GW_KERNEL void leaf(int32_t number, double weight) {

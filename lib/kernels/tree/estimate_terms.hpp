@@ -89,18 +89,21 @@ GW_INLINE void add_leaf(Level<V, N>& level, TermSizes<V, N>& sizes, const Leaf& 
   // A closed form's own terms are as large as the field of a cube as wide as its distance. This has
   // the squares of those cubes' densities.
   V closed_terms2{};
-  open.each_residual([&](int e, const Fields<V, N>& residual, const V& chance) {
-    const Fields<V, N> turned = lanes.in_own_frames(residual);
-    for (int f = 0; f < N; ++f) {
-      const V term = turned[f] * points.density[e];
-      near.value[f] += residual[f] * points.density[e];
-      near.variance[f] += (1 - chance) * term * term;
-    }
-    // The closed forms are in double precision, so only there does their rounding show.
-    if constexpr (sizeof(Real<V>) == 8) {
-      const V size = points.density[e] * lesser(most_cancellation * points.volume[e], splat<V>(1));
-      closed_terms2 += chance < 1 ? V{} : size * size;
-    }
+  lanes.template with_first_field<N>([&](auto first) GW_FOLDED {
+    open.each_residual([&](int e, const Fields<V, N>& residual, const V& chance) GW_FOLDED {
+      const Fields<V, N> turned = lanes.as_measured(residual);
+      for (int f = first.value; f < N; ++f) {
+        const V term = turned[f] * points.density[e];
+        near.value[f] += residual[f] * points.density[e];
+        near.variance[f] += (1 - chance) * term * term;
+      }
+      // The closed forms are in double precision, so only there does their rounding show.
+      if constexpr (sizeof(Real<V>) == 8) {
+        const V size =
+            points.density[e] * lesser(most_cancellation * points.volume[e], splat<V>(1));
+        closed_terms2 += chance < 1 ? V{} : size * size;
+      }
+    });
   });
   for (int f = 0; f < N; ++f) {
     level.value[f] += of_points[f] + open.whole(near.value[f]);
@@ -119,7 +122,7 @@ template <class V, int N>
 GW_INLINE void write_estimate(double* out, const StationLanes<V>& lanes, const Level<V, N>& level,
                               const TermSizes<V, N>& sizes, int64_t opened) {
   const EstimateRows rows{N};
-  const Fields<V, N> value = lanes.in_own_frames(level.value);
+  const Fields<V, N> value = lanes.as_measured(level.value);
   for (int f = 0; f < N; ++f) {
     lanes.store_row(out, EstimateRows::value(f), value[f]);
     lanes.store_row(out, rows.variance(f), level.variance[f]);

@@ -201,8 +201,12 @@ GW_SHARED_KERNEL V node_field(Fields<V, N>& result, const Tree<Space>& tree, int
       return moments[int64_t{index} * kSiblings];
     });
   } else {
-    Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {
-      add_scaled(sum, factor, moments[int64_t{index} * kSiblings] - V{});
+    lanes.template with_first_field<N>([&](auto first) GW_FOLDED {
+      Expansion<V>(offset, inverse)
+          .each_moment([&](int index, const Fields<V, N>& factor) GW_FOLDED {
+            const V moment = moments[int64_t{index} * kSiblings] - V{};
+            for (int f = first.value; f < N; ++f) sum[f] += moment * factor[f];
+          });
     });
     sum = Expansion<V>::finish(sum);
   }

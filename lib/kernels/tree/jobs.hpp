@@ -3,6 +3,7 @@
 // kPacketSize + station.
 #pragma once
 
+#include "kernels/poisson.hpp"
 #include "kernels/tree/layout.hpp"
 
 namespace gw {
@@ -19,7 +20,9 @@ struct TreeProblem {
   View<double, Space> frames;
   Sampling<Space> sampling;
   int32_t fields;  // 1 or kFieldCount
-  GW_MEMBERS(scene, tree, packets, frames, sampling, fields)
+  Magnetic magnetic;
+  bool tensor_only;  // the potential and its gradient are not wanted, and may be left incomplete
+  GW_MEMBERS(scene, tree, packets, frames, sampling, fields, magnetic, tensor_only)
 };
 
 // The rows of a TreeJob's output, each with a number for every station of the packet. Values and

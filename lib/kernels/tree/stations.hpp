@@ -8,8 +8,9 @@ namespace gw {
 inline namespace GW_TARGET {
 
 template <class V>
-GW_SHARED_KERNEL Fields<V, kFieldCount> along_stored_frames(const double* rows,
-                                                            const Fields<V, kFieldCount> fields) {
+GW_SHARED_KERNEL Fields<V, kFieldCount> measured_in_frames(const Magnetic& magnetic,
+                                                           const double* rows,
+                                                           const Fields<V, kFieldCount> fields) {
   using D = Double<V>;
   const auto axis = [&](int64_t number) GW_FOLDED {
     Vec3<V> vector;
@@ -20,29 +21,46 @@ GW_SHARED_KERNEL Fields<V, kFieldCount> along_stored_frames(const double* rows,
     });
     return vector;
   };
-  return along(Frame<V>{axis(0), axis(1), axis(2)}, fields);
+  return measured(magnetic, Frame<V>{axis(0), axis(1), axis(2)}, fields);
 }
 
 template <class V>
 struct StationLanes {
   const StationPacket& packet;
   int first;
-  const double* frames = nullptr;  // the packet's, where they are needed
+  // These two are set only where as_measured() is needed.
+  const double* frames = nullptr;
+  const Magnetic* magnetic = nullptr;
+  bool tensor_only = false;
 
   template <class Space>
   static GW_INLINE StationLanes with_frames(const TreeProblem<Space>& on, int64_t number,
                                             int first) {
     return {on.packets[number], first,
-            on.frames.size > 0 ? on.frames.data() + number * kFrameSize * kPacketSize : nullptr};
+            on.frames.size > 0 ? on.frames.data() + number * kFrameSize * kPacketSize : nullptr,
+            &on.magnetic, on.tensor_only};
   }
 
-  // Sums of terms can be turned to the stations' frames at the end, but sums of squares cannot.
-  template <int N>
-  GW_INLINE Fields<V, N> in_own_frames(const Fields<V, N>& fields) const {
-    if constexpr (N == kFieldCount) {
-      if (frames != nullptr) return along_stored_frames(frames + first, fields);
+  // Calls use(Constant<the first field that is wanted>). The compiler then drops the work for the
+  // fields before it. A GPU keeps to one path, which holds its code and its registers down.
+  template <int N, class Use>
+  GW_INLINE void with_first_field(Use use) const {
+    if constexpr (N == kFieldCount && kWidth < V >> 1) {
+      if (tensor_only) return use(Constant<kXX>{});
     }
-    return fields;
+    use(Constant<0>{});
+  }
+
+  // The fields along the stations' own axes, or the magnetic ones. A sum of terms can be converted
+  // at the end, but a sum of their squares cannot.
+  template <int N>
+  GW_INLINE Fields<V, N> as_measured(const Fields<V, N>& fields) const {
+    if constexpr (N == kFieldCount) {
+      return frames != nullptr ? measured_in_frames(*magnetic, frames + first, fields)
+                               : measured(*magnetic, fields);
+    } else {
+      return fields;
+    }
   }
 
   // The stations less a node's centre, in units of its radius. The difference is taken in double

@@ -28,6 +28,11 @@ const FIELD_G_NZ = Int32(512)
 const FIELD_ACCELERATION = Int32(14)
 const FIELD_TENSOR = Int32(1008)
 const FIELD_ALL = Int32(1023)
+const FIELD_B_E = Int32(1024)
+const FIELD_B_N = Int32(2048)
+const FIELD_B_Z = Int32(4096)
+const FIELD_TMI = Int32(8192)
+const FIELD_MAGNETIC = Int32(15360)
 const METHOD_AUTO = Int32(0)
 const METHOD_EXACT = Int32(1)
 const METHOD_TREE = Int32(2)
@@ -262,6 +267,41 @@ function model_get_bounds(model, box::Array{Float64})
     check(ccall(symbol(:gravwalk_model_get_bounds), Int32, (Ptr{Cvoid}, Ptr{Float64},), model, box))
 end
 
+function model_set_susceptibility(model, susceptibility::AbstractArray)
+    n_cells = length(susceptibility)
+    susceptibility = dense(Float64, susceptibility)
+    check_size(susceptibility, "susceptibility", n_cells)
+    check(ccall(symbol(:gravwalk_model_set_susceptibility), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), model, n_cells, susceptibility))
+end
+
+function model_get_susceptibility(model, susceptibility::Array{Float64})
+    n_cells = length(susceptibility)
+    check_size(susceptibility, "susceptibility", n_cells)
+    check(ccall(symbol(:gravwalk_model_get_susceptibility), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), model, n_cells, susceptibility))
+end
+
+function model_set_magnetization(model, magnetization::AbstractArray)
+    n_cells = length(magnetization) ÷ 3
+    magnetization = dense(Float64, magnetization)
+    check_size(magnetization, "magnetization", 3, n_cells)
+    check(ccall(symbol(:gravwalk_model_set_magnetization), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), model, n_cells, magnetization))
+end
+
+function model_get_magnetization(model, magnetization::Array{Float64})
+    n_cells = length(magnetization) ÷ 3
+    check_size(magnetization, "magnetization", 3, n_cells)
+    check(ccall(symbol(:gravwalk_model_get_magnetization), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), model, n_cells, magnetization))
+end
+
+function model_set_inducing_field(model, intensity, inclination, declination)
+    check(ccall(symbol(:gravwalk_model_set_inducing_field), Int32, (Ptr{Cvoid}, Float64, Float64, Float64,), model, intensity, inclination, declination))
+end
+
+function model_get_inducing_field(model, field::Array{Float64})
+    check_size(field, "field", 3)
+    check(ccall(symbol(:gravwalk_model_get_inducing_field), Int32, (Ptr{Cvoid}, Ptr{Float64},), model, field))
+end
+
 function points_create(easting::AbstractArray, northing::AbstractArray, elevation::AbstractArray)
     points = Ref{Ptr{Cvoid}}(0)
     count = length(easting)
@@ -315,6 +355,11 @@ function points_get_absolute_gravity(points, gravity::Array{Float64})
     check(ccall(symbol(:gravwalk_points_get_absolute_gravity), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},), points, count, gravity))
 end
 
+function points_get_inducing_field(points, field::Array{Float64})
+    check_size(field, "field", 3)
+    check(ccall(symbol(:gravwalk_points_get_inducing_field), Int32, (Ptr{Cvoid}, Ptr{Float64},), points, field))
+end
+
 function points_get_observed_fields(points)
     fields = Ref{Int32}(0)
     check(ccall(symbol(:gravwalk_points_get_observed_fields), Int32, (Ptr{Cvoid}, Ref{Int32},), points, fields))
@@ -344,6 +389,22 @@ end
 
 function reader_set_density_file(reader, path)
     check(ccall(symbol(:gravwalk_reader_set_density_file), Int32, (Ptr{Cvoid}, Cstring,), reader, path))
+end
+
+function reader_set_susceptibility(reader, susceptibility)
+    check(ccall(symbol(:gravwalk_reader_set_susceptibility), Int32, (Ptr{Cvoid}, Float64,), reader, susceptibility))
+end
+
+function reader_set_susceptibility_file(reader, path)
+    check(ccall(symbol(:gravwalk_reader_set_susceptibility_file), Int32, (Ptr{Cvoid}, Cstring,), reader, path))
+end
+
+function reader_set_magnetization(reader, east, north, up)
+    check(ccall(symbol(:gravwalk_reader_set_magnetization), Int32, (Ptr{Cvoid}, Float64, Float64, Float64,), reader, east, north, up))
+end
+
+function reader_set_magnetization_file(reader, path)
+    check(ccall(symbol(:gravwalk_reader_set_magnetization_file), Int32, (Ptr{Cvoid}, Cstring,), reader, path))
 end
 
 function reader_set_base(reader, base)
@@ -627,6 +688,15 @@ function operator_create_masked(solver, model, points, fields, mask::AbstractArr
     mask = dense(Int32, mask)
     check_size(mask, "mask", n_cells)
     check(ccall(symbol(:gravwalk_operator_create_masked), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int32, Int64, Ptr{Int32},), op, solver, model, points, fields, n_cells, mask))
+    Handle(op[], operator_destroy)
+end
+
+function operator_create_vector(solver, model, points, fields, mask::AbstractArray)
+    op = Ref{Ptr{Cvoid}}(0)
+    n_cells = length(mask)
+    mask = dense(Int32, mask)
+    check_size(mask, "mask", n_cells)
+    check(ccall(symbol(:gravwalk_operator_create_vector), Int32, (Ref{Ptr{Cvoid}}, Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}, Int32, Int64, Ptr{Int32},), op, solver, model, points, fields, n_cells, mask))
     Handle(op[], operator_destroy)
 end
 

@@ -129,21 +129,23 @@ end
 function reader(options)
     handle = C.reader_create()
     for (name, value) in options
-        name = name == :density && value isa AbstractString ? :density_file : name
+        is_property = name in (:density, :susceptibility, :magnetization)
+        name = is_property && value isa AbstractString ? Symbol(name, :_file) : name
         value = value isa Symbol || (name in (:array, :sheet) && value isa Integer) ? string(value) : value
         setter = Symbol(:reader_set_, name)
         isdefined(C, setter) || throw(ArgumentError("$name is not an option for reading"))
-        getfield(C, setter)(handle, value)
+        getfield(C, setter)(handle, (name == :magnetization ? value : (value,))...)
     end
     handle
 end
 
 """
     add_file!(model, path; density, base, length_unit, density_unit, columns, encoding, decimal_mark,
-              model_format, array, sheet, no_data)
+              model_format, array, sheet, no_data, susceptibility, magnetization)
 
 Adds the body in a file of any format that the command reads. `density` is a number or the path of a
-file of densities. `file_summary()` says what the file was taken for.
+file of densities, and so is `susceptibility`. `magnetization` is three numbers or a path.
+`file_summary()` says what the file was taken for.
 """
 function add_file!(model::Model, path; options...)
     C.model_read(model.handle, reader(options), path)

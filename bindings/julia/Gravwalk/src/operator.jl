@@ -2,13 +2,14 @@
 abstract type Unstored end
 
 """
-    Operator(model, points; fields = :g_z, mask, settings...)
-    Operator(solver, model, points; fields = :g_z, mask)
+    Operator(model, points; fields = :g_z, mask, vector, settings...)
+    Operator(solver, model, points; fields = :g_z, mask, vector)
 
 The matrix `J` from cell densities to data, which is never stored. It supports `J * m`, `J' * d`,
 `mul!`, `size` and `Matrix(J)`. Its products and sums with other matrices, such as `W * J` and
 `J'J + λ * I`, are not stored either. Data run through the stations, one field after another. The columns are all
-cells, or those where `mask` is true.
+cells, or those where `mask` is true. With magnetic fields they are susceptibilities, or with
+`vector = true` the east, north and up magnetisation of each cell in turn.
 """
 struct Operator <: Unstored
     handle::C.Handle
@@ -16,17 +17,18 @@ struct Operator <: Unstored
     transposed::Bool
 end
 
-function Operator(solver::Solver, model::Model, points::Points; fields = :g_z, mask = nothing)
+function Operator(solver::Solver, model::Model, points::Points; fields = :g_z, mask = nothing, vector::Bool = false)
     sources = solver.handle, model.handle, points.handle, field_mask(fields)
     callbacks = collect(values(solver.callbacks))
     handle = with_callbacks(callbacks) do
+        vector && return C.operator_create_vector(sources..., something(mask, trues(length(model))))
         mask === nothing ? C.operator_create(sources...) : C.operator_create_masked(sources..., mask)
     end
     Operator(handle, callbacks, false)
 end
 
-Operator(model::Model, points::Points; fields = :g_z, mask = nothing, settings...) =
-    Operator(Solver(; settings...), model, points; fields = fields, mask = mask)
+Operator(model::Model, points::Points; fields = :g_z, mask = nothing, vector = false, settings...) =
+    Operator(Solver(; settings...), model, points; fields = fields, mask = mask, vector = vector)
 
 Base.adjoint(J::Operator) = Operator(J.handle, J.callbacks, !J.transposed)
 Base.size(J::Operator) = (J.transposed ? reverse : identity)(C.operator_get_shape(J.handle))

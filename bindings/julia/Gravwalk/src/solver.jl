@@ -35,7 +35,7 @@ function set!(solver, name, value)
     if name in (:method, :backend, :scheme, :precision, :partition)
         getfield(C, Symbol(:solver_set_, name))(handle, constant(name, value))
     elseif name == :absolute_tolerance
-        fields, absolute = value isa Pair ? value : (:all => value)
+        fields, absolute = value isa Pair ? value : ((:all, :magnetic) => value)
         C.solver_set_absolute_tolerance(handle, field_mask(fields), absolute)
     elseif name == :ball
         C.solver_set_ball(handle, (value isa Real ? (value, 0, 0, 0) : value)...)
@@ -90,8 +90,8 @@ end
 
 Returns a named tuple with a vector for each field (`g_z`) and its standard errors (`g_z_stderr`),
 and a `report`. `fields` is one or several of `:potential`, `:g_e`, `:g_n`, `:g_z`, `:g_ee`, `:g_nn`,
-`:g_zz`, `:g_en`, `:g_ez`, `:g_nz`, `:acceleration`, `:tensor` and `:all`. A tolerance that is not
-reached gives a warning, and `report.converged` is `false`.
+`:g_zz`, `:g_en`, `:g_ez`, `:g_nz`, `:acceleration`, `:tensor` and `:all` of those; or `:b_e`,
+`:b_n`, `:b_z`, `:tmi` and `:magnetic`. A tolerance that is not reached gives a warning, and `report.converged` is `false`.
 """
 function solve(solver::Solver, model::Model, points::Points; fields = :g_z)
     mask = field_mask(fields)

@@ -125,6 +125,21 @@ end
         @test occursin("density[2]", message(() -> J * [1; NaN; ones(6)]))
     end
 
+    @testset "magnetics" begin
+        box, station, tmi = [-8, 12, -6, 10, -27, -3], Points(31, -17, 12), -46.364024757151945
+        model = set_inducing_field!(add_prisms!(Model(), box, 0), 50000, 62, -17)
+        set_magnetization!(model, (1.5, -2, 2.5))
+        @test solve(model, station; fields = :magnetic).tmi[1] ≈ tmi
+        @test Operator(model, station; fields = :tmi, vector = true) * vec(magnetization(model)) ≈ [tmi]
+        induced = Operator(model, station; fields = :tmi) * [0.01]
+        @test solve(set_susceptibility!(model, 0.01), station; fields = :tmi).tmi ≈ induced .+ tmi
+        @test inducing_field(model).declination == -17 && inducing_field(station) === nothing
+        path = tempname()
+        write(path, join(box, " "))
+        read = add_file!(Model(), path; susceptibility = 0.02, magnetization = (1, 2, 3))
+        @test susceptibility(read) == [0.02] && vec(magnetization(read)) == [1, 2, 3]
+    end
+
     @testset "the round Earth" begin
         cell, aircraft = [179, 181.5, -18, -16, -12000, 2500], Points(179.75, -16.5, 6000)
         round = add_prisms!(Model(earth_radius = 6371000), cell, 2670)

@@ -576,6 +576,78 @@ attr(`gravwalk_model_get_bounds`, 'returnType') = 'ANY'
 attr(`gravwalk_model_get_bounds`, "inputTypes") = c('ANY')
 class(`gravwalk_model_get_bounds`) = c("SWIGFunction", class('gravwalk_model_get_bounds'))
 
+# Start of gravwalk_model_set_susceptibility
+
+`gravwalk_model_set_susceptibility` = function(model, n_cells, susceptibility, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_set_susceptibility', model, n_cells, susceptibility, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_set_susceptibility`, 'returnType') = 'ANY'
+attr(`gravwalk_model_set_susceptibility`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_model_set_susceptibility`) = c("SWIGFunction", class('gravwalk_model_set_susceptibility'))
+
+# Start of gravwalk_model_get_susceptibility
+
+`gravwalk_model_get_susceptibility` = function(model, n_cells, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_get_susceptibility', model, n_cells, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_get_susceptibility`, 'returnType') = 'ANY'
+attr(`gravwalk_model_get_susceptibility`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_model_get_susceptibility`) = c("SWIGFunction", class('gravwalk_model_get_susceptibility'))
+
+# Start of gravwalk_model_set_magnetization
+
+`gravwalk_model_set_magnetization` = function(model, n_cells, magnetization, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_set_magnetization', model, n_cells, magnetization, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_set_magnetization`, 'returnType') = 'ANY'
+attr(`gravwalk_model_set_magnetization`, "inputTypes") = c('ANY', 'ANY', 'ANY')
+class(`gravwalk_model_set_magnetization`) = c("SWIGFunction", class('gravwalk_model_set_magnetization'))
+
+# Start of gravwalk_model_get_magnetization
+
+`gravwalk_model_get_magnetization` = function(model, n_cells, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_get_magnetization', model, n_cells, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_get_magnetization`, 'returnType') = 'ANY'
+attr(`gravwalk_model_get_magnetization`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_model_get_magnetization`) = c("SWIGFunction", class('gravwalk_model_get_magnetization'))
+
+# Start of gravwalk_model_set_inducing_field
+
+`gravwalk_model_set_inducing_field` = function(model, intensity, inclination, declination, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_set_inducing_field', model, intensity, inclination, declination, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_set_inducing_field`, 'returnType') = 'ANY'
+attr(`gravwalk_model_set_inducing_field`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_model_set_inducing_field`) = c("SWIGFunction", class('gravwalk_model_set_inducing_field'))
+
+# Start of gravwalk_model_get_inducing_field
+
+`gravwalk_model_get_inducing_field` = function(model, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_model_get_inducing_field', model, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_model_get_inducing_field`, 'returnType') = 'ANY'
+attr(`gravwalk_model_get_inducing_field`, "inputTypes") = c('ANY')
+class(`gravwalk_model_get_inducing_field`) = c("SWIGFunction", class('gravwalk_model_get_inducing_field'))
+
 # Start of gravwalk_points_create
 
 `gravwalk_points_create` = function(count, easting, northing, elevation, .copy = FALSE)
@@ -672,6 +744,18 @@ attr(`gravwalk_points_get_absolute_gravity`, 'returnType') = 'ANY'
 attr(`gravwalk_points_get_absolute_gravity`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_points_get_absolute_gravity`) = c("SWIGFunction", class('gravwalk_points_get_absolute_gravity'))
 
+# Start of gravwalk_points_get_inducing_field
+
+`gravwalk_points_get_inducing_field` = function(points, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_points_get_inducing_field', points, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_points_get_inducing_field`, 'returnType') = 'ANY'
+attr(`gravwalk_points_get_inducing_field`, "inputTypes") = c('ANY')
+class(`gravwalk_points_get_inducing_field`) = c("SWIGFunction", class('gravwalk_points_get_inducing_field'))
+
 # Start of gravwalk_points_get_observed_fields
 
 `gravwalk_points_get_observed_fields` = function(points, .copy = FALSE)
@@ -742,6 +826,54 @@ class(`gravwalk_reader_set_density`) = c("SWIGFunction", class('gravwalk_reader_
 attr(`gravwalk_reader_set_density_file`, 'returnType') = 'ANY'
 attr(`gravwalk_reader_set_density_file`, "inputTypes") = c('ANY', 'ANY')
 class(`gravwalk_reader_set_density_file`) = c("SWIGFunction", class('gravwalk_reader_set_density_file'))
+
+# Start of gravwalk_reader_set_susceptibility
+
+`gravwalk_reader_set_susceptibility` = function(reader, susceptibility, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_susceptibility', reader, susceptibility, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_susceptibility`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_susceptibility`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_susceptibility`) = c("SWIGFunction", class('gravwalk_reader_set_susceptibility'))
+
+# Start of gravwalk_reader_set_susceptibility_file
+
+`gravwalk_reader_set_susceptibility_file` = function(reader, path, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_susceptibility_file', reader, path, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_susceptibility_file`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_susceptibility_file`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_susceptibility_file`) = c("SWIGFunction", class('gravwalk_reader_set_susceptibility_file'))
+
+# Start of gravwalk_reader_set_magnetization
+
+`gravwalk_reader_set_magnetization` = function(reader, east, north, up, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_magnetization', reader, east, north, up, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_magnetization`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_magnetization`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_reader_set_magnetization`) = c("SWIGFunction", class('gravwalk_reader_set_magnetization'))
+
+# Start of gravwalk_reader_set_magnetization_file
+
+`gravwalk_reader_set_magnetization_file` = function(reader, path, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_reader_set_magnetization_file', reader, path, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_reader_set_magnetization_file`, 'returnType') = 'ANY'
+attr(`gravwalk_reader_set_magnetization_file`, "inputTypes") = c('ANY', 'ANY')
+class(`gravwalk_reader_set_magnetization_file`) = c("SWIGFunction", class('gravwalk_reader_set_magnetization_file'))
 
 # Start of gravwalk_reader_set_base
 
@@ -1412,6 +1544,18 @@ class(`gravwalk_operator_create`) = c("SWIGFunction", class('gravwalk_operator_c
 attr(`gravwalk_operator_create_masked`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_create_masked`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_create_masked`) = c("SWIGFunction", class('gravwalk_operator_create_masked'))
+
+# Start of gravwalk_operator_create_vector
+
+`gravwalk_operator_create_vector` = function(solver, model, points, fields, n_cells, mask, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_create_vector', solver, model, points, fields, n_cells, mask, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_create_vector`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_create_vector`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_create_vector`) = c("SWIGFunction", class('gravwalk_operator_create_vector'))
 
 # Start of gravwalk_operator_copy
 

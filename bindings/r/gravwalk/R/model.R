@@ -21,18 +21,26 @@ is_round <- function(model) value_of("model_get_earth_radius", model) > 0
 
 gw_add_prisms <- function(model, prisms, density = NULL) {
   bounds <- by_item(prisms, "prisms", 6, SIDES)
-  if (!is.null(density)) return(change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds))))
   prisms <- as_table(prisms)
   column <- function(role) {
     found <- find_column(prisms, role, "prisms")
     if (found$column > 0) prisms[, found$column, drop = TRUE] * found$scale
   }
-  if (!is.null(column("density"))) return(change(model, "add_prisms", ncol(bounds), bounds, column("density")))
-  ends <- lapply(c("density_top", "density_bottom"), column)
-  if (any(vapply(ends, is.null, NA))) {
-    stop("give density, or a column of that name, or the columns density_top and density_bottom", call. = FALSE)
-  }
-  change(model, "add_graded_prisms", ncol(bounds), bounds, ends[[1]], ends[[2]])
+  with_magnetic_columns(model, function(role) tryCatch(column(role), error = not_used), function(magnetic) {
+    if (is.null(density)) density <- column("density")
+    if (!is.null(density)) return(change(model, "add_prisms", ncol(bounds), bounds, each(density, ncol(bounds))))
+    ends <- lapply(c("density_top", "density_bottom"), column)
+    if (any(vapply(ends, is.null, NA))) {
+      stop("give density, or a column of that name, or the columns density_top and density_bottom",
+           if (magnetic) "; for magnetic fields alone, give density = 0", call. = FALSE)
+    }
+    change(model, "add_graded_prisms", ncol(bounds), bounds, ends[[1]], ends[[2]])
+  })
+}
+
+not_used <- function(failure) {
+  warning("a magnetic column is not used: ", conditionMessage(failure), call. = FALSE)
+  NULL
 }
 
 gw_set_density_profile <- function(model, profile, ...) {
@@ -87,8 +95,11 @@ reader <- function(...) {
   options <- named(...)
   for (name in names(options)) {
     value <- options[[name]]
-    if (name == "density" && is.character(value)) {
-      gw_call("reader_set_density_file", handle, path.expand(value))
+    if (name %in% c("density", "susceptibility", "magnetization") && is.character(value)) {
+      gw_call(paste0("reader_set_", name, "_file"), handle, path.expand(value))
+    } else if (name == "magnetization") {
+      if (length(value) != 3) stop("magnetization is three numbers, or a path", call. = FALSE)
+      gw_call("reader_set_magnetization", handle, value[[1]], value[[2]], value[[3]])
     } else {
       if (name %in% c("array", "sheet")) value <- as.character(value)
       if (name == "no_data" && identical(value, "none")) value <- NaN
@@ -108,7 +119,7 @@ gw_add_file <- function(model, path, ...) change(model, "read", reader(...), pat
 
 gw_file_summary <- function() gw_call("last_file_summary")
 
-of_cells <- function(model, name) value_of(name, model, value_of("model_get_cell_count", model))
+of_cells <- function(model, name) value_of(name, model, cell_count(model))
 
 gw_densities <- function(model) of_cells(model, "model_get_density")
 
@@ -142,5 +153,5 @@ gw_read_stations <- function(path, ...) {
   }
   names <- vapply(seq_len(nrow(table)) - 1, function(i) gravwalk_points_name(points$pointer, i), "")
   if (any(nzchar(names))) table$name <- names
-  table
+  structure(table, inducing_field = inducing_field_of(points))
 }

@@ -1,11 +1,13 @@
 # Operators, and the matrix products that they take part in.
 
-gw_operator <- function(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver()) {
+gw_operator <- function(model, stations, fields = "g_z", mask = NULL, ..., vector = FALSE, solver = gw_solver()) {
   gw_configure(solver, ...)
+  model <- with_inducing_field(model, stations)
+  if (vector && is.null(mask)) mask <- rep(TRUE, cell_count(model))
   create <- function(name, ...) {
     with_callbacks(new_handle("operator", name, solver, model, new_points(stations, is_round(model)), field_mask(fields), ...))
   }
-  op <- if (is.null(mask)) create("operator_create") else create("operator_create_masked", length(mask), mask)
+  op <- if (is.null(mask)) create("operator_create") else create(if (vector) "operator_create_vector" else "operator_create_masked", length(mask), mask)
   op$callbacks <- solver$callbacks
   asS4(op)
 }

@@ -3,7 +3,7 @@
 plot.gw_result <- function(x, field = names(x)[4], ...) {
   values <- x[[field]]
   if (is.null(values)) stop("the result has no field ", field, call. = FALSE)
-  unit <- if (field == "potential") "J/kg" else if (grepl("^g_..$", field)) "Eotvos" else "mGal"
+  unit <- if (field == "potential") "J/kg" else if (grepl("^(b_|tmi)", field)) "nT" else if (grepl("^g_..$", field)) "Eotvos" else "mGal"
   label <- sprintf("%s (%s)", field, unit)
   metres <- metres_in_units(x)
   spans <- vapply(x[1:3], function(axis) diff(range(axis)), 0) * c(metres, 1)

@@ -16,7 +16,7 @@ set <- function(solver, name, value) {
     partition = ,
     precision = setter(constant(name, value)),
     absolute_tolerance = {
-      fields <- if (is.null(names(value))) "all" else names(value)
+      fields <- if (is.null(names(value))) c("all", "magnetic") else names(value)
       Map(setter, constant("field", fields), value)
     },
     ball = do.call(setter, as.list(if (length(value) == 1) c(value, 0, 0, 0) else unname(value))),
@@ -58,7 +58,7 @@ gw_solve <- function(model, stations, fields = "g_z", ..., solver = gw_solver())
   table <- coordinates(points, is_round(model))
   mask <- field_mask(fields)
   bits <- fields_in(mask)
-  found <- with_callbacks(gw_call("solve", solver, model, points, mask, nrow(table) * length(bits)))
+  found <- with_callbacks(gw_call("solve", solver, with_inducing_field(model, stations), points, mask, nrow(table) * length(bits)))
   for (i in seq_along(bits)) {
     rows <- (i - 1) * nrow(table) + seq_len(nrow(table))
     columns <- paste0(gw_call("field_name", bits[i]), c("", "_stderr"))

@@ -14,7 +14,8 @@ gw_file_summary()
 \arguments{
   \item{model}{From \code{\link{gw_model}}.}
   \item{path}{A file, whose content tells its format.}
-  \item{...}{Options: \code{density} (a number, or the path of a file of densities), \code{base},
+  \item{...}{Options: \code{density} (a number, or the path of a file of densities), \code{susceptibility}
+    (the same), \code{magnetization} (three numbers or a path), \code{base},
     \code{length_unit}, \code{density_unit}, \code{columns}, \code{encoding}, \code{decimal_mark},
     \code{model_format}, \code{array}, \code{sheet}, \code{no_data} (a number, or \code{"none"}), and for
     stations \code{coordinates} (\code{"metres"}, \code{"degrees"} or \code{"either"}).}

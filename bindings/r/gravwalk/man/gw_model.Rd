@@ -41,7 +41,8 @@ gw_bounds(model)
   \item{...}{Options for reading that file, as for \code{\link{gw_add_file}}.}
   \item{prisms}{A data frame or matrix with the columns west, east, south, north, bottom and top,
     and density unless that is given apart. With density_top and density_bottom in its place, the density
-    is linear in elevation.}
+    is linear in elevation. It may also have the columns susceptibility, magnetization_e, magnetization_n and
+    magnetization_u.}
   \item{density}{A number, or one for each cell. For a mesh, an array indexed by east, north and up.
     With \code{regions}, a table with the columns region and density.}
   \item{east_edges, north_edges, up_edges}{Ascending edges of the cells.}

@@ -42,7 +42,8 @@
   \code{as.matrix}. A product of two operators, such as \code{crossprod(J)}, is a stored matrix.
 }
 \usage{
-gw_operator(model, stations, fields = "g_z", mask = NULL, ..., solver = gw_solver())
+gw_operator(model, stations, fields = "g_z", mask = NULL, ..., vector = FALSE,
+            solver = gw_solver())
 gw_apply(op, density, errors = FALSE)
 gw_apply_transpose(op, data)
 gw_rows(op, first, count = 1)
@@ -53,6 +54,8 @@ gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
 \arguments{
   \item{model, stations, fields, ..., solver}{As for \code{\link{gw_solve}}.}
   \item{mask}{\code{TRUE} for each cell that is a column. By default all are.}
+  \item{vector}{With magnetic fields a column is a susceptibility. If this is \code{TRUE}, each cell in turn has
+    three columns instead: its magnetisation east, north and up, in A/m.}
   \item{op, x}{From \code{gw_operator}.}
   \item{density}{One for each column.}
   \item{errors}{Whether to return a data frame of values and standard errors.}

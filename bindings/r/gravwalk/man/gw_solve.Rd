@@ -21,7 +21,8 @@ gw_mpi_rank(solver)
   \item{stations}{A data frame or matrix with the columns easting, northing and elevation, or x, y
     and z.}
   \item{fields, field}{Of potential (J/kg); g_e, g_n, g_z (mGal); g_ee, g_nn, g_zz, g_en, g_ez, g_nz
-    (Eotvos). In these names z points down. \code{fields} also takes acceleration, tensor and all.}
+    (Eotvos). In these names z points down. \code{fields} also takes acceleration, tensor and all of those;
+    and b_e, b_n, b_z, tmi (nT) and magnetic.}
   \item{...}{Settings, which stay with the solver. For \code{plot}, graphical parameters.}
   \item{solver}{From \code{gw_solver}.}
   \item{x}{From \code{gw_solve}.}

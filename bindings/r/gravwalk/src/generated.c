@@ -2813,6 +2813,222 @@ R_swig_gravwalk_model_get_bounds ( SEXP model, SEXP s_swig_copy)
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_model_set_susceptibility ( SEXP model, SEXP n_cells, SEXP susceptibility, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  gw_array array_susceptibility = {
+    susceptibility, GW_DOUBLE, &arg3
+  };
+  gw_convert(&array_susceptibility, "susceptibility");
+  {
+    IN(susceptibility, N(n_cells)) result = (gravwalk_status)gravwalk_model_set_susceptibility(arg1,arg2,(double const *)arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_get_susceptibility ( SEXP model, SEXP n_cells, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_susceptibility = {
+    R_NilValue, GW_DOUBLE, &arg3
+  };
+  r_nprotect += gw_allocate(&array_susceptibility, 1);
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  {
+    OUT(susceptibility, N(n_cells)) result = (gravwalk_status)gravwalk_model_get_susceptibility((struct gravwalk_model const *)arg1,arg2,arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "susceptibility", gw_finish(&array_susceptibility));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_set_magnetization ( SEXP model, SEXP n_cells, SEXP magnetization, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  gw_array array_magnetization = {
+    magnetization, GW_DOUBLE, &arg3
+  };
+  gw_convert(&array_magnetization, "magnetization");
+  {
+    IN(magnetization, 3 * N(n_cells)) result = (gravwalk_status)gravwalk_model_set_magnetization(arg1,arg2,(double const *)arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_get_magnetization ( SEXP model, SEXP n_cells, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  int64_t arg2 ;
+  double *arg3 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_magnetization = {
+    R_NilValue, GW_DOUBLE, &arg3
+  };
+  r_nprotect += gw_allocate(&array_magnetization, 1);
+  arg1 = gw_handle(model, "model");
+  arg2 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  {
+    OUT(magnetization, 3 * N(n_cells)) result = (gravwalk_status)gravwalk_model_get_magnetization((struct gravwalk_model const *)arg1,arg2,arg3); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "magnetization", gw_finish(&array_magnetization));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_set_inducing_field ( SEXP model, SEXP intensity, SEXP inclination, SEXP declination, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  double arg2 ;
+  double arg3 ;
+  double arg4 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(model, "model");
+  arg2 = gw_number(intensity, "intensity");
+  arg3 = gw_number(inclination, "inclination");
+  arg4 = gw_number(declination, "declination");
+  result = (gravwalk_status)gravwalk_model_set_inducing_field(arg1,arg2,arg3,arg4);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_model_get_inducing_field ( SEXP model, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_model *arg1 = 0 ;
+  double *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_field = {
+    R_NilValue, GW_DOUBLE, &arg2
+  };
+  r_nprotect += gw_allocate(&array_field, 1);
+  arg1 = gw_handle(model, "model");
+  {
+    OUT(field, 3) result = (gravwalk_status)gravwalk_model_get_inducing_field((struct gravwalk_model const *)arg1,arg2); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "field", gw_finish(&array_field));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_points_create ( SEXP count, SEXP easting, SEXP northing, SEXP elevation, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -3105,6 +3321,42 @@ R_swig_gravwalk_points_get_absolute_gravity ( SEXP points, SEXP count, SEXP s_sw
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_points_get_inducing_field ( SEXP points, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_points *arg1 = 0 ;
+  double *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_field = {
+    R_NilValue, GW_DOUBLE, &arg2
+  };
+  r_nprotect += gw_allocate(&array_field, 1);
+  arg1 = gw_handle(points, "points");
+  {
+    OUT(field, 3) result = (gravwalk_status)gravwalk_points_get_inducing_field((struct gravwalk_points const *)arg1,arg2); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,2));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  gw_append(r_ans, "field", gw_finish(&array_field));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_points_get_observed_fields ( SEXP points, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -3274,6 +3526,106 @@ R_swig_gravwalk_reader_set_density_file ( SEXP reader, SEXP path, SEXP s_swig_co
   arg1 = gw_handle(reader, "reader");
   arg2 = (char*)gw_text(path, "path");
   result = (gravwalk_status)gravwalk_reader_set_density_file(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_susceptibility ( SEXP reader, SEXP susceptibility, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  double arg2 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = gw_number(susceptibility, "susceptibility");
+  result = (gravwalk_status)gravwalk_reader_set_susceptibility(arg1,arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_susceptibility_file ( SEXP reader, SEXP path, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(path, "path");
+  result = (gravwalk_status)gravwalk_reader_set_susceptibility_file(arg1,(char const *)arg2);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_magnetization ( SEXP reader, SEXP east, SEXP north, SEXP up, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  double arg2 ;
+  double arg3 ;
+  double arg4 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = gw_number(east, "east");
+  arg3 = gw_number(north, "north");
+  arg4 = gw_number(up, "up");
+  result = (gravwalk_status)gravwalk_reader_set_magnetization(arg1,arg2,arg3,arg4);
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
+R_swig_gravwalk_reader_set_magnetization_file ( SEXP reader, SEXP path, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_reader *arg1 = 0 ;
+  char *arg2 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  
+  arg1 = gw_handle(reader, "reader");
+  arg2 = (char*)gw_text(path, "path");
+  result = (gravwalk_status)gravwalk_reader_set_magnetization_file(arg1,(char const *)arg2);
   Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
   vmaxset(r_vmax);
   if(r_nprotect)  Rf_unprotect(r_nprotect);
@@ -4954,6 +5306,56 @@ R_swig_gravwalk_operator_create_masked ( SEXP solver, SEXP model, SEXP points, S
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_operator_create_vector ( SEXP solver, SEXP model, SEXP points, SEXP fields, SEXP n_cells, SEXP mask, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator **arg1 = 0 ;
+  gravwalk_solver *arg2 = 0 ;
+  gravwalk_model *arg3 = 0 ;
+  gravwalk_points *arg4 = 0 ;
+  int32_t arg5 ;
+  int64_t arg6 ;
+  int32_t *arg7 = 0 ;
+  gravwalk_operator *made1 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  made1 = NULL; arg1 = &made1;
+  arg2 = gw_handle(solver, "solver");
+  arg3 = gw_handle(model, "model");
+  arg4 = gw_handle(points, "points");
+  arg5 = (int32_t)gw_integer(fields, 31, "fields");
+  arg6 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  gw_array array_mask = {
+    mask, GW_INT32, &arg7
+  };
+  gw_convert(&array_mask, "mask");
+  {
+    IN(mask, N(n_cells)) result = (gravwalk_status)gravwalk_operator_create_vector(arg1,arg2,(struct gravwalk_model const *)arg3,(struct gravwalk_points const *)arg4,arg5,arg6,(int32_t const *)arg7); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,3));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  {
+    gw_append(r_ans, "handle", gw_new_handle(*arg1, finalize_gravwalk_operator)); 
+  }
+  
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_operator_copy ( SEXP op, SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -6427,16 +6829,19 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_solve", (DL_FUNC) &R_swig_gravwalk_solve, 6},
    {"R_swig_gravwalk_terrain_set_earth_radius", (DL_FUNC) &R_swig_gravwalk_terrain_set_earth_radius, 3},
    {"R_swig_gravwalk_model_add_tensor_mesh", (DL_FUNC) &R_swig_gravwalk_model_add_tensor_mesh, 9},
+   {"R_swig_gravwalk_reader_set_magnetization_file", (DL_FUNC) &R_swig_gravwalk_reader_set_magnetization_file, 3},
    {"R_swig_gravwalk_terrain_correct", (DL_FUNC) &R_swig_gravwalk_terrain_correct, 5},
    {"R_swig_gravwalk_report_get_threads", (DL_FUNC) &R_swig_gravwalk_report_get_threads, 2},
    {"R_swig_gravwalk_model_get_earth_radius", (DL_FUNC) &R_swig_gravwalk_model_get_earth_radius, 2},
    {"R_swig_gravwalk_model_add_spheres", (DL_FUNC) &R_swig_gravwalk_model_add_spheres, 6},
    {"R_swig_gravwalk_terrain_get_normal_gravity", (DL_FUNC) &R_swig_gravwalk_terrain_get_normal_gravity, 4},
    {"R_swig_gravwalk_operator_get_columns_single", (DL_FUNC) &R_swig_gravwalk_operator_get_columns_single, 6},
+   {"R_swig_gravwalk_model_set_susceptibility", (DL_FUNC) &R_swig_gravwalk_model_set_susceptibility, 4},
    {"R_swig_gravwalk_last_error", (DL_FUNC) &R_swig_gravwalk_last_error, 0},
    {"R_swig_gravwalk_reader_set_encoding", (DL_FUNC) &R_swig_gravwalk_reader_set_encoding, 3},
    {"R_swig_gravwalk_solver_set_absolute_tolerance", (DL_FUNC) &R_swig_gravwalk_solver_set_absolute_tolerance, 4},
    {"R_swig_gravwalk_solver_set_boundary", (DL_FUNC) &R_swig_gravwalk_solver_set_boundary, 3},
+   {"R_swig_gravwalk_operator_create_vector", (DL_FUNC) &R_swig_gravwalk_operator_create_vector, 7},
    {"R_swig_gravwalk_model_set_density", (DL_FUNC) &R_swig_gravwalk_model_set_density, 4},
    {"R_swig_gravwalk_last_file_summary", (DL_FUNC) &R_swig_gravwalk_last_file_summary, 0},
    {"R_swig_gravwalk_points_get_in_degrees", (DL_FUNC) &R_swig_gravwalk_points_get_in_degrees, 2},
@@ -6448,8 +6853,8 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_operator_get_rows_single", (DL_FUNC) &R_swig_gravwalk_operator_get_rows_single, 6},
    {"R_swig_gravwalk_model_create", (DL_FUNC) &R_swig_gravwalk_model_create, 1},
    {"R_swig_gravwalk_model_add_raster", (DL_FUNC) &R_swig_gravwalk_model_add_raster, 10},
-   {"R_swig_gravwalk_solver_copy", (DL_FUNC) &R_swig_gravwalk_solver_copy, 2},
    {"R_swig_gravwalk_device_count", (DL_FUNC) &R_swig_gravwalk_device_count, 1},
+   {"R_swig_gravwalk_solver_copy", (DL_FUNC) &R_swig_gravwalk_solver_copy, 2},
    {"R_swig_gravwalk_solver_set_jumps", (DL_FUNC) &R_swig_gravwalk_solver_set_jumps, 3},
    {"R_swig_gravwalk_solver_set_communicator", (DL_FUNC) &R_swig_gravwalk_solver_set_communicator, 3},
    {"R_swig_gravwalk_reader_set_array", (DL_FUNC) &R_swig_gravwalk_reader_set_array, 3},
@@ -6460,11 +6865,12 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_operator_create_masked", (DL_FUNC) &R_swig_gravwalk_operator_create_masked, 7},
    {"R_swig_gravwalk_reader_create", (DL_FUNC) &R_swig_gravwalk_reader_create, 1},
    {"R_swig_gravwalk_solver_set_difference_step", (DL_FUNC) &R_swig_gravwalk_solver_set_difference_step, 3},
+   {"R_swig_gravwalk_reader_set_susceptibility", (DL_FUNC) &R_swig_gravwalk_reader_set_susceptibility, 3},
    {"R_swig_gravwalk_reader_set_model_format", (DL_FUNC) &R_swig_gravwalk_reader_set_model_format, 3},
-   {"R_swig_gravwalk_solver_create", (DL_FUNC) &R_swig_gravwalk_solver_create, 1},
    {"R_swig_gravwalk_points_name", (DL_FUNC) &R_swig_gravwalk_points_name, 2},
    {"R_swig_gravwalk_model_add_function", (DL_FUNC) &R_swig_gravwalk_model_add_function, 4},
    {"R_swig_gravwalk_reader_set_coordinates", (DL_FUNC) &R_swig_gravwalk_reader_set_coordinates, 3},
+   {"R_swig_gravwalk_solver_create", (DL_FUNC) &R_swig_gravwalk_solver_create, 1},
    {"R_swig_gravwalk_operator_get_shape", (DL_FUNC) &R_swig_gravwalk_operator_get_shape, 2},
    {"R_swig_gravwalk_terrain_set_outer_radius", (DL_FUNC) &R_swig_gravwalk_terrain_set_outer_radius, 3},
    {"R_swig_gravwalk_version", (DL_FUNC) &R_swig_gravwalk_version, 0},
@@ -6472,8 +6878,8 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_set_density_unit", (DL_FUNC) &R_swig_gravwalk_reader_set_density_unit, 3},
    {"R_swig_gravwalk_solver_set_progress", (DL_FUNC) &R_swig_gravwalk_solver_set_progress, 3},
    {"R_swig_gravwalk_terrain_destroy", (DL_FUNC) &R_swig_gravwalk_terrain_destroy, 1},
-   {"R_swig_gravwalk_solver_set_feature_size", (DL_FUNC) &R_swig_gravwalk_solver_set_feature_size, 3},
    {"R_swig_gravwalk_solver_set_method", (DL_FUNC) &R_swig_gravwalk_solver_set_method, 3},
+   {"R_swig_gravwalk_solver_set_feature_size", (DL_FUNC) &R_swig_gravwalk_solver_set_feature_size, 3},
    {"R_swig_gravwalk_report_get_seconds", (DL_FUNC) &R_swig_gravwalk_report_get_seconds, 2},
    {"R_swig_gravwalk_terrain_read_dem", (DL_FUNC) &R_swig_gravwalk_terrain_read_dem, 4},
    {"R_swig_gravwalk_solver_set_devices", (DL_FUNC) &R_swig_gravwalk_solver_set_devices, 4},
@@ -6495,9 +6901,12 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_reader_set_sheet", (DL_FUNC) &R_swig_gravwalk_reader_set_sheet, 3},
    {"R_swig_gravwalk_prisms_g_z", (DL_FUNC) &R_swig_gravwalk_prisms_g_z, 8},
    {"R_swig_gravwalk_points_get_observed_fields", (DL_FUNC) &R_swig_gravwalk_points_get_observed_fields, 2},
+   {"R_swig_gravwalk_model_get_inducing_field", (DL_FUNC) &R_swig_gravwalk_model_get_inducing_field, 2},
    {"R_swig_gravwalk_field_name", (DL_FUNC) &R_swig_gravwalk_field_name, 1},
+   {"R_swig_gravwalk_reader_set_magnetization", (DL_FUNC) &R_swig_gravwalk_reader_set_magnetization, 5},
    {"R_swig_gravwalk_model_add_prisms", (DL_FUNC) &R_swig_gravwalk_model_add_prisms, 5},
    {"R_swig_gravwalk_model_get_mask", (DL_FUNC) &R_swig_gravwalk_model_get_mask, 3},
+   {"R_swig_gravwalk_model_set_magnetization", (DL_FUNC) &R_swig_gravwalk_model_set_magnetization, 4},
    {"R_swig_gravwalk_report_get_backend", (DL_FUNC) &R_swig_gravwalk_report_get_backend, 2},
    {"R_swig_gravwalk_operator_apply_with_errors", (DL_FUNC) &R_swig_gravwalk_operator_apply_with_errors, 5},
    {"R_swig_gravwalk_reader_set_base", (DL_FUNC) &R_swig_gravwalk_reader_set_base, 3},
@@ -6509,10 +6918,12 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_points_create", (DL_FUNC) &R_swig_gravwalk_points_create, 5},
    {"R_swig_gravwalk_features", (DL_FUNC) &R_swig_gravwalk_features, 1},
    {"R_swig_gravwalk_reader_set_no_data", (DL_FUNC) &R_swig_gravwalk_reader_set_no_data, 3},
+   {"R_swig_gravwalk_model_set_inducing_field", (DL_FUNC) &R_swig_gravwalk_model_set_inducing_field, 5},
    {"R_swig_gravwalk_solver_set_seed", (DL_FUNC) &R_swig_gravwalk_solver_set_seed, 3},
    {"R_swig_gravwalk_solver_set_precision", (DL_FUNC) &R_swig_gravwalk_solver_set_precision, 3},
-   {"R_swig_gravwalk_solver_set_passes", (DL_FUNC) &R_swig_gravwalk_solver_set_passes, 3},
+   {"R_swig_gravwalk_model_get_susceptibility", (DL_FUNC) &R_swig_gravwalk_model_get_susceptibility, 3},
    {"R_swig_gravwalk_model_get_density", (DL_FUNC) &R_swig_gravwalk_model_get_density, 3},
+   {"R_swig_gravwalk_solver_set_passes", (DL_FUNC) &R_swig_gravwalk_solver_set_passes, 3},
    {"R_swig_gravwalk_solver_set_backend", (DL_FUNC) &R_swig_gravwalk_solver_set_backend, 3},
    {"R_swig_gravwalk_find_column", (DL_FUNC) &R_swig_gravwalk_find_column, 4},
    {"R_swig_gravwalk_reader_set_decimal_mark", (DL_FUNC) &R_swig_gravwalk_reader_set_decimal_mark, 3},
@@ -6522,6 +6933,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_operator_get_rows", (DL_FUNC) &R_swig_gravwalk_operator_get_rows, 6},
    {"R_swig_gravwalk_instruction_set", (DL_FUNC) &R_swig_gravwalk_instruction_set, 0},
    {"R_swig_gravwalk_model_copy", (DL_FUNC) &R_swig_gravwalk_model_copy, 2},
+   {"R_swig_gravwalk_model_get_magnetization", (DL_FUNC) &R_swig_gravwalk_model_get_magnetization, 3},
    {"R_swig_gravwalk_model_add_graded_prisms", (DL_FUNC) &R_swig_gravwalk_model_add_graded_prisms, 6},
    {"R_swig_gravwalk_terrain_add_dem", (DL_FUNC) &R_swig_gravwalk_terrain_add_dem, 8},
    {"R_swig_gravwalk_model_add_surface", (DL_FUNC) &R_swig_gravwalk_model_add_surface, 8},
@@ -6529,9 +6941,11 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_model_set_density_profile", (DL_FUNC) &R_swig_gravwalk_model_set_density_profile, 5},
    {"R_swig_gravwalk_report_get_method", (DL_FUNC) &R_swig_gravwalk_report_get_method, 2},
    {"R_swig_gravwalk_last_error_from", (DL_FUNC) &R_swig_gravwalk_last_error_from, 1},
+   {"R_swig_gravwalk_reader_set_susceptibility_file", (DL_FUNC) &R_swig_gravwalk_reader_set_susceptibility_file, 3},
    {"R_swig_gravwalk_points_get_absolute_gravity", (DL_FUNC) &R_swig_gravwalk_points_get_absolute_gravity, 3},
    {"R_swig_gravwalk_solver_set_budget", (DL_FUNC) &R_swig_gravwalk_solver_set_budget, 3},
    {"R_swig_gravwalk_report_get_samples", (DL_FUNC) &R_swig_gravwalk_report_get_samples, 2},
+   {"R_swig_gravwalk_points_get_inducing_field", (DL_FUNC) &R_swig_gravwalk_points_get_inducing_field, 2},
    {"R_swig_gravwalk_operator_destroy", (DL_FUNC) &R_swig_gravwalk_operator_destroy, 1},
    {"R_swig_gravwalk_model_read", (DL_FUNC) &R_swig_gravwalk_model_read, 4},
    {"R_swig_gravwalk_solver_destroy", (DL_FUNC) &R_swig_gravwalk_solver_destroy, 1},

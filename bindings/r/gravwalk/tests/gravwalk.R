@@ -128,6 +128,20 @@ found <- gw_terrain_correction(level, data.frame(lon = 10.5, lat = 45, height = 
 stopifnot(abs(found$bouguer_cap - 113.080455) < 1e-6, abs(found$terrain_correction) < 0.005)
 stopifnot(abs(found$bouguer_anomaly - (188.557 - 113.080)) < 0.01)
 
+# Magnetics.
+box <- data.frame(west = -8, east = 12, south = -6, north = 10, bottom = -27, top = -3)
+remanent <- gw_add_prisms(gw_model(), cbind(box, magnetization_e = 1.5, magnetization_n = -2, magnetization_u = 2.5), 0)
+path <- tempfile()
+writeLines(c("62 -17 50000", "62 -17 1", "1", "31 -17 12 -46.364024757151945"), path)
+survey <- gw_read_stations(path)
+same(gw_solve(remanent, survey, "tmi")$tmi, survey$tmi)
+same(gw_apply(gw_operator(remanent, survey, "tmi", vector = TRUE), c(t(gw_magnetization(remanent)))), survey$tmi)
+induced <- gw_apply(gw_operator(remanent, survey, "tmi"), 0.01)
+gw_set_inducing_field(gw_set_susceptibility(remanent, 0.01), gw_inducing_field(survey))
+same(gw_solve(remanent, c(31, -17, 12), "magnetic")$tmi, induced + survey$tmi)
+write.csv(box, path, row.names = FALSE)
+same(gw_susceptibility(gw_add_file(gw_model(), path, susceptibility = 0.02, magnetization = 1:3)), 0.02)
+
 # Plots: a profile, a borehole and a map.
 pdf(NULL)
 plot(gw_solve(cube(), stations), main = "line")
