@@ -14,6 +14,7 @@ SECTIONS = {
     "forward": ("meshes", "surveys", "gmt", "bodies", "laguna"),
     "globe": ("tesseroids", "terrain"),
     "magnetics": ("induced_and_vector",),
+    "drop_ins": ("harmonica_calls", "simpeg_inversion"),
     "inversion": ("products", "fft", "diagonal"),
     "tree": ("mesh_surveys", "tolerances", "other_bodies", "against_exact", "operator"),
     "walks": ("experiment_1", "experiment_3", "spheres_alone", "density_function"),

@@ -1,5 +1,5 @@
 /* The one description of the C API for all bindings. SWIG's R module reads it directly, and
- * generator/ reads its XML parse tree for Fortran and Julia.
+ * generator/ reads its XML parse tree for Fortran, Julia and Python.
  *
  * A pointer to numbers that is not listed here is one output. The rest are
  *   IN(array, length), OUT(array, length)   with N(n) for the value of argument n;
@@ -80,6 +80,8 @@
 %arguments(operator_get_columns_single, OUT(columns, N(length)) WIDE(length))
 %arguments(operator_get_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
 %arguments(operator_estimate_diagonal, IN(weights, N(n_data)) OUT(result, N(n_cells)))
+%arguments(operator_get_combined_diagonal, FLAG(estimate) IN(weights, N(n_data))
+           OUT(result, N(n_cells)))
 
 %arguments(terrain_read_dem, OPTIONAL(reader))
 %arguments(terrain_add_dem, IN(east_edges, N(n_east) + 1) IN(north_edges, N(n_north) + 1)

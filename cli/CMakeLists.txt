@@ -1,5 +1,3 @@
-find_package(CLI11 REQUIRED)
-pkg_check_modules(cairo REQUIRED IMPORTED_TARGET cairo)
 add_executable(gravwalk_command check.cpp forward.cpp inputs.cpp main.cpp man_page.cpp option_parser.cpp options.cpp
   output_file.cpp outputs.cpp progress_bar.cpp raster_output.cpp tables.cpp terrain.cpp timing.cpp plot/axes.cpp plot/cairo.cpp plot/contours.cpp plot/gridding.cpp
   plot/map.cpp plot/picture.cpp plot/plot.cpp plot/profile.cpp plot/svg.cpp ../lib/support/delaunay.cpp)

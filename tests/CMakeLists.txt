@@ -91,5 +91,6 @@ register(examples/paper COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/examp
   --command $<TARGET_FILE:gravwalk_command> --figures . --fewer 16)
 add_subdirectory(fuzz)
 if(NOT GRAVWALK_SANITIZE)
+  include(python/tests.cmake)
   include(install/tests.cmake)
 endif()

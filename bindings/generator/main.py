@@ -10,6 +10,7 @@ import fortran
 import fortran77
 import fortran77_checked
 import julia
+import python
 from api import NOTICE, parse
 
 BINDINGS = Path(__file__).resolve().parent.parent
@@ -20,6 +21,7 @@ COMPLETE = (
     "fortran/generated/gravwalk_calls.f90",
     "fortran/generated/fortran77.c",
     "julia/Gravwalk/src/generated.jl",
+    "python/gravwalk/generated.py",
     "r/gravwalk/R/generated.R",
 )
 
@@ -43,6 +45,7 @@ def generate(scratch: Path) -> dict[str, str]:
         fortran.calls(api),
         fortran77.subroutines(api) + fortran77_checked.subroutines(api),
         julia.calls(api),
+        python.calls(api),
     )
     return {
         **dict(zip(COMPLETE, (*texts, r_calls), strict=True)),

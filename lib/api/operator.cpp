@@ -49,16 +49,22 @@ gravwalk_status compute_into(gravwalk_operator* op, double* result, Compute comp
   });
 }
 
+template <class Product>
 gravwalk_status from_data(gravwalk_operator* op, int64_t n_data, const double* data,
-                          const char* name, int64_t n_cells, double* result,
-                          gw::Array<double> (Operator::*product)(const double*)) {
+                          const char* name, int64_t n_cells, double* result, Product product) {
   return compute_into(op, result, [&](Operator& target) {
     gw::check_length(n_data, target.rows(), "n_data");
     gw::check_length(n_cells, target.columns(), "n_cells");
     gw::check_numbers(data, n_data, kLargestEntry, name);
     gw::check_array(result, n_cells, "result");
-    return (target.*product)(data);
+    return product(target);
   });
+}
+
+gravwalk_status diagonal(gravwalk_operator* op, int64_t n_data, const double* weights,
+                         int64_t n_cells, double* result, bool estimate, bool combined) {
+  return from_data(op, n_data, weights, "weights", n_cells, result,
+                   [&](Operator& target) { return target.diagonal(weights, estimate, combined); });
 }
 
 gravwalk_status apply(gravwalk_operator* op, int64_t n_cells, const double* density, int64_t n_data,
@@ -179,19 +185,26 @@ gravwalk_status gravwalk_operator_apply_with_errors(gravwalk_operator* op, int64
 gravwalk_status gravwalk_operator_apply_transpose(gravwalk_operator* op, int64_t n_data,
                                                   const double* data, int64_t n_cells,
                                                   double* result) {
-  return from_data(op, n_data, data, "data", n_cells, result, &Operator::apply_transpose);
+  return from_data(op, n_data, data, "data", n_cells, result,
+                   [&](Operator& target) { return target.apply_transpose(data); });
 }
 
 gravwalk_status gravwalk_operator_get_diagonal(gravwalk_operator* op, int64_t n_data,
                                                const double* weights, int64_t n_cells,
                                                double* result) {
-  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::exact_diagonal);
+  return diagonal(op, n_data, weights, n_cells, result, false, false);
 }
 
 gravwalk_status gravwalk_operator_estimate_diagonal(gravwalk_operator* op, int64_t n_data,
                                                     const double* weights, int64_t n_cells,
                                                     double* result) {
-  return from_data(op, n_data, weights, "weights", n_cells, result, &Operator::estimate_diagonal);
+  return diagonal(op, n_data, weights, n_cells, result, true, false);
+}
+
+gravwalk_status gravwalk_operator_get_combined_diagonal(gravwalk_operator* op, int32_t estimate,
+                                                        int64_t n_data, const double* weights,
+                                                        int64_t n_cells, double* result) {
+  return diagonal(op, n_data, weights, n_cells, result, estimate != 0, true);
 }
 
 gravwalk_status gravwalk_operator_get_rows(gravwalk_operator* op, int64_t first,

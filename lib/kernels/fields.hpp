@@ -43,6 +43,18 @@ GW_INLINE void add_scaled(Fields<V, N>& sum, const Fields<V, N>& unit, const V& 
   for (int f = 0; f < N; ++f) sum[f] += density * unit[f];
 }
 
+// The sum of the squares of weighted fields, or if they are `combined` the square of their sum.
+template <class V, int N, class Weights>
+GW_INLINE V square_of_weighted(const Fields<V, N>& fields, const Weights& weights, bool combined) {
+  V sum{};
+  if (N > 1 && combined) {
+    for (int f = 0; f < N; ++f) sum += fields[f] * weights[f];
+    return sum * sum;
+  }
+  for (int f = 0; f < N; ++f) sum += (fields[f] * weights[f]) * (fields[f] * weights[f]);
+  return sum;
+}
+
 // Adds the symmetric part of the outer product of a and b to the tensor.
 template <class V>
 GW_INLINE void add_dyad(Fields<V, kFieldCount>& sum, const Vec3<V>& a, const Vec3<V>& b) {

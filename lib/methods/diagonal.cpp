@@ -59,7 +59,8 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   const DiagonalJob<Host> job{{store.scene(), tree, packets.view(), packets.frames(), arithmetic,
                                projection.size(), problem.fields.magnetic(), false},
                               nodes.view(),
-                              lanes.view()};
+                              lanes.view(),
+                              problem.fields.is_combined()};
   problem.executor.stream({job}, nodes.count(), 0.9,
                           [&](int64_t first, int64_t end, const double* out) {
                             for (int64_t i = first; i < end; ++i, out += kLeafSize)

@@ -43,7 +43,8 @@ void ExactPlan::add_columns(const Problem& problem, const Array<Patch>& leaves,
                             squared ? problem.points.frames.view() : View<Frame<double>, Host>{},
                             squared ? problem.fields.magnetic() : Magnetic{},
                             problem.fields.kernel_size(),
-                            squared};
+                            squared,
+                            problem.fields.is_combined()};
   elements_.resize(leaves.size() * kLeafSize);
   problem.executor.run({job}, leaves.count(), until, elements_.data());
   for (int64_t i = 0; i < leaves.count(); ++i)

@@ -233,28 +233,26 @@ Array<double> Operator::exact_columns(int64_t first, int64_t count) {
   return block;
 }
 
-Array<double> Operator::diagonal(Plan& plan, Call kind, const double* weights) {
+Array<double> Operator::diagonal(const double* weights, bool estimate, bool combined) {
+  Plan& plan = estimate ? static_cast<Plan&>(*products_[0].tree) : exact_;
+  if (team().size() > 1)
+    team().compare(
+        {{"calls", estimate ? kEstimate : kDiagonal}, {"kinds of diagonal", combined ? 1U : 0U}});
   // A plan may skip the cells that have no density.
   set_weights(map_.occupied());
   Array<double> result;
-  call(kind, "weights", weights, rows(), [&](const Problem& problem) {
+  call(estimate ? kEstimate : kDiagonal, "weights", weights, rows(), [&](const Problem& problem) {
     int pass = 0;
     result = map_.diagonal([&](const Point& direction) {
       problem.executor.monitor().start_step(
           Monitor::Step{0, 1}.part(pass++, map_.diagonal_passes()));
       prepared_.update(model_, threads_);
-      return plan.diagonal(along(problem, direction), weights);
+      Problem own = along(problem, direction);
+      if (combined) own.fields = own.fields.combined();
+      return plan.diagonal(own, weights);
     });
   });
   return result;
-}
-
-Array<double> Operator::exact_diagonal(const double* weights) {
-  return diagonal(exact_, kDiagonal, weights);
-}
-
-Array<double> Operator::estimate_diagonal(const double* weights) {
-  return diagonal(*products_[0].tree, kEstimate, weights);
 }
 
 }  // namespace gw

@@ -31,8 +31,8 @@ class Operator {
 
   Results apply(const double* density, bool with_errors);
   Array<double> apply_transpose(const double* data);
-  Array<double> exact_diagonal(const double* weights);
-  Array<double> estimate_diagonal(const double* weights);
+  // With `combined`, each station's weighted fields are added before they are squared.
+  Array<double> diagonal(const double* weights, bool estimate, bool combined);
 
   // Several threads may call these two at once. Only rows are collective, and only if this says so.
   bool ranks_share_rows() const { return team().size() > 1 && engine_.parts(settings_) == nullptr; }
@@ -54,7 +54,6 @@ class Operator {
   // Makes the channel a step of the progress, and returns its problem.
   Problem start_channel(const Problem& problem, int channel) const;
   void set_weights(Array<double> weights);
-  Array<double> diagonal(Plan& plan, Call kind, const double* weights);
 
   // The plans of one channel. Each has random numbers of its own, so that their variances add.
   struct Products {

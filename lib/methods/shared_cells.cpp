@@ -22,9 +22,18 @@ bool has_few_elements(const Bodies& bodies, int64_t cell) {
   return first != end && end - first <= kFewElements;
 }
 
-double weighted_squares(const double* column, const double* weights, int64_t rows) {
+double weighted_squares(const Problem& problem, const double* column, const double* weights) {
+  const int64_t stations = problem.points.positions.count();
   double sum = 0;
-  for (int64_t row = 0; row < rows; ++row) sum += square(weights[row] * column[row]);
+  for (int64_t station = 0; station < stations; ++station) {
+    Fields<double, kFieldCount> fields{};
+    Fields<double, kFieldCount> own{};
+    for (int place = 0; place < problem.fields.count(); ++place) {
+      fields[place] = column[place * stations + station];
+      own[place] = weights[place * stations + station];
+    }
+    sum += square_of_weighted(fields, own, problem.fields.is_combined());
+  }
   return sum;
 }
 
@@ -47,7 +56,7 @@ void square_shared_cells(const Problem& problem, const std::vector<int64_t>& cel
   const auto finish_batch = [&] {
     const Array<double> columns = fields_of_cells(problem, batch);
     for (int64_t i = 0; i < count_of(batch); ++i)
-      diagonal[batch[i]] = weighted_squares(columns.data() + i * rows, weights, rows);
+      diagonal[batch[i]] = weighted_squares(problem, columns.data() + i * rows, weights);
     batch.clear();
   };
   for (const int64_t cell : cells) {
@@ -62,7 +71,7 @@ void square_shared_cells(const Problem& problem, const std::vector<int64_t>& cel
     Model alone = given;
     alone.replace_density(std::move(unit));
     problem.prepared.update(alone, problem.threads);
-    diagonal[cell] = weighted_squares(solve().values.data(), weights, rows);
+    diagonal[cell] = weighted_squares(problem, solve().values.data(), weights);
   }
   finish_batch();
 }

@@ -62,6 +62,13 @@ class FieldSet {
     same.turned_ = true;
     return same;
   }
+  // For a diagonal: each station's weighted fields are added before they are squared.
+  bool is_combined() const { return combined_; }
+  FieldSet combined() const {
+    FieldSet same = *this;
+    same.combined_ = true;
+    return same;
+  }
   const Magnetic& magnetic() const { return magnetic_; }
   // The same magnetic fields, of weights that are a magnetisation along one direction.
   FieldSet magnetized(const Point& direction, const Point& inducing) const {
@@ -72,7 +79,7 @@ class FieldSet {
 
  private:
   int32_t mask_;
-  bool turned_ = false;
+  bool turned_ = false, combined_ = false;
   Magnetic magnetic_{};
   int count_ = 0;
   std::array<int, kNamedFields> fields_{};

@@ -34,6 +34,19 @@ static void check_entries(gravwalk_operator* op, int64_t rows, int64_t columns, 
     NEAR(exact[j], sum, 1e-7 * sum);
     NEAR(estimated[j], sum, 0.02 * sum);
   }
+  OK(gravwalk_operator_get_combined_diagonal(op, 0, rows, weights, columns, exact));
+  OK(gravwalk_operator_get_combined_diagonal(op, 1, rows, weights, columns, estimated));
+  for (int64_t j = 0; j < columns; ++j) {
+    double sum = 0;
+    for (int station = 0; station < truth.stations; ++station) {
+      double datum = 0;
+      for (int64_t i = station; i < rows; i += truth.stations)
+        datum += weights[i] * matrix[i * columns + j];
+      sum += datum * datum;
+    }
+    NEAR(exact[j], sum, 1e-7 * sum);
+    NEAR(estimated[j], sum, 0.02 * sum);
+  }
 }
 
 /* Every fifth cell is masked out. */

@@ -773,6 +773,11 @@ void gravwalk_operator_estimate_diagonal_(const int64_t* op, const int32_t* n_da
   *ierr = gravwalk_operator_estimate_diagonal(to_handle(*op), *n_data, weights, *n_cells, result);
 }
 
+void gravwalk_operator_get_combined_diagonal_(const int64_t* op, const int32_t* estimate, const int32_t* n_data, const double* weights, const int32_t* n_cells, double* result, int32_t* ierr) {
+  *ierr = GRAVWALK_OK;
+  *ierr = gravwalk_operator_get_combined_diagonal(to_handle(*op), *estimate, *n_data, weights, *n_cells, result);
+}
+
 void gravwalk_terrain_create_(int64_t* terrain, int32_t* ierr) {
   *ierr = GRAVWALK_OK;
   gravwalk_terrain* made = NULL;
@@ -2222,6 +2227,19 @@ void gravwalk_xae363a5a(const Passed* op, const Passed* n_data, const Passed* we
   double* own_weights = take(&call, weights, DOUBLE, (int64_t)*own_n_data, false, "weights");
   double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
   if (call.status == GRAVWALK_OK) gravwalk_operator_estimate_diagonal_((void*)own_op, (void*)own_n_data, (void*)own_weights, (void*)own_n_cells, (void*)own_result, &call.status);
+  end_call(&call, ierr);
+}
+
+void gravwalk_x94e642f2(const Passed* op, const Passed* estimate, const Passed* n_data, const Passed* weights, const Passed* n_cells, const Passed* result, const Passed* ierr) {
+  Call call;
+  begin_call(&call);
+  int64_t* own_op = take(&call, op, HANDLE, 1, false, "op");
+  int32_t* own_estimate = take(&call, estimate, INT32, 1, false, "estimate");
+  int32_t* own_n_data = take(&call, n_data, INT32, 1, false, "n_data");
+  int32_t* own_n_cells = take(&call, n_cells, INT32, 1, false, "n_cells");
+  double* own_weights = take(&call, weights, DOUBLE, (int64_t)*own_n_data, false, "weights");
+  double* own_result = take(&call, result, DOUBLE, (int64_t)*own_n_cells, true, "result");
+  if (call.status == GRAVWALK_OK) gravwalk_operator_get_combined_diagonal_((void*)own_op, (void*)own_estimate, (void*)own_n_data, (void*)own_weights, (void*)own_n_cells, (void*)own_result, &call.status);
   end_call(&call, ierr);
 }
 

@@ -998,6 +998,17 @@ module gravwalk_c
       real(c_double), intent(inout) :: result(*)
       integer(c_int32_t) :: c_operator_estimate_diagonal
     end function
+    function c_operator_get_combined_diagonal(op, estimate, n_data, weights, n_cells, result) &
+        bind(c, name="gravwalk_operator_get_combined_diagonal")
+      import
+      type(c_ptr), value :: op
+      integer(c_int32_t), value :: estimate
+      integer(c_int64_t), value :: n_data
+      real(c_double), intent(in) :: weights(*)
+      integer(c_int64_t), value :: n_cells
+      real(c_double), intent(inout) :: result(*)
+      integer(c_int32_t) :: c_operator_get_combined_diagonal
+    end function
     function c_terrain_create(terrain) bind(c, name="gravwalk_terrain_create")
       import
       type(c_ptr), intent(inout) :: terrain

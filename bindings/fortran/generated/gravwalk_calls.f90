@@ -517,6 +517,10 @@ module gravwalk_calls
   interface gravwalk_operator_estimate_diagonal
     module procedure operator_estimate_diagonal_00
   end interface
+  public :: gravwalk_operator_get_combined_diagonal
+  interface gravwalk_operator_get_combined_diagonal
+    module procedure operator_get_combined_diagonal_00
+  end interface
   public :: gravwalk_terrain_create
   interface gravwalk_terrain_create
     module procedure terrain_create_00
@@ -2778,6 +2782,25 @@ contains
     call check_shape(shape(result, c_int64_t), [integer(c_int64_t) :: n_cells], "result", code)
     if (code == GRAVWALK_OK) code = c_operator_estimate_diagonal(op%address, n_data, weights, &
         n_cells, result)
+    call conclude(code, stat)
+  end subroutine
+
+  subroutine operator_get_combined_diagonal_00(op, estimate, weights, result, stat)
+    type(gravwalk_operator), intent(in) :: op
+    logical, intent(in) :: estimate
+    integer(c_int64_t) :: n_data
+    real(c_double), intent(in) :: weights(:)
+    integer(c_int64_t) :: n_cells
+    real(c_double), intent(inout) :: result(:)
+    integer, intent(out), optional :: stat
+    integer :: code
+    code = GRAVWALK_OK
+    n_data = size(weights, kind=c_int64_t)
+    n_cells = size(result, kind=c_int64_t)
+    call check_shape(shape(weights, c_int64_t), [integer(c_int64_t) :: n_data], "weights", code)
+    call check_shape(shape(result, c_int64_t), [integer(c_int64_t) :: n_cells], "result", code)
+    if (code == GRAVWALK_OK) code = c_operator_get_combined_diagonal(op%address, &
+        merge(1_c_int32_t, 0_c_int32_t, estimate), n_data, weights, n_cells, result)
     call conclude(code, stat)
   end subroutine
 

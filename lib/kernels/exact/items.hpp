@@ -35,9 +35,11 @@ GW_INLINE void add_to_column(V& column, const ColumnJob<Space>& job, int64_t sta
       unit = measured(job.magnetic, unit);
     }
   }
-  for (int f = 0; f < N; ++f) {
-    const V term = unit[f] * job.data[station * N + f];
-    column += job.squared ? term * term : term;
+  const double* data = &job.data[station * N];
+  if (job.squared) {
+    column += square_of_weighted(unit, data, job.combined);
+  } else {
+    for (int f = 0; f < N; ++f) column += unit[f] * data[f];
   }
 }
 

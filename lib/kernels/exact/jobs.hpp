@@ -40,9 +40,9 @@ struct ColumnJob {
   View<Frame<double>, Space> frames;
   Magnetic magnetic;
   int32_t fields;
-  bool squared;
+  bool squared, combined;  // see square_of_weighted()
   static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(scene, leaves, stations, data, frames, magnetic, fields, squared)
+  GW_MEMBERS(scene, leaves, stations, data, frames, magnetic, fields, squared, combined)
 };
 
 // Every prism at every station, in the arrays of gravwalk_prisms_g_z. There is at least one prism.

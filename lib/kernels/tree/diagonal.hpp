@@ -26,24 +26,23 @@ template <class V, int N>
 struct StationWeights {
   StationLanes<V> lanes;
   Fields<V, N> weights;
+  bool combined;
 
   template <class Space>
   static GW_INLINE StationWeights of(const DiagonalJob<Space>& job, int64_t packet, int first) {
     const auto lanes = StationLanes<V>::with_frames(job.on, packet, first);
-    return {lanes, lanes.template load_fields<N>(job.weights.template data<Real<V>>(), packet)};
+    return {lanes, lanes.template load_fields<N>(job.weights.template data<Real<V>>(), packet),
+            job.combined};
   }
   // For fields in units of a node's radius.
   GW_INLINE StationWeights scaled(double radius) const {
-    return {lanes, in_metres(weights, radius)};
+    return {lanes, in_metres(weights, radius), combined};
   }
 };
 
 template <class V, int N>
 GW_INLINE V weighted_square(const Fields<V, N>& field, const StationWeights<V, N>& by) {
-  const Fields<V, N> own = by.lanes.as_measured(field);
-  V sum{};
-  for (int f = 0; f < N; ++f) sum += square(own[f] * by.weights[f]);
-  return sum;
+  return square_of_weighted(by.lanes.as_measured(field), by.weights, by.combined);
 }
 
 // With every random number 1, just those elements are opened whose chance is 1.

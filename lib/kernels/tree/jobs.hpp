@@ -123,8 +123,9 @@ struct DiagonalJob {
   TreeProblem<Space> on;
   View<int32_t, Space> nodes;
   Reals<Space> weights;
+  bool combined;  // see square_of_weighted()
   static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(on, nodes, weights)
+  GW_MEMBERS(on, nodes, weights, combined)
 };
 
 }  // namespace gw

@@ -793,6 +793,15 @@ function operator_estimate_diagonal(op, weights::AbstractArray, result::Array{Fl
     check(ccall(symbol(:gravwalk_operator_estimate_diagonal), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ptr{Float64},), op, n_data, weights, n_cells, result))
 end
 
+function operator_get_combined_diagonal(op, estimate, weights::AbstractArray, result::Array{Float64})
+    n_data = length(weights)
+    weights = dense(Float64, weights)
+    n_cells = length(result)
+    check_size(weights, "weights", n_data)
+    check_size(result, "result", n_cells)
+    check(ccall(symbol(:gravwalk_operator_get_combined_diagonal), Int32, (Ptr{Cvoid}, Int32, Int64, Ptr{Float64}, Int64, Ptr{Float64},), op, estimate, n_data, weights, n_cells, result))
+end
+
 function terrain_create()
     terrain = Ref{Ptr{Cvoid}}(0)
     check(ccall(symbol(:gravwalk_terrain_create), Int32, (Ref{Ptr{Cvoid}},), terrain))

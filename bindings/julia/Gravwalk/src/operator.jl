@@ -70,10 +70,12 @@ end
 
 """
 The diagonal of `(W J)' (W J)`, with `weights` on the diagonal of `W`. It comes from the closed
-forms, or with `estimate = true` to within 2 % and far faster.
+forms, or with `estimate = true` to within 2 % and far faster. With `combined = true`, the weighted
+fields of each station are added before they are squared.
 """
-function normal_diagonal(J::Operator, weights = ones(size(J, 1)); estimate::Bool = false)
+function normal_diagonal(J::Operator, weights = ones(size(J, 1)); estimate::Bool = false, combined::Bool = false)
     result = zeros(size(J, 2))
+    combined && (untransposed(C.operator_get_combined_diagonal, J, estimate, weights, result); return result)
     untransposed(estimate ? C.operator_estimate_diagonal : C.operator_get_diagonal, J, weights, result)
     result
 end

@@ -133,6 +133,8 @@ end
         @test Operator(model, station; fields = :tmi, vector = true) * vec(magnetization(model)) ≈ [tmi]
         induced = Operator(model, station; fields = :tmi) * [0.01]
         @test solve(set_susceptibility!(model, 0.01), station; fields = :tmi).tmi ≈ induced .+ tmi
+        pair = Operator(model, station; fields = (:b_e, :b_n))
+        @test normal_diagonal(pair, [1, -2]; combined = true) ≈ ([1 -2] * Matrix(pair))[:] .^ 2
         @test inducing_field(model).declination == -17 && inducing_field(station) === nothing
         path = tempname()
         write(path, join(box, " "))

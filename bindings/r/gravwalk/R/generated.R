@@ -1713,6 +1713,18 @@ attr(`gravwalk_operator_estimate_diagonal`, 'returnType') = 'ANY'
 attr(`gravwalk_operator_estimate_diagonal`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY')
 class(`gravwalk_operator_estimate_diagonal`) = c("SWIGFunction", class('gravwalk_operator_estimate_diagonal'))
 
+# Start of gravwalk_operator_get_combined_diagonal
+
+`gravwalk_operator_get_combined_diagonal` = function(op, estimate, n_data, weights, n_cells, .copy = FALSE)
+{
+  ;.Call('R_swig_gravwalk_operator_get_combined_diagonal', op, estimate, n_data, weights, n_cells, as.logical(.copy), PACKAGE='gravwalk');
+  
+}
+
+attr(`gravwalk_operator_get_combined_diagonal`, 'returnType') = 'ANY'
+attr(`gravwalk_operator_get_combined_diagonal`, "inputTypes") = c('ANY', 'ANY', 'ANY', 'ANY', 'ANY')
+class(`gravwalk_operator_get_combined_diagonal`) = c("SWIGFunction", class('gravwalk_operator_get_combined_diagonal'))
+
 # Start of gravwalk_terrain_create
 
 `gravwalk_terrain_create` = function(.copy = FALSE)

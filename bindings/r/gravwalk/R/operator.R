@@ -27,7 +27,8 @@ gw_apply <- function(op, density, errors = FALSE) {
 
 gw_apply_transpose <- function(op, data) product("operator_apply_transpose", op, data, 2)$result
 
-gw_diagonal <- function(op, weights = rep(1, nrow(op)), estimate = FALSE) {
+gw_diagonal <- function(op, weights = rep(1, nrow(op)), estimate = FALSE, combined = FALSE) {
+  if (combined) return(with_callbacks(value_of("operator_get_combined_diagonal", op, estimate, length(weights), weights, ncol(op))))
   product(if (estimate) "operator_estimate_diagonal" else "operator_get_diagonal", op, weights, 2)$result
 }
 

@@ -48,7 +48,7 @@ gw_apply(op, density, errors = FALSE)
 gw_apply_transpose(op, data)
 gw_rows(op, first, count = 1)
 gw_columns(op, first, count = 1)
-gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
+gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE, combined = FALSE)
 \method{dim}{gw_operator}(x)
 }
 \arguments{
@@ -61,6 +61,7 @@ gw_diagonal(op, weights = rep(1, nrow(op)), estimate = FALSE)
   \item{errors}{Whether to return a data frame of values and standard errors.}
   \item{data, weights}{One for each row.}
   \item{estimate}{Whether to estimate the diagonal, to within 2 percent and far faster.}
+  \item{combined}{Whether to add the weighted fields of each station before squaring them.}
   \item{first, count}{The rows or columns wanted, counting from 1.}
 }
 \value{

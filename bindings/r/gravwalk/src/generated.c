@@ -5898,6 +5898,55 @@ R_swig_gravwalk_operator_estimate_diagonal ( SEXP op, SEXP n_data, SEXP weights,
 
 
 SWIGEXPORT SEXP
+R_swig_gravwalk_operator_get_combined_diagonal ( SEXP op, SEXP estimate, SEXP n_data, SEXP weights, SEXP n_cells, SEXP s_swig_copy)
+{
+  gravwalk_status result;
+  gravwalk_operator *arg1 = 0 ;
+  int32_t arg2 ;
+  int64_t arg3 ;
+  double *arg4 = 0 ;
+  int64_t arg5 ;
+  double *arg6 = 0 ;
+  unsigned int r_nprotect = 0;
+  SEXP r_ans = R_NilValue ;
+  VMAXTYPE r_vmax = vmaxget() ;
+  SEXP R_OutputValues;
+  
+  gw_array array_result = {
+    R_NilValue, GW_DOUBLE, &arg6
+  };
+  r_nprotect += gw_allocate(&array_result, 1);
+  arg1 = gw_handle(op, "op");
+  arg2 = (int32_t)gw_integer(estimate, 31, "estimate");
+  arg3 = (int64_t)gw_integer(n_data, 53, "n_data");
+  gw_array array_weights = {
+    weights, GW_DOUBLE, &arg4
+  };
+  gw_convert(&array_weights, "weights");
+  arg5 = (int64_t)gw_integer(n_cells, 53, "n_cells");
+  {
+    FLAG(estimate) IN(weights, N(n_data))
+    OUT(result, N(n_cells)) result = (gravwalk_status)gravwalk_operator_get_combined_diagonal(arg1,arg2,arg3,(double const *)arg4,arg5,arg6); 
+  }
+  Rf_protect(r_ans = Rf_ScalarInteger(result)); r_nprotect++;
+  Rf_protect(r_ans);
+  Rf_protect(R_OutputValues = Rf_allocVector(VECSXP,3));
+  r_nprotect += 2;
+  SET_VECTOR_ELT(R_OutputValues, 0, r_ans);
+  r_ans = R_OutputValues;
+  
+  gw_append(r_ans, "result", gw_finish(&array_result));
+  vmaxset(r_vmax);
+  if(r_nprotect)  Rf_unprotect(r_nprotect);
+  
+  return r_ans;
+  fail: SWIGUNUSED;
+  Rf_error("%s %s", SWIG_ErrorType(SWIG_lasterror_code), SWIG_lasterror_msg);
+  return R_NilValue;
+}
+
+
+SWIGEXPORT SEXP
 R_swig_gravwalk_terrain_create ( SEXP s_swig_copy)
 {
   gravwalk_status result;
@@ -6908,6 +6957,7 @@ SWIGINTERN R_CallMethodDef CallEntries[] = {
    {"R_swig_gravwalk_model_get_mask", (DL_FUNC) &R_swig_gravwalk_model_get_mask, 3},
    {"R_swig_gravwalk_model_set_magnetization", (DL_FUNC) &R_swig_gravwalk_model_set_magnetization, 4},
    {"R_swig_gravwalk_report_get_backend", (DL_FUNC) &R_swig_gravwalk_report_get_backend, 2},
+   {"R_swig_gravwalk_operator_get_combined_diagonal", (DL_FUNC) &R_swig_gravwalk_operator_get_combined_diagonal, 6},
    {"R_swig_gravwalk_operator_apply_with_errors", (DL_FUNC) &R_swig_gravwalk_operator_apply_with_errors, 5},
    {"R_swig_gravwalk_reader_set_base", (DL_FUNC) &R_swig_gravwalk_reader_set_base, 3},
    {"R_swig_gravwalk_last_warnings", (DL_FUNC) &R_swig_gravwalk_last_warnings, 0},

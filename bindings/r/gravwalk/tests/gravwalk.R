@@ -139,6 +139,8 @@ same(gw_apply(gw_operator(remanent, survey, "tmi", vector = TRUE), c(t(gw_magnet
 induced <- gw_apply(gw_operator(remanent, survey, "tmi"), 0.01)
 gw_set_inducing_field(gw_set_susceptibility(remanent, 0.01), gw_inducing_field(survey))
 same(gw_solve(remanent, c(31, -17, 12), "magnetic")$tmi, induced + survey$tmi)
+pair <- gw_operator(remanent, survey, c("b_e", "b_n"))
+same(gw_diagonal(pair, c(1, -2), combined = TRUE), sum(c(1, -2) * as.matrix(pair))^2)
 write.csv(box, path, row.names = FALSE)
 same(gw_susceptibility(gw_add_file(gw_model(), path, susceptibility = 0.02, magnetization = 1:3)), 0.02)
 

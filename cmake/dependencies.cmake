@@ -1,0 +1,32 @@
+# Finds the libraries that the build needs, and names all that are missing at once.
+find_package(Threads REQUIRED)
+find_package(OpenMP QUIET COMPONENTS CXX)
+find_package(ZLIB QUIET)
+find_package(fmt QUIET)
+find_package(PkgConfig QUIET)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(readers QUIET IMPORTED_TARGET pugixml minizip)
+  pkg_check_modules(qhull QUIET IMPORTED_TARGET qhull_r)
+endif()
+# Each name is followed by its Debian packages.
+set(needed OpenMP=libomp-dev ZLIB=zlib1g-dev fmt=libfmt-dev PKG_CONFIG=pkg-config
+  "readers=libpugixml-dev libminizip-dev" qhull=libqhull-dev)
+if(GRAVWALK_COMMAND)
+  find_package(CLI11 QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(cairo QUIET IMPORTED_TARGET cairo)
+  endif()
+  list(APPEND needed CLI11=libcli11-dev cairo=libcairo2-dev)
+endif()
+
+set(missing "")
+foreach(entry IN LISTS needed)
+  string(REGEX MATCH "(.*)=(.*)" entry "${entry}")
+  if(NOT ${CMAKE_MATCH_1}_FOUND)
+    string(APPEND missing " ${CMAKE_MATCH_2}")
+  endif()
+endforeach()
+if(missing)
+  message(FATAL_ERROR "gravwalk lacks some libraries. On Debian or Ubuntu, install them with\n"
+    "  sudo apt-get install${missing}\nand elsewhere install their equivalents.")
+endif()
