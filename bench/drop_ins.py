@@ -1,4 +1,4 @@
-"""The Python package's stand-ins, in the same calls and scripts as the packages that they replace."""
+"""The Python stand-ins, in the same calls and scripts as the packages that they replace."""
 
 import contextlib
 import io
@@ -21,9 +21,8 @@ from measure import Row, Run, error_of, in_turn, number, speed_up, timed
 
 def harmonica_calls() -> Iterator[Row]:
     import harmonica
-    from peers import run_peer, with_harmonica
-
     from gravwalk.harmonica import prism_gravity
+    from peers import run_peer, with_harmonica
 
     mesh = workloads.mesh()
     prisms, stations = mesh.prisms(), mesh.stations(2500)
@@ -31,11 +30,12 @@ def harmonica_calls() -> Iterator[Row]:
     truth = peer(stations[:, :40])
     other = run_peer("Harmonica", peer, stations, truth, 8)
     # The stand-in finds a mesh among prisms that are in any regular order, but not once shuffled.
+    stand_in: Callable[..., Array] = prism_gravity
     shuffled = np.random.default_rng(7).permutation(len(prisms))
     for kind, order in (("of a mesh", slice(None)), ("shuffled", shuffled)):
         arguments = stations, prisms[order], mesh.density[order], "g_z"
         for name, options in (("at the default", {}), ("to 1e-4", {"tolerance": 1e-4})):
-            seconds, values = timed(partial(prism_gravity, *arguments, **options))
+            seconds, values = timed(partial(stand_in, *arguments, **options))
             ours = Run("stand-in", seconds, error_of(values, truth)).within(
                 1.2e-4 if options else 1e-6
             )

@@ -96,7 +96,7 @@ RasterOutput::RasterOutput(const Survey& survey, const Options& options)
   if (gdal::library() == nullptr) refuse_raster("GDAL, which is not installed");
   // For a terrain correction in degrees, the system is that of its DEMs.
   if (options.crs.empty() || (options.command == Options::kTerrain && in_degrees_)) return;
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   system_ = gdal::Handle(call("OSRNewSpatialReference", nullptr), {"OSRRelease"});
   const std::optional<double> code = as_number(options.crs.substr(options.crs.find(':') + 1));
   const bool epsg = code && *code >= 1 && *code < 1e6 &&
@@ -215,7 +215,7 @@ void RasterOutput::write_netcdf(const std::string& path, const std::vector<Layer
 }
 
 std::string RasterOutput::bytes(const Survey& survey) const {
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   const ScratchFolder folder;
   const std::string path =
       folder.path + (format_ == OutputFormat::kGeoTiff ? "/grid.tif" : "/grid.nc");

@@ -14,7 +14,7 @@ GW_INLINE void each_element_of(const Scene<Device>& scene, const Patch& leaf, Us
   });
 }
 
-struct RaiseNode {
+struct UpwardStep {
   MomentJob<Device> job;
 
   GW_INLINE void operator()(int64_t node) const {
@@ -22,7 +22,7 @@ struct RaiseNode {
     const auto sibling = static_cast<int>(node % kSiblings);
     const Group& group = job.tree.groups[number];
     const int32_t child = group.child[sibling];
-    Subtotal own{};
+    ParentMoments own{};
     if (child < 0) {
       each_element_of(job.scene, job.tree.leaves[~child],
                       [&](const auto& element, const auto& batch) {
@@ -33,7 +33,7 @@ struct RaiseNode {
     }
     GW_ROLLED
     for (int64_t i = 0; child > 0 && i < kSiblings; ++i) {
-      const Subtotal& part = job.subtotals[child * int64_t{kSiblings} + i];
+      const ParentMoments& part = job.subtotals[child * int64_t{kSiblings} + i];
       GW_UNROLLED
       for (int k = 0; k < kMonomials; ++k) own.moments[k] += part.moments[k];
       own.residual2 += part.residual2;
@@ -49,7 +49,7 @@ struct RaiseNode {
   }
 };
 
-struct LowerNode {
+struct DownwardStep {
   MomentJob<Device> job;
 
   GW_INLINE void operator()(int64_t node) const {
@@ -62,8 +62,8 @@ struct LowerNode {
       place += number * kGroupSize;
       return job.adjoint[0][place] + (job.adjoint[1].size > 0 ? job.adjoint[1][place] : 0);
     };
-    Subtotal own = number == 0 ? Subtotal{} : job.subtotals[number];
-    lower_moments(group, sibling, own, adjoint, own.moments);
+    ParentMoments own = number == 0 ? ParentMoments{} : job.subtotals[number];
+    downward_moments(group, sibling, own, adjoint, own.moments);
     if (child > 0) {
       job.subtotals[child] = own;
       return;
@@ -78,12 +78,12 @@ struct LowerNode {
 };
 
 void launch_upward(const MomentJob<Device>& job, int64_t first, int64_t end, cudaStream_t stream) {
-  launch_threads(first * kSiblings, end * kSiblings, RaiseNode{job}, stream);
+  launch_threads(first * kSiblings, end * kSiblings, UpwardStep{job}, stream);
 }
 
 void launch_downward(const MomentJob<Device>& job, int64_t first, int64_t end,
                      cudaStream_t stream) {
-  launch_threads(first * kSiblings, end * kSiblings, LowerNode{job}, stream);
+  launch_threads(first * kSiblings, end * kSiblings, DownwardStep{job}, stream);
 }
 
 }  // namespace gw

@@ -6,6 +6,8 @@
 namespace gw {
 namespace warp {
 
+// The terms that a warp takes in one launch. More would mean fewer launches, but a longer wait for
+// a cancel or for a display's watchdog. A leaf is about four times the work of a node.
 constexpr int64_t kNodesOfARound = 1024;
 constexpr int64_t kLeavesOfARound = 256;
 

@@ -5,6 +5,8 @@
 
 namespace gw {
 
+// The steps that a thread takes in one launch. More would mean fewer launches, but a longer wait
+// for a cancel or for a display's watchdog.
 constexpr int kEulerStepsOfARound = 512;
 
 template <class T>

@@ -4,7 +4,7 @@
 
 namespace gw {
 
-gpu::Bytes Mirror::allocate(size_t size) {
+gpu::Bytes DeviceCache::allocate(size_t size) {
   try {
     return gpu::Bytes(size);
   } catch (const Error& error) {
@@ -15,7 +15,7 @@ gpu::Bytes Mirror::allocate(size_t size) {
   return gpu::Bytes(size);
 }
 
-void Mirror::end_call(int kind) {
+void DeviceCache::end_call(int kind) {
   const uint32_t bit = 1U << kind;
   for (auto& [stamp, copy] : copies_) {
     copy.kinds = copy.in_use ? copy.kinds | bit : copy.kinds & ~bit;
@@ -24,7 +24,7 @@ void Mirror::end_call(int kind) {
   drop_unwanted();
 }
 
-void Mirror::drop_unwanted() {
+void DeviceCache::drop_unwanted() {
   for (auto at = copies_.begin(); at != copies_.end();)
     at = at->second.in_use || at->second.kinds != 0 ? std::next(at) : copies_.erase(at);
 }

@@ -28,9 +28,9 @@ struct View<T, Device> {
 // One device's copies of host arrays, and the arrays that exist only there. Each is uploaded once,
 // and kept while the latest call of some kind has used it. So an operator's product and its
 // transpose keep their tables in whatever order they come, and old densities go.
-class Mirror {
+class DeviceCache {
  public:
-  explicit Mirror(const gpu::Stream& stream) : stream_(stream) {}
+  explicit DeviceCache(const gpu::Stream& stream) : stream_(stream) {}
 
   template <class T>
   void copy(const View<T, Host>& from, View<T, Device>& to) {

@@ -36,7 +36,7 @@ std::future<void> Worker::start(std::function<void(Worker&)> work, Monitor& moni
     const FloatEnvironment environment;
     try {
       gpu::choose(device_);
-      if (!session_) session_ = std::make_unique<Session>();
+      if (!session_) session_ = std::make_unique<CallState>();
       work(*this);
     } catch (...) {
       const Error error = current_error();
@@ -57,7 +57,7 @@ void Worker::take_rows(RowQueue& queue) {
 
 template <template <class> class AnyJob>
 void Worker::drain(const AnyJob<Host>& on_host, RowQueue& queue) {
-  Mirror& mirror = session_->mirror;
+  DeviceCache& mirror = session_->mirror;
   const gpu::Stream& stream = session_->stream;
   AnyJob<Device> job{};
   mirror.copy(on_host, job);

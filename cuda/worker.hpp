@@ -39,9 +39,9 @@ class Worker {
   void end_call(int kind) { session_->mirror.end_call(kind); }
 
  private:
-  struct Session {
+  struct CallState {
     gpu::Stream stream;
-    Mirror mirror{stream};
+    DeviceCache mirror{stream};
   };
 
   template <template <class> class AnyJob>
@@ -51,7 +51,7 @@ class Worker {
 
   int device_;
   int64_t resident_threads_;
-  std::unique_ptr<Session> session_;
+  std::unique_ptr<CallState> session_;
 };
 
 }  // namespace gw

@@ -4,18 +4,17 @@
 
 With no arguments it first writes such files, for a buried block. It minimises
 |(J m - d) / sd|² + damping² |m / s|². The scale s comes from the diagonal of the normal matrix, and
-gives deep cells the same chance as shallow ones. The damping falls until the data fit to their noise.
+gives deep cells the same chance as shallow ones. The damping falls until the data fit.
 """
 
 import sys
 from pathlib import Path
 
+import gravwalk
 import matplotlib.pyplot as plt
 import numpy as np
 from scipy.sparse import diags
 from scipy.sparse.linalg import aslinearoperator, lsqr
-
-import gravwalk
 
 
 def write_survey() -> tuple[str, str]:

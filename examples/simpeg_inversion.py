@@ -9,10 +9,9 @@ import discretize
 import matplotlib.pyplot as plt
 import numpy as np
 import simpeg
+from gravwalk.simpeg import GravitySimulation
 from simpeg import directives
 from simpeg.potential_fields import gravity
-
-from gravwalk.simpeg import GravitySimulation
 
 BLOCK = np.array([[-150, 100], [-100, 150], [-300, -100]])  # m
 NOISE = 0.005  # mGal
@@ -66,9 +65,9 @@ def main() -> None:
     left.set(title="Data", xlabel="easting (m)", ylabel="northing (m)", aspect=1)
     right.set(title="Recovered, and the true block", xlabel="easting (m)", ylabel="elevation (m)")
     figure.savefig("inversion.png", dpi=80)
-    peak = mesh.cell_centers[np.argmax(density)]
-    print(f"The densest cell is at {peak}. The picture is inversion.png.")
-    if not np.all((peak > BLOCK[:, 0]) & (peak < BLOCK[:, 1])):
+    centre = mesh.cell_centers[density > density.max() / 2].mean(axis=0)
+    print(f"The dense cells lie around {centre.round()}. The picture is inversion.png.")
+    if not np.all((centre > BLOCK[:, 0]) & (centre < BLOCK[:, 1])):
         raise SystemExit("The block was not found.")
 
 

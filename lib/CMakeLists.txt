@@ -4,43 +4,55 @@ target_include_directories(gravwalk_internal INTERFACE . ../include)
 target_link_libraries(gravwalk_internal INTERFACE fmt::fmt)
 target_compile_options(gravwalk_internal INTERFACE
   "$<$<COMPILE_LANGUAGE:CXX>:-Werror=switch;-fno-math-errno;-fvisibility=hidden;-fvisibility-inlines-hidden>")
+if(GRAVWALK_SANITIZE)
+  target_compile_definitions(gravwalk_internal INTERFACE $<$<COMPILE_LANGUAGE:CXX>:GW_CHECKED>)
+endif()
 
 add_library(gravwalk_dependencies INTERFACE)
 target_link_libraries(gravwalk_dependencies INTERFACE fmt::fmt OpenMP::OpenMP_CXX ZLIB::ZLIB Threads::Threads
   PkgConfig::readers PkgConfig::qhull ${CMAKE_DL_LIBS})
 
 set(sources
-  api/files api/handles api/library api/magnetism api/model api/operator api/points api/prisms api/settings api/solve
-  api/terrain
+  api/files api/handles api/library api/magnetism api/model api/operator api/points api/prisms api/settings
+  api/solve api/terrain
   backend/executor backend/monitor
   cpu/backend cpu/dispatch
-  index/direct_sum index/element_store index/face_jumps index/gauss index/hierarchy index/mesh_nodes
-  index/moments index/morton index/packets index/prepared index/solid_tetrahedra index/subdivision
-  index/device_moments index/elements index/lattice index/magnetic_cells index/source_tree index/stratification index/walk_index
-  methods/choice methods/column_map methods/magnetic_channels methods/columns methods/comparison methods/convolution_plan
-  methods/diagonal methods/engine methods/exact_plan
-  methods/interactions methods/operator methods/operator_sampling methods/results methods/settings
-  methods/shared_cells methods/singular methods/solver methods/tree methods/tree_estimate
-  methods/tree_plan methods/tree_tuning methods/walk methods/walk_checks methods/walk_hooks
-  methods/euler_walks methods/spheres_walks methods/function_cells methods/function_probes
-  methods/function_variance methods/gpus methods/partition methods/tree_of_functions
-  topography/chart topography/column_tree topography/correction topography/coverage
-  topography/seams topography/station topography/tiles)
+  index/device_moments index/direct_sum index/element_store index/elements index/face_jumps index/gauss
+  index/hierarchy index/lattice index/magnetic_cells index/mesh_nodes index/moments index/morton index/packets
+  index/prepared index/solid_tetrahedra index/source_tree index/stratification index/subdivision
+  index/walk_index
+  methods/choice methods/magnetic_channels methods/partition methods/results methods/settings methods/solver
+  methods/exact/columns methods/exact/convolution_plan methods/exact/exact_plan methods/exact/singular
+  methods/functions/function_cells methods/functions/function_probes methods/functions/function_variance
+  methods/functions/tree_of_functions
+  methods/hardware/comparison methods/hardware/engine methods/hardware/gpus
+  methods/operator/column_map methods/operator/diagonal methods/operator/operator
+  methods/operator/operator_sampling methods/operator/shared_cells
+  methods/tree/interactions methods/tree/tree methods/tree/tree_estimate methods/tree/tree_plan
+  methods/tree/tree_tuning
+  methods/walk/euler_walks methods/walk/spheres_walks methods/walk/walk methods/walk/walk_checks
+  methods/walk/walk_hooks
+  topography/chart topography/column_tree topography/correction topography/coverage topography/seams
+  topography/station topography/tiles)
 set(reader_sources
-  io/cell_values io/degrees io/densities io/file io/formats io/gocad io/magnetic_properties io/no_data io/scanner io/source io/units io/zip
+  io/formats io/source
+  io/bytes/file io/bytes/scanner io/bytes/zip
   io/meshes/block_model io/meshes/gmsh io/meshes/gmt_prisms io/meshes/prism_rows io/meshes/prism_table
   io/meshes/solids io/meshes/tesseroids_prisms io/meshes/tetgen io/meshes/tomofast io/meshes/tsolid
   io/meshes/ubc_mesh io/meshes/ubc_model io/meshes/ubc_octree io/meshes/vtk_arrays io/meshes/vtk_data
   io/meshes/vtk_legacy io/meshes/vtk_xml
-  io/surfaces/dxf io/surfaces/leapfrog io/surfaces/obj io/surfaces/off io/surfaces/ply
-  io/surfaces/polygons io/surfaces/stl io/surfaces/tsurf
-  io/tables/gdf2 io/tables/headings io/tables/magnetic_header io/tables/profile io/tables/rows io/tables/stations io/tables/table
-  io/tables/table_columns io/tables/table_header io/tables/workbook
+  io/surfaces/dxf io/surfaces/leapfrog io/surfaces/obj io/surfaces/off io/surfaces/ply io/surfaces/polygons
+  io/surfaces/stl io/surfaces/tsurf
+  io/tables/gdf2 io/tables/headings io/tables/magnetic_header io/tables/profile io/tables/rows
+  io/tables/stations io/tables/table io/tables/table_columns io/tables/table_header io/tables/workbook
   io/terrain/coordinate_system io/terrain/esri_grid io/terrain/gdal_raster io/terrain/geosoft_grid
   io/terrain/ground_points io/terrain/map_projection io/terrain/netcdf io/terrain/raster
-  io/text/encoding io/text/lines io/text/words
-  model/bodies model/edges model/function model/grading model/ground model/magnetism model/model model/points model/round model/surface
-  model/terrain support/array support/error support/parallel)
+  io/text/encoding io/text/gocad io/text/lines io/text/words
+  io/values/cell_values io/values/degrees io/values/densities io/values/magnetic_properties io/values/no_data
+  io/values/units
+  model/bodies model/edges model/function model/grading model/ground model/magnetism model/model model/points
+  model/round model/surface model/terrain
+  support/array support/error support/parallel)
 list(TRANSFORM sources APPEND .cpp)
 list(TRANSFORM reader_sources APPEND .cpp)
 
@@ -105,10 +117,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 set_property(GLOBAL PROPERTY gravwalk_objects ${objects})
 
-# The team of ranks, on one MPI.
+# The communicator of several ranks, on one MPI.
 function(gravwalk_add_ranks name mpi)
   set(folder ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/mpi)
-  add_library(${name} OBJECT ${folder}/channel.cpp ${folder}/joining.cpp ${folder}/ranks.cpp)
+  add_library(${name} OBJECT ${folder}/connection.cpp ${folder}/joining.cpp ${folder}/ranks.cpp)
   target_link_libraries(${name} PUBLIC gravwalk_internal ${mpi})
   target_compile_definitions(${name} PRIVATE OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON)

@@ -42,7 +42,7 @@ function(register name)
   add_test(NAME ${name} COMMAND ${the_COMMAND} WORKING_DIRECTORY ${folder} COMMAND_EXPAND_LISTS)
   set(leaks LSAN_OPTIONS=suppressions=${PROJECT_SOURCE_DIR}/tests/support/leaks.supp:print_suppressions=0)
   # Tests run side by side, so idle OpenMP threads must sleep.
-  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 400
+  set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77 TIMEOUT 900
     ENVIRONMENT "OMP_WAIT_POLICY=passive;LOCPATH=${locales};${leaks};${the_ENVIRONMENT}")
 endfunction()
 
@@ -53,11 +53,10 @@ endfunction()
 set(numerical methods/exact methods/tree methods/honesty methods/walk methods/walk_honesty methods/functions
   methods/operator methods/round methods/magnetic methods/magnetic_operator model/surface)
 set(small GRAVWALK_TEST_SMALL=1)
-set(small_if_sanitized $<$<BOOL:${GRAVWALK_SANITIZE}>:${small}>)
 foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data
     topography/correction)
   add_program(${name}.c ZLIB::ZLIB)
-  register(${name} ENVIRONMENT ${small_if_sanitized})
+  register(${name})
 endforeach()
 
 add_program(api/memory.c)

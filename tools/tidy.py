@@ -36,9 +36,6 @@ JOINED = {
     "test_kernels_variance": "gravwalk_mpi",
 }
 GCC_ONLY = r"-m(move-max|store-max|mem...-strategy)="
-# This one check would take a minute over the templates of Thrust and CLI11.
-SLOW_CHECK = "performance-unnecessary-value-param"
-SPARED = ("host_pointer.cpp", "gravwalk_command.cpp")
 
 
 def own_sources(path: Path) -> set[Path]:
@@ -89,7 +86,6 @@ def check(name: str, unit: Unit) -> bool:
     file.parent.mkdir(exist_ok=True)
     file.write_text("".join(f'#include "{path}"\n' for path in sorted(unit.sources)))
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
-    command += [f"--checks=-{SLOW_CHECK}"] * (name in SPARED)
     command += [str(file), "--", *unit.flags]
     done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     print(done.stdout + done.stderr * (done.returncode != 0), end="", flush=True)

@@ -1,11 +1,11 @@
 // The calls that read files.
 #include "api/handles.hpp"
 #include "io/formats.hpp"
-#include "io/magnetic_properties.hpp"
 #include "io/tables/headings.hpp"
 #include "io/terrain/raster.hpp"
 #include "io/text/encoding.hpp"
-#include "io/units.hpp"
+#include "io/values/magnetic_properties.hpp"
+#include "io/values/units.hpp"
 #include "topography/setting.hpp"
 
 using gw::change;

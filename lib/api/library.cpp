@@ -1,8 +1,8 @@
 // What the library says of itself, and of the last call.
 #include "api/barrier.hpp"
-#include "cpu/kernels.hpp"
+#include "backend/host_kernels.hpp"
 #include "model/fields.hpp"
-#include "mpi/team.hpp"
+#include "mpi/communicator.hpp"
 
 namespace gw {
 

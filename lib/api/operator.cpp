@@ -1,5 +1,5 @@
 // The calls on operators.
-#include "methods/operator.hpp"
+#include "methods/operator/operator.hpp"
 
 #include "api/handles.hpp"
 
@@ -20,8 +20,8 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
                        bool vector = false) {
   return gw::compute_with(solver, [&](gw::Solver& source) {
     std::shared_ptr<Operator> made;
-    gw::Team& team = source.engine.team();
-    team.together([&] {
+    gw::Communicator& communicator = source.engine.communicator();
+    communicator.collectively([&] {
       gw::Engine own_engine = source.engine.duplicate();
       gw::check_pointer(op, "op");
       const gw::Model geometry = gw::snapshot(model);
@@ -34,7 +34,7 @@ gravwalk_status create(gravwalk_operator** op, gravwalk_solver* solver, const gr
                                         gw::FieldSet(fields),
                                         mask != nullptr ? mask->entries : nullptr, vector);
     });
-    made->team().together([&] { made->prepare(); });
+    made->communicator().collectively([&] { made->prepare(); });
     gw::publish(op, made);
   });
 }
@@ -44,7 +44,7 @@ template <class Compute>
 gravwalk_status compute_into(gravwalk_operator* op, double* result, Compute compute) {
   return gw::compute_with(op, [&](Operator& target) {
     decltype(compute(target)) numbers;
-    target.team().together([&] { numbers = compute(target); });
+    target.communicator().collectively([&] { numbers = compute(target); });
     std::copy(numbers.begin(), numbers.end(), result);
   });
 }
@@ -99,8 +99,8 @@ gravwalk_status entries(gravwalk_operator* op, bool rows, Block block, T* result
     const gw::Reservation reserved(op, !collective);
     Operator& target = *reserved;
     gw::Array<double> numbers;
-    gw::Team alone;
-    (collective ? target.team() : alone).together([&] {
+    gw::Communicator alone;
+    (collective ? target.communicator() : alone).collectively([&] {
       const char* name = rows ? "row" : "column";
       const int64_t all = rows ? target.rows() : target.columns();
       gw::check_first_index(block.first_index);
@@ -147,11 +147,11 @@ gravwalk_status gravwalk_operator_create_vector(gravwalk_operator** op, gravwalk
 gravwalk_status gravwalk_operator_copy(gravwalk_operator** copy, gravwalk_operator* op) {
   return gw::compute_with(op, [&](Operator& source) {
     std::shared_ptr<Operator> made;
-    source.team().together([&] {
+    source.communicator().collectively([&] {
       made = source.unprepared_copy();
       gw::check_pointer(copy, "copy");
     });
-    made->team().together([&] { made->prepare(); });
+    made->communicator().collectively([&] { made->prepare(); });
     gw::publish(copy, made);
   });
 }

@@ -2,7 +2,7 @@
 // samples afresh; and they call it in their innermost loops, so a small call has no set-up.
 #include "api/barrier.hpp"
 #include "index/gauss.hpp"
-#include "methods/operator.hpp"
+#include "methods/operator/operator.hpp"
 #include "model/bodies.hpp"
 #include "support/checks.hpp"
 

@@ -8,6 +8,7 @@ using gw::Solver;
 
 namespace {
 
+// Limits far above real use, within which no count overflows.
 constexpr int64_t kMostWalks = int64_t{1} << 48;
 constexpr int64_t kMostPasses = 100'000'000;
 constexpr int32_t kMostThreads = 4096;
@@ -39,8 +40,8 @@ gravwalk_status gravwalk_solver_create(gravwalk_solver** solver) { return gw::cr
 gravwalk_status gravwalk_solver_copy(gravwalk_solver** copy, gravwalk_solver* solver) {
   return gw::compute_with(solver, [&](gw::Solver& source) {
     const auto made = std::make_shared<gw::Solver>();
-    source.engine.team().together([&] {
-      made->join(source.engine.team().duplicate());
+    source.engine.communicator().collectively([&] {
+      made->join(source.engine.communicator().duplicate());
       gw::check_pointer(copy, "copy");
       made->settings = source.settings;
     });
@@ -203,7 +204,7 @@ gravwalk_status gravwalk_solver_get_rank(const gravwalk_solver* solver, int32_t*
                                          int32_t* ranks) {
   return gw::get(solver, rank, "rank", [&](const Solver& source) {
     gw::check_pointer(ranks, "ranks");
-    *ranks = source.engine.team().size();
-    return source.engine.team().rank();
+    *ranks = source.engine.communicator().size();
+    return source.engine.communicator().rank();
   });
 }

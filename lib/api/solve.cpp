@@ -35,7 +35,7 @@ gravwalk_status gravwalk_solve(gravwalk_solver* solver, const gravwalk_model* mo
     Solver& target = *reserved;
     std::optional<gw::Results> results;
     Report outcome{};
-    target.engine.team().together([&] {
+    target.engine.communicator().collectively([&] {
       const gw::Model snapshot = gw::snapshot(model);
       const auto stations = gw::reading(points);
       const gw::FieldSet chosen(fields);
@@ -52,7 +52,7 @@ gravwalk_status gravwalk_solve(gravwalk_solver* solver, const gravwalk_model* mo
 
 gravwalk_status gravwalk_solver_share_status(gravwalk_solver* solver, gravwalk_status status) {
   return gw::compute_with(solver, [&](Solver& target) {
-    target.engine.team().together([&] {
+    target.engine.communicator().collectively([&] {
       if (status != GRAVWALK_OK) throw gw::Error(status, gw::last_error());
     });
   });

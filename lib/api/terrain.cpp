@@ -98,7 +98,7 @@ gravwalk_status gravwalk_terrain_correct(gravwalk_terrain* terrain, gravwalk_sol
     gw::check_array(errors, count, "errors");
     gw::check_array(bouguer_cap, count, "bouguer_cap");
     gw::check_array(correction, count, "correction");
-    if (target.engine.team().size() > 1)
+    if (target.engine.communicator().size() > 1)
       gw::fail(GRAVWALK_ERROR_UNSUPPORTED, "a terrain correction does not run over several ranks");
     gw::Report report{};
     const gw::Corrections found = gw::correct_for_terrain(

@@ -14,16 +14,17 @@ constexpr double kRoundSeconds = 0.4;
 }  // namespace
 
 void Executor::start(const Task& task, int64_t items, double until) {
-  monitor_.start_stage(until, divide_up(items, team_.size()));
+  GW_ASSERT(items >= 0 && task.width() > 0);
+  monitor_.start_stage(until, divide_up(items, communicator_.size()));
   const auto to_fill =
-      static_cast<int64_t>(team_.meet(static_cast<double>(backend_.rows_to_fill(task))));
+      static_cast<int64_t>(communicator_.all_max(static_cast<double>(backend_.rows_to_fill(task))));
   rows_ = fewest_rows_ =
-      std::clamp<int64_t>(kMostDoubles / task.width() / team_.size(), 1, to_fill);
+      std::clamp<int64_t>(kMostDoubles / task.width() / communicator_.size(), 1, to_fill);
 }
 
 View<double, Host> Executor::keep(Task task, int64_t items, double until, uint64_t stamp,
                                   Array<double>& on_host) {
-  if (team_.size() == 1 && passes() != nullptr && passes()->is_one_device()) {
+  if (communicator_.size() == 1 && passes() != nullptr && passes()->is_one_device()) {
     task.kept = {nullptr, items * task.width(), stamp};
     run(task, items, until, nullptr);
     return task.kept;
@@ -43,7 +44,7 @@ void Executor::stream(const Task& task, int64_t items, double until,
                       const std::function<void(int64_t, int64_t, const double*)>& consume) {
   start(task, items, until);
   const int64_t slice =
-      std::min(items, std::max(kSliceDoubles / task.width(), fewest_rows_ * team_.size()));
+      std::min(items, std::max(kSliceDoubles / task.width(), fewest_rows_ * communicator_.size()));
   Array<double> out(slice * task.width());
   for (int64_t first = 0; first < items; first += slice) {
     const int64_t end = std::min(items, first + slice);
@@ -53,24 +54,24 @@ void Executor::stream(const Task& task, int64_t items, double until,
 }
 
 void Executor::run_range(const Task& task, int64_t first, int64_t end, double* out) {
-  if (team_.size() == 1) {
+  if (communicator_.size() == 1) {
     if (first < end) backend_.run(task, {first, end}, out, monitor_);
     monitor_.check();
     return;
   }
-  const int64_t ranks = team_.size();
+  const int64_t ranks = communicator_.size();
   const int64_t width = task.width();
   Array<double> all;
   for (int64_t begin = first; begin < end;) {
-    Share share{begin, std::min(end, begin + rows_ * ranks), team_.rank(), ranks};
+    Share share{begin, std::min(end, begin + rows_ * ranks), communicator_.rank(), ranks};
     const int64_t rows = share.rows();
     all.assign(rows * ranks * width, 0.0);
     const double before = monitor_.seconds();
     backend_.run(task, share, &all[share.worker * rows * width], monitor_);
     monitor_.poll();
     monitor_.check();
-    const double slowest = team_.meet(monitor_.seconds() - before);
-    team_.exchange(all.data(), rows * width);
+    const double slowest = communicator_.all_max(monitor_.seconds() - before);
+    communicator_.exchange(all.data(), rows * width);
     for (share.worker = 0; share.worker < ranks; ++share.worker) {
       for (int64_t row = 0; row < rows; ++row) {
         const int64_t item = share.item(row);

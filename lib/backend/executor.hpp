@@ -3,23 +3,23 @@
 
 #include <functional>
 
-#include "cpu/kernels.hpp"
-#include "mpi/team.hpp"
+#include "backend/host_kernels.hpp"
+#include "mpi/communicator.hpp"
 #include "support/array.hpp"
 
 namespace gw {
 
 class Executor {
  public:
-  Executor(Backend& backend, const CpuKernels& host, Team& team, Monitor& monitor)
-      : backend_(backend), host_(host), team_(team), monitor_(monitor) {}
+  Executor(Backend& backend, const CpuKernels& host, Communicator& communicator, Monitor& monitor)
+      : backend_(backend), host_(host), communicator_(communicator), monitor_(monitor) {}
 
   // For the steps that run on the host whatever the back end.
   const CpuKernels& host() const { return host_; }
   Grain grain() const { return backend_.grain(); }
   DevicePasses* passes() const { return backend_.passes(); }
   Monitor& monitor() { return monitor_; }
-  Team& team() { return team_; }
+  Communicator& communicator() { return communicator_; }
 
   // out[items x width]. Progress reaches `until` at the end.
   void run(const Task& task, int64_t items, double until, double* out);
@@ -37,9 +37,9 @@ class Executor {
 
   Backend& backend_;
   const CpuKernels& host_;
-  Team& team_;
+  Communicator& communicator_;
   Monitor& monitor_;
-  int64_t rows_ = 0, fewest_rows_ = 0;  // that each rank takes between two meetings
+  int64_t rows_ = 0, fewest_rows_ = 0;  // that each rank takes between two reductions
 };
 
 }  // namespace gw

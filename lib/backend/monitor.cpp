@@ -38,7 +38,7 @@ bool Monitor::poll() {
   if ((progress_.call != nullptr || others_ != nullptr) && std::this_thread::get_id() == caller_ &&
       Clock::now() - last_call_ > std::chrono::milliseconds(50)) {
     call(fraction());
-    // The team keeps the cause, and gives it in place of this.
+    // The communicator keeps the cause, and gives it in place of this.
     if (others_ != nullptr && others_->listen())
       stop(std::make_exception_ptr(Error(GRAVWALK_ERROR_CANCELLED, "another rank has failed")));
     last_call_ = Clock::now();

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "mpi/team.hpp"
+#include "mpi/communicator.hpp"
 
 namespace gw {
 
@@ -21,7 +21,7 @@ class Monitor {
   using Clock = std::chrono::steady_clock;
 
   // `others` are ranks that work apart from this one, and whose failure stops it too.
-  explicit Monitor(ProgressFunction progress = {}, Team* others = nullptr)
+  explicit Monitor(ProgressFunction progress = {}, Communicator* others = nullptr)
       : progress_(progress), others_(others) {}
 
   // Work may come in steps, each of which counts its own progress from 0 to 1. A step is this
@@ -59,7 +59,7 @@ class Monitor {
   void call(double fraction);
 
   ProgressFunction progress_;
-  Team* others_;
+  Communicator* others_;
   std::thread::id caller_ = std::this_thread::get_id();
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_call_ = start_;

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "cpu/kernels.hpp"
+#include "backend/host_kernels.hpp"
 
 namespace gw {
 

@@ -1,7 +1,7 @@
 // The parts of one instruction set's kernels.
 #pragma once
 
-#include "cpu/kernels.hpp"
+#include "backend/host_kernels.hpp"
 
 #define GW_DECLARE_TARGET(name)                \
   inline namespace name {                      \

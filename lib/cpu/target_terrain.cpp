@@ -8,7 +8,7 @@ inline namespace GW_TARGET {
 
 void add_terrain_kernels(CpuKernels& table) {
   table.prepare_leaf = prepare_leaf<Doubles>;
-  table.raise_columns = raise_columns<Doubles>;
+  table.merge_column_moments = merge_column_moments<Doubles>;
   table.sum_columns = sum_columns<Floats>;
   table.column_by_outline = column_by_outline<Doubles>;
 }

@@ -57,18 +57,18 @@ SumJob<Host> DirectSum::job(const ElementStore& store, View<Point, Host> station
 
 void DirectSum::start_zone(Form form, const Point& centre, double from2, double until2) {
   zone_ = {0, 0, form, centre, from2, until2};
-  room_ = 0;
+  capacity_left_ = 0;
 }
 
 void DirectSum::add(const Patch& patch) {
-  if (room_ <= 0) {
+  if (capacity_left_ <= 0) {
     chunks_.push_back(zone_);
     chunks_.back().first = patches_.count();
-    room_ = chunk_size_;
+    capacity_left_ = chunk_size_;
   }
   patches_.push_back(patch);
   chunks_.back().end = patches_.count();
-  room_ -= std::max<int64_t>(patch.count, kPadding);
+  capacity_left_ -= std::max<int64_t>(patch.count, kPadding);
 }
 
 void DirectSum::add_rows(const Patch& rows) {

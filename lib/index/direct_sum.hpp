@@ -27,7 +27,7 @@ class DirectSum {
   void add_faces(const ElementStore& store, const Patch& tetrahedra);
 
   int64_t chunk_size_;
-  int64_t room_ = 0;  // in the last chunk
+  int64_t capacity_left_ = 0;  // in the last chunk
   Chunk zone_{};
   Array<Patch> patches_;
   Array<Chunk> chunks_;

@@ -8,6 +8,7 @@
 namespace gw {
 namespace {
 
+// The rows that a thread takes at a time: some 0.1 ms of work, beside which its start is small.
 constexpr int64_t kGrain = 8192;
 
 // `store(row, item)` writes an item's geometry and its entry of the map.
@@ -74,44 +75,48 @@ void ElementStore::add_meshes() {
 
 void ElementStore::add_blocks(int threads) {
   const Bodies& bodies = model_.bodies();
+  ElementBlock& prisms = block_of(Shape::kPrisms);
   fill_block(
-      prisms_, bodies.prisms, 6, bodies.bounds, threads,
+      prisms, bodies.prisms, 6, bodies.bounds, threads,
       [](const Prism& prism) { return prism.box; },
       [&](int64_t row, const Prism& prism) {
-        prisms_.table.set_vertices<2>(row, {prism.box.low, prism.box.high});
-        prisms_.map.set(row, prism.cell, prism.sign);
+        prisms.table.set_vertices<2>(row, {prism.box.low, prism.box.high});
+        prisms.map.set(row, prism.cell, prism.sign);
       });
 
   const auto corners = [&](const Tetrahedron& t) {
     const Array<Point>& v = bodies.vertices;
     return std::array<Point, 4>{v[t.corners[0]], v[t.corners[1]], v[t.corners[2]], v[t.corners[3]]};
   };
+  ElementBlock& tetrahedra = block_of(Shape::kTetrahedra);
   fill_block(
-      tetrahedra_, bodies.tetrahedra, 12, bodies.bounds, threads,
+      tetrahedra, bodies.tetrahedra, 12, bodies.bounds, threads,
       [&](const Tetrahedron& tetrahedron) {
         Box box = kEmptyBox;
         for (const Point& corner : corners(tetrahedron)) extend(box, corner);
         return box;
       },
       [&](int64_t row, const Tetrahedron& tetrahedron) {
-        tetrahedra_.table.set_sorted(row, corners(tetrahedron));
-        tetrahedra_.map.set(row, tetrahedron.cell, tetrahedron.sign);
+        tetrahedra.table.set_sorted(row, corners(tetrahedron));
+        tetrahedra.map.set(row, tetrahedron.cell, tetrahedron.sign);
       });
 
+  ElementBlock& spheres = block_of(Shape::kSpheres);
   fill_block(
-      spheres_, bodies.spheres, 4, bodies.bounds, threads,
+      spheres, bodies.spheres, 4, bodies.bounds, threads,
       [](const Sphere& sphere) { return sphere.box(); },
       [&](int64_t row, const Sphere& sphere) {
-        spheres_.table.set_vertices<1>(row, {sphere.centre});
-        spheres_.table.at(row, 3) = sphere.radius;
-        spheres_.map.set(row, static_cast<int32_t>(sphere.cell), 1);
+        spheres.table.set_vertices<1>(row, {sphere.centre});
+        spheres.table.at(row, 3) = sphere.radius;
+        spheres.map.set(row, static_cast<int32_t>(sphere.cell), 1);
       });
 
+  ElementBlock& graded = block_of(graded_shape());
   fill_block(
-      graded_, bodies.graded, kGradedColumns, bodies.bounds, threads,
+      graded, bodies.graded, kGradedColumns, bodies.bounds, threads,
       [&](const GradedPrism& element) { return bounds_of(element, bodies.globe); },
       [&](int64_t row, const GradedPrism& element) {
-        ElementTable& table = graded_.table;
+        ElementTable& table = graded.table;
         const VerticalMoments<double> vertical = vertical_moments(element, bodies);
         table.set_vertices<2>(row, {element.box.low, element.box.high});
         table.at(row, kFactorAtBottom) = element.at_bottom;
@@ -119,7 +124,7 @@ void ElementStore::add_blocks(int threads) {
         table.at(row, kVerticalMass) = vertical.mass;
         table.at(row, kMeanElevation) = vertical.mean;
         table.at(row, kElevationVariance) = vertical.variance;
-        graded_.map.set(row, element.cell, element.sign);
+        graded.map.set(row, element.cell, element.sign);
       });
 
   for (const Shape shape : loose_shapes()) {
@@ -154,11 +159,13 @@ void ElementStore::add_surfaces() {
 }
 
 void ElementStore::set_density(const Model& model, int threads) {
+  GW_ASSERT(model.geometry_stamp() == model_.geometry_stamp());
   model_ = model;
   const double* density = model.density().data();
-  for (ElementBlock* block : {&prisms_, &tetrahedra_, &spheres_, &graded_}) {
-    block->table.weight.restamp();
-    block->map.apply(density, block->table.weight.data(), threads);
+  for (const Shape shape : loose_shapes()) {
+    ElementBlock& own = block_of(shape);
+    own.table.weight.restamp();
+    own.map.apply(density, own.table.weight.data(), threads);
   }
 }
 
@@ -166,24 +173,17 @@ Scene<Host> ElementStore::scene() const {
   return {model_.density().view(),
           edges_.view(),
           meshes_.view(),
-          prisms_.table.view(),
-          tetrahedra_.table.view(),
-          spheres_.table.view(),
+          table(Shape::kPrisms).view(),
+          table(Shape::kTetrahedra).view(),
+          table(Shape::kSpheres).view(),
           facets_.view(),
-          graded_.table.view(),
+          table(graded_shape()).view(),
           profile_of(model_.bodies()).view(),
           model_.bodies().globe,
           solids_.view(),
           {},
           {},
           gauss_rules().view()};
-}
-
-const ElementBlock& ElementStore::block(Shape shape) const {
-  return shape == Shape::kPrisms       ? prisms_
-         : shape == Shape::kTetrahedra ? tetrahedra_
-         : shape == Shape::kSpheres    ? spheres_
-                                       : graded_;
 }
 
 Box ElementStore::bounds(const Patch& patch) const {

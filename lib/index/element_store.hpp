@@ -8,7 +8,7 @@
 
 namespace gw {
 
-// Loose elements of one shape. Their weights are their cells' densities.
+// PendingNode elements of one shape. Their weights are their cells' densities.
 struct ElementBlock {
   ElementTable table;
   MortonOrder order;  // of the rows
@@ -27,11 +27,13 @@ class ElementStore {
   // One patch for each mesh, each surface and each block that is not empty.
   const std::vector<Patch>& roots() const { return roots_; }
   // The shapes that have an ElementBlock.
-  std::array<Shape, 4> loose_shapes() const {
-    return {Shape::kPrisms, Shape::kTetrahedra, Shape::kSpheres,
-            model_.bodies().is_round() ? Shape::kTesseroids : Shape::kGradedPrisms};
+  auto loose_shapes() const {
+    return std::array{Shape::kPrisms, Shape::kTetrahedra, Shape::kSpheres, graded_shape()};
   }
-  const ElementBlock& block(Shape shape) const;
+  Shape graded_shape() const {
+    return model_.bodies().is_round() ? Shape::kTesseroids : Shape::kGradedPrisms;
+  }
+  const ElementBlock& block(Shape shape) const { return blocks_[static_cast<int>(shape)]; }
   const ElementTable& table(Shape shape) const {
     return shape == Shape::kSurface ? facets_ : block(shape).table;
   }
@@ -74,6 +76,7 @@ class ElementStore {
   }
 
  private:
+  ElementBlock& block_of(Shape shape) { return blocks_[static_cast<int>(shape)]; }
   void add_meshes();
   void add_blocks(int threads);
   void add_surfaces();
@@ -81,7 +84,7 @@ class ElementStore {
   Model model_;
   Array<double> edges_;
   Array<MeshLayout> meshes_;
-  ElementBlock prisms_, tetrahedra_, spheres_, graded_;
+  std::array<ElementBlock, kShapeCount> blocks_;  // only those of loose_shapes() are used
   ElementTable facets_;
   Array<Solid> solids_;
   std::vector<Patch> roots_;

@@ -131,9 +131,8 @@ Model in_elements(const Model& model, int threads) {
   const Bodies& given = model.bodies();
   const bool all_graded = given.is_round() || !given.profile.empty();
   if (!all_graded && given.graded.empty()) return model;
-  Bodies made = all_graded ? Bodies{{}, {},           {}, {},          given.spheres, {},
-                                    {}, given.bounds, {}, given.globe, given.profile}
-                           : given;
+  Bodies made = all_graded ? emptied(given) : given;
+  made.spheres = given.spheres;
   made.graded = Array<GradedPrism>();
   int64_t count = given.graded.count() + (all_graded ? given.prisms.count() : 0);
   for (const TensorMesh& mesh : given.meshes) count += all_graded ? mesh.cells() : 0;

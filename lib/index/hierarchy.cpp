@@ -182,17 +182,17 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
   groups.reserve(1 + store.model().cells() / kLeafSize / 4);
   while (!nodes.empty()) {
     // Each task splits some nodes of this level and numbers its own children from 0.
-    struct Offspring {
+    struct ChildNodes {
       std::vector<Piece> inner;
       std::vector<Patch> leaves;
     };
     constexpr int64_t grain = 64;
     const int64_t start = groups.count();
     const bool by_count = count_of(levels) > kDeepestSpatialSplit;
-    std::vector<Offspring> offspring(divide_up(count_of(nodes), grain));
+    std::vector<ChildNodes> offspring(divide_up(count_of(nodes), grain));
     groups.resize(start + nodes.size());
     parallel_for(threads, count_of(nodes), grain, [&](int64_t first, int64_t end) {
-      Offspring& own = offspring[first / grain];
+      ChildNodes& own = offspring[first / grain];
       std::vector<Piece> pieces;
       for (int64_t i = first; i < end; ++i) {
         Group& group = groups[start + i] = {};
@@ -211,7 +211,7 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
     levels.push_back(groups.count());
     nodes.clear();
     size_t all_leaves = leaves.size();
-    for (const Offspring& own : offspring) all_leaves += own.leaves.size();
+    for (const ChildNodes& own : offspring) all_leaves += own.leaves.size();
     leaves.reserve(all_leaves);
     for (int64_t task = 0; task < count_of(offspring); ++task) {
       const auto inner_before = static_cast<int32_t>(groups.size() + nodes.size()) - 1;

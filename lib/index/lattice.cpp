@@ -10,8 +10,7 @@ constexpr double kMostSteps = 1e5;
 double slack(double coordinate, double step) { return 1e-15 * std::abs(coordinate) + 1e-11 * step; }
 
 bool is_one_mesh(const Bodies& bodies) {
-  return bodies.meshes.size() == 1 && bodies.prisms.empty() && bodies.tetrahedra.empty() &&
-         bodies.spheres.empty() && bodies.surfaces.empty() && bodies.graded.empty();
+  return bodies.meshes.size() == 1 && count_listed(bodies) == 0;
 }
 
 // Fills in one axis, and adds its share to the stations' places.

@@ -39,33 +39,33 @@ void each_group(const Hierarchy& hierarchy, int64_t level, int threads, Visit vi
 
 MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hierarchy,
                                bool in_double) {
-  if (subtotal_places_.empty()) {
+  if (parent_places_.empty()) {
     int32_t count = 0;
     for (const Group& group : hierarchy.groups)
-      subtotal_places_.push_back(count == 0 || !has_only_leaves(group) ? count++ : -1);
-    subtotals_.resize(count);
+      parent_places_.push_back(count == 0 || !has_only_leaves(group) ? count++ : -1);
+    parents_.resize(count);
   }
   return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view(), in_double};
 }
 
-void Moments::raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
-  const auto raise = [&](int64_t g, const Subtotal* const* children, Subtotal& result) {
+void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
+  const auto step_up = [&](int64_t g, const ParentMoments* const* children, ParentMoments& result) {
     kernels.multipole_to_multipole(
         pass, g, children, result,
         {moments_.singles_from(g * kGroupSize), moments_.doubles_from(g * kGroupSize),
          &residual_[g * kSiblings]});
   };
-  Subtotal own[kSiblings];
-  const Subtotal* children[kSiblings]{};
+  ParentMoments own[kSiblings];
+  const ParentMoments* children[kSiblings]{};
   for (int k = 0; k < kSiblings; ++k) {
     const int32_t child = pass.groups[group].child[k];
     if (child <= 0) continue;
-    children[k] = subtotal_places_[child] < 0 ? &own[k] : &subtotal(child);
-    if (subtotal_places_[child] >= 0) continue;
+    children[k] = parent_places_[child] < 0 ? &own[k] : &parent_moments(child);
+    if (parent_places_[child] >= 0) continue;
     if (child + 1 < pass.groups.size) fetch_cells(pass, pass.scene.density.data(), child + 1);
-    raise(child, nullptr, own[k]);
+    step_up(child, nullptr, own[k]);
   }
-  raise(group, children, subtotal(group));
+  step_up(group, children, parent_moments(group));
 }
 
 void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
@@ -77,30 +77,32 @@ void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
   for (int64_t level = count_of(hierarchy.levels) - 2; level >= 0; --level) {
     each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (subtotal_places_[group] >= 0 && !monitor.poll())
-        raise_family(executor.host(), pass, group);
+      if (parent_places_[group] >= 0 && !monitor.poll())
+        upward_subtree(executor.host(), pass, group);
     });
     monitor.check();
   }
 }
 
-void Moments::lower_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                           const double* adjoint, const Columns& columns) {
-  const auto lower = [&](int64_t g, const Subtotal& parent, Subtotal* const* children) {
+void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                               const double* adjoint, const Columns& columns) {
+  const auto step_down = [&](int64_t g, const ParentMoments& parent,
+                             ParentMoments* const* children) {
     kernels.transposed_multipole_to_multipole(pass, g, parent, adjoint + g * kGroupSize, children,
                                               columns);
   };
   const int32_t* child = pass.groups[group].child;
-  Subtotal own[kSiblings];
-  Subtotal* children[kSiblings]{};
+  ParentMoments own[kSiblings];
+  ParentMoments* children[kSiblings]{};
   for (int k = 0; k < kSiblings; ++k) {
-    if (child[k] > 0) children[k] = subtotal_places_[child[k]] < 0 ? &own[k] : &subtotal(child[k]);
+    if (child[k] > 0)
+      children[k] = parent_places_[child[k]] < 0 ? &own[k] : &parent_moments(child[k]);
   }
-  lower(group, subtotal(group), children);
+  step_down(group, parent_moments(group), children);
   for (int k = 0; k < kSiblings; ++k) {
     if (children[k] != &own[k]) continue;
     if (child[k] + 1 < pass.groups.size) fetch_cells(pass, columns.of_cells, child[k] + 1);
-    lower(child[k], own[k], nullptr);
+    step_down(child[k], own[k], nullptr);
   }
 }
 
@@ -114,10 +116,10 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
     by_row[place].assign(store.table(shape).rows(), 0.0);
     targets.of_rows[place] = by_row[place].data();
   }
-  subtotal(0) = {};
+  parent_moments(0) = {};
   for (int64_t level = 0; level + 1 < count_of(hierarchy.levels); ++level) {
     each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (subtotal_places_[group] >= 0) lower_family(kernels, pass, group, adjoint, targets);
+      if (parent_places_[group] >= 0) downward_subtree(kernels, pass, group, adjoint, targets);
     });
   }
   for (const Shape shape : store.loose_shapes())

@@ -27,17 +27,17 @@ class Moments {
 
  private:
   MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy, bool in_double);
-  void raise_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
-  void lower_family(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                    const double* adjoint, const Columns& columns);
-  Subtotal& subtotal(int64_t group) { return subtotals_[subtotal_places_[group]]; }
+  void upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
+  void downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                        const double* adjoint, const Columns& columns);
+  ParentMoments& parent_moments(int64_t group) { return parents_[parent_places_[group]]; }
 
   Array<double> residual_;
   RealArray moments_;
-  // A family is a group with its children that hold only leaves. Those children are most of the
-  // groups, and their subtotals stay on the stack; the other groups have theirs here.
-  Array<Subtotal> subtotals_;
-  Array<int32_t> subtotal_places_;  // of each group; -1 if it has none
+  // A subtree here is a group with its children that hold only leaves. Those children are most of
+  // the groups, and their subtotals stay on the stack; the other groups have theirs here.
+  Array<ParentMoments> parents_;
+  Array<int32_t> parent_places_;  // of each group; -1 if it has none
 };
 
 }  // namespace gw

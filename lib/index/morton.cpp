@@ -7,6 +7,7 @@
 namespace gw {
 namespace {
 
+// Of the radix sort. More would need fewer passes, but their write positions would leave the cache.
 constexpr int kBuckets = 512;
 
 // Puts two zero bits between each two bits.

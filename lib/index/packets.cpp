@@ -58,6 +58,7 @@ int64_t spread_choice(int64_t i, int64_t wanted, int64_t count) {
 
 Packets::Packets(const Array<Point>& stations, const Array<Frame<double>>& frames, int threads)
     : packets_(divide_up(stations.count(), kPacketSize)), numbers_(stations.size()) {
+  GW_ASSERT(frames.empty() || frames.size() == stations.size());
   Array<Station> sorted(stations.size());
   for (int32_t i = 0; i < stations.count(); ++i) {
     sorted[i] = {stations[i], i};

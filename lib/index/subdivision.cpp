@@ -70,11 +70,18 @@ std::optional<Model> subdivide(const Model& model) {
   Array<Prism> prisms = cut_long_prisms(whole.prisms, whole.globe);
   Array<GradedPrism> graded = cut_long_prisms(whole.graded, whole.globe);
   if (prisms.empty() && graded.empty() && whole.surfaces.empty()) return std::nullopt;
-  if (prisms.empty()) prisms.assign(whole.prisms.begin(), whole.prisms.end());
-  if (graded.empty()) graded.assign(whole.graded.begin(), whole.graded.end());
-  Bodies parts{
-      whole.meshes, std::move(prisms), whole.vertices,    whole.tetrahedra, whole.spheres, {},
-      {},           whole.bounds,      std::move(graded), whole.globe,      whole.profile};
+  Bodies parts = emptied(whole);
+  parts.meshes = whole.meshes;
+  parts.vertices = whole.vertices;
+  parts.prisms = std::move(prisms);
+  parts.graded = std::move(graded);
+  // What was not cut is kept as it is.
+  each_element_list(
+      [](auto& cut, const auto& list) {
+        if (cut.empty()) cut = list;
+      },
+      parts, whole);
+  parts.surfaces.clear();
   for (const Surface& surface : whole.surfaces) {
     check_count(parts.vertices.count() + count_of(surface.vertices),
                 "the model's number of vertices");

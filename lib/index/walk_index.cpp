@@ -12,16 +12,16 @@ constexpr int64_t kOccupantsPerLeaf = 3;
 struct Item {
   Box box;
   double volume;
-  Occupant occupant;
+  MediumElement element;
 };
 
-// A facet answers for the points under it, down to the bottom of its surface.
+// A facet is tested for the points under it, down to the bottom of its surface.
 void add_facets(const ElementStore& store, const Patch& surface, double bottom,
-                Array<Item>& occupants) {
+                Array<Item>& elements) {
   for (int64_t row = surface.first; row < surface.first + surface.count; ++row) {
     Box shadow = store.bounds({surface.shape, surface.body, row, 1, {}, {}});
     shadow.low.z = bottom;
-    occupants.push_back({shadow, 0, {Shape::kSurface, surface.body, row}});
+    elements.push_back({shadow, 0, {Shape::kSurface, surface.body, row}});
   }
 }
 
@@ -29,7 +29,7 @@ void add_facets(const ElementStore& store, const Patch& surface, double bottom,
 
 WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
   const Model& model = store.model();
-  Array<Item> occupants;
+  Array<Item> elements;
   Array<Item> masses;
   std::vector<Box> mesh_boxes(model.bodies().meshes.size(), kEmptyBox);
   for (const Patch& leaf : hierarchy.leaves) {
@@ -48,9 +48,9 @@ WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
       absolute_mass += std::abs(density) * item.volume;
       largest_density = std::max(largest_density, std::abs(density));
       if (leaf.shape == Shape::kSurface) {
-        add_facets(store, leaf, item.box.low.z, occupants);
+        add_facets(store, leaf, item.box.low.z, elements);
       } else if (leaf.shape != Shape::kCells) {
-        occupants.push_back(item);
+        elements.push_back(item);
       }
     });
     if (is_empty(whole.box)) continue;
@@ -62,7 +62,7 @@ WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
   }
   for (int32_t body = 0; body < count_of(mesh_boxes); ++body) {
     if (!is_empty(mesh_boxes[body]))
-      occupants.push_back({mesh_boxes[body], 0, {Shape::kCells, body, 0}});
+      elements.push_back({mesh_boxes[body], 0, {Shape::kCells, body, 0}});
   }
   for (const FunctionBody& function : model.bodies().functions) {
     masses.push_back({function.box, volume_of(function.box), {}});
@@ -78,16 +78,16 @@ WalkIndex::WalkIndex(const ElementStore& store, const Hierarchy& hierarchy) {
                   for (int64_t i = first; i < end; ++i) filled += masses[i].volume;
                   return filled >= kWellFilled * volume_of(around);
                 });
-  grow_box_tree(index_, occupants, 0, occupants.count(), origin(),
+  grow_box_tree(index_, elements, 0, elements.count(), origin(),
                 [&](int64_t first, int64_t end, const Box& /*around*/) {
                   const auto is_mesh = [](const Item& item) {
-                    return item.occupant.shape == Shape::kCells;
+                    return item.element.shape == Shape::kCells;
                   };
                   return end - first <= kOccupantsPerLeaf &&
-                         std::none_of(occupants.begin() + first, occupants.begin() + end, is_mesh);
+                         std::none_of(elements.begin() + first, elements.begin() + end, is_mesh);
                 });
-  occupants_.reserve(occupants.size());
-  for (const Item& item : occupants) occupants_.push_back(item.occupant);
+  elements_.reserve(elements.size());
+  for (const Item& item : elements) elements_.push_back(item.element);
 }
 
 }  // namespace gw

@@ -11,7 +11,7 @@ class WalkIndex {
   WalkIndex(const ElementStore& store, const Hierarchy& hierarchy);
 
   Medium<Host> medium(const ElementStore& store) const {
-    return {store.scene(), index_.view(), occupants_.view(), cover_.view(), origin()};
+    return {store.scene(), index_.view(), elements_.view(), cover_.view(), origin()};
   }
   Point origin() const { return has_mass() ? centre_of(box) : Point{}; }
   bool has_mass() const { return !is_empty(box); }
@@ -23,7 +23,7 @@ class WalkIndex {
 
  private:
   Array<BoxNode> index_, cover_;
-  Array<Occupant> occupants_;
+  Array<MediumElement> elements_;
 };
 
 }  // namespace gw

@@ -1,12 +1,12 @@
 // The table of formats, and the choice among them.
 #include "io/formats.hpp"
 
-#include "io/magnetic_properties.hpp"
 #include "io/readers.hpp"
 #include "io/tables/gdf2.hpp"
 #include "io/tables/profile.hpp"
 #include "io/tables/stations.hpp"
 #include "io/terrain/gdal_raster.hpp"
+#include "io/values/magnetic_properties.hpp"
 #include "support/gdal.hpp"
 
 namespace gw {

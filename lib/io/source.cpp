@@ -2,7 +2,7 @@
 
 #include "io/tables/workbook.hpp"
 #include "io/text/encoding.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 
 namespace gw {
 

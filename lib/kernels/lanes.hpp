@@ -61,7 +61,7 @@ struct Lanes<float> : ScalarLanes<float, uint32_t> {};
 }  // namespace gw
 
 #ifdef GW_LANE_BYTES
-#include "cpu/simd.hpp"
+#include "kernels/simd.hpp"
 #endif
 
 namespace gw {

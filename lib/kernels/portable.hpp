@@ -59,6 +59,19 @@
 #define GW_CONSTANTS constexpr
 #endif
 
+// An invariant that the code relies on. Only the sanitized builds check it, since a released
+// library never aborts.
+#ifdef GW_CHECKED
+#include <cstdio>
+#include <cstdlib>
+#define GW_ASSERT(holds) \
+  ((holds)               \
+       ? void()          \
+       : (std::fprintf(stderr, "%s:%d: %s is false\n", __FILE__, __LINE__, #holds), std::abort()))
+#else
+#define GW_ASSERT(holds) void(sizeof(!(holds)))
+#endif
+
 // Kernels live in a namespace named after their instruction set, so that the linker never gives
 // one target the code of another.
 #ifndef GW_TARGET

@@ -8,7 +8,8 @@ namespace gw {
 
 // Arrays that are read by the vector hold this many spare items, which repeat the last.
 constexpr int kPadding = 8;
-// The most elements in a leaf of the tree.
+// The most elements in a leaf of the tree. Larger leaves mean fewer moments to make and keep, but
+// more points to sum near each station. With 64, a leaf's elements are the bits of one word.
 constexpr int kLeafSize = 64;
 
 enum class Shape : int32_t {
@@ -80,6 +81,7 @@ enum GradedColumn {
   kGradedColumns
 };
 
+// A cell that needs a longer rule is near enough for its closed form to keep its digits.
 constexpr int kMostGaussPoints = 16;
 
 // An n-point Gauss-Legendre rule on (-1, 1), with weights that sum to 1.

@@ -3,13 +3,14 @@
 #include <set>
 
 #include "index/mesh_nodes.hpp"
-#include "methods/tree_estimate.hpp"
-#include "methods/walks.hpp"
+#include "methods/tree/tree_estimate.hpp"
+#include "methods/walk/walks.hpp"
 
 namespace gw {
 namespace {
 
-// Nanoseconds for g_z on one AVX-512 core. Only their ratios matter.
+// Nanoseconds for g_z on one AVX-512 core. Only their ratios matter, and `./run bench choice` shows
+// how often they lead to the slower method.
 struct Cost {
   double direct;  // one closed form
   double build;   // its part of the tree
@@ -22,11 +23,12 @@ constexpr Cost kTesseroid{60, 250};
 constexpr Cost kSphere{1.6, 60};
 // The tree makes some two tetrahedra of a facet.
 constexpr Cost kFacet{14, 900};
-constexpr double kNode = 5.5;
-constexpr double kNodeSetUp = 8;
-constexpr double kFaceSetUp = 500;
-constexpr double kTreeSetUp = 20'000;
-constexpr double kAllFields = 1.9;
+constexpr double kNode = 5.5;          // the corner term of one node of a mesh
+constexpr double kNodeSetUp = 8;       // finding the nodes' weights, for each cell
+constexpr double kFaceSetUp = 500;     // matching the faces of one tetrahedron
+constexpr double kTreeSetUp = 20'000;  // what even the smallest tree costs
+constexpr double kAllFields = 1.9;     // the ten fields, over g_z alone
+// Shares of a model are estimated from this many cells, which gives them to some 3 %.
 constexpr int64_t kProbes = 1024;
 
 // The i-th of some places spread evenly, and out of step with any grid, over `count`.
@@ -87,7 +89,10 @@ struct Totals {
       elements -= empty;
       near -= kCell.direct * empty;
     }
-    add(bodies.prisms.count(), kPrism, kPrism);
+    // A shape that has no cost of its own counts as a prism.
+    add(count_listed(bodies) - bodies.graded.count() - bodies.tetrahedra.count() -
+            count_of(bodies.spheres) - count_of(bodies.surfaces),
+        kPrism, kPrism);
     const Cost graded = bodies.is_round() ? kTesseroid : kGradedPrism;
     add(bodies.graded.count(), graded, graded);
     add(bodies.tetrahedra.count(), kTetrahedron, kTetrahedron);

@@ -17,7 +17,7 @@ void require_inducing_field(const Model& model, const Points& points, const char
 }
 
 void check_magnetic_solve(const Settings& settings, const Model& model, const Points& points,
-                          const FieldSet& fields, Team* parts) {
+                          const FieldSet& fields, Communicator* parts) {
   if (settings.method == GRAVWALK_METHOD_WALK || settings.radius > 0 ||
       settings.boundary.call != nullptr)
     fail(GRAVWALK_ERROR_UNSUPPORTED,
@@ -27,7 +27,7 @@ void check_magnetic_solve(const Settings& settings, const Model& model, const Po
   }
   const Magnetism& magnetism = model.magnetism;
   const double own = magnetism.has_properties() ? 1 : 0;
-  if ((parts != nullptr ? parts->meet(own) : own) == 0) {
+  if ((parts != nullptr ? parts->all_max(own) : own) == 0) {
     refuse(
         "a magnetic field is asked for, but the model has no susceptibility and no magnetisation; "
         "set one (--susceptibility or --magnetization)");
@@ -40,7 +40,7 @@ void check_magnetic_solve(const Settings& settings, const Model& model, const Po
 
 std::vector<Channel> magnetic_channels(const Magnetism& magnetism, const MagneticCells& cells,
                                        const Model& elements, const FieldSet& fields, int threads,
-                                       Team* parts) {
+                                       Communicator* parts) {
   const Point induced = magnetism.inducing ? magnetism.inducing->magnetization() : Point{};
   const auto magnetization = [&](int64_t cell) {
     const int64_t owner = cells.owner(cell);

@@ -13,10 +13,10 @@ void require_inducing_field(const Model& model, const Points& points, const char
 
 // These two are collective over `parts`, which may be NULL. The first refuses what is missing.
 void check_magnetic_solve(const Settings& settings, const Model& model, const Points& points,
-                          const FieldSet& fields, Team* parts);
+                          const FieldSet& fields, Communicator* parts);
 // `elements` is the model of `cells`, in elements.
 std::vector<Channel> magnetic_channels(const Magnetism& magnetism, const MagneticCells& cells,
                                        const Model& elements, const FieldSet& fields, int threads,
-                                       Team* parts);
+                                       Communicator* parts);
 
 }  // namespace gw

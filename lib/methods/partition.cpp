@@ -2,19 +2,22 @@
 
 #include <sstream>
 
-#include "methods/singular.hpp"
-#include "methods/walks.hpp"
+#include "methods/exact/singular.hpp"
+#include "methods/walk/walks.hpp"
 #include "support/digest.hpp"
 
 namespace gw {
 namespace {
 
+// Each repeat knows the sum better, and the second nearly always meets the tolerance. This bounds
+// the time where the sum is zero, so that no relative tolerance can be met.
 constexpr int kMostSums = 5;
 // A repeat aims at this share of the allowed error, which it knows only from the last sum.
 constexpr double kAimOfRepeat = 0.9;
 
 // What the parts have in common beyond the caller's settings.
-Settings first_settings(const Problem& problem, gravwalk_method method, int channels, Team& parts) {
+Settings first_settings(const Problem& problem, gravwalk_method method, int channels,
+                        Communicator& parts) {
   Settings settings = problem.settings;
   for (double& absolute : settings.absolute_tolerance)
     absolute /= std::sqrt(channels * parts.size());
@@ -52,7 +55,7 @@ void solve_part(ChannelSolve& part, const Problem& problem, const Settings& sett
 }
 
 // The first obstacle of any rank; empty if there is none.
-std::string obstacle(const std::vector<ChannelSolve>& own, Team& parts) {
+std::string obstacle(const std::vector<ChannelSolve>& own, Communicator& parts) {
   const auto found = std::find_if(own.begin(), own.end(),
                                   [](const ChannelSolve& part) { return !part.obstacle.empty(); });
   const std::vector<std::string> texts = parts.gather(found == own.end() ? "" : found->obstacle);
@@ -75,18 +78,18 @@ void warn_once_each(const std::vector<ChannelSolve>& own) {
 
 }  // namespace
 
-Settings settings_of_part(Settings settings, const Team& parts, int variant) {
+Settings settings_of_part(Settings settings, const Communicator& parts, int variant) {
   settings.seed = static_cast<int64_t>(Digest().add(settings.seed, parts.rank(), variant).value());
   // The boundary's share belongs to no cell, and is counted once.
   if (parts.rank() > 0) settings.boundary = {};
   return settings;
 }
 
-gravwalk_method method_of_whole(gravwalk_method own, Team& parts) {
-  return static_cast<gravwalk_method>(static_cast<int32_t>(parts.meet(own)));
+gravwalk_method method_of_whole(gravwalk_method own, Communicator& parts) {
+  return static_cast<gravwalk_method>(static_cast<int32_t>(parts.all_max(own)));
 }
 
-void wait_for_parts(const Problem& problem, Team& parts) {
+void wait_for_parts(const Problem& problem, Communicator& parts) {
   Monitor& monitor = problem.executor.monitor();
   parts.wait_for_all([&] {
     monitor.poll();
@@ -94,7 +97,7 @@ void wait_for_parts(const Problem& problem, Team& parts) {
   });
 }
 
-Results sum_of_parts(Results own, bool with_errors, Team& parts) {
+Results sum_of_parts(Results own, bool with_errors, Communicator& parts) {
   parts.sum(own.values);
   if (!with_errors) return own;
   for (double& error : own.errors) error *= error;
@@ -106,7 +109,9 @@ Results sum_of_parts(Results own, bool with_errors, Team& parts) {
 // The parts first take the caller's tolerance as their own, which is enough unless their fields
 // cancel. If they do, the sum shows what absolute error each part may have.
 Results solve_in_parts(const Problem& problem, const std::vector<Channel>& channels,
-                       Results (*solve)(const Problem&), gravwalk_method of_whole, Team& parts) {
+                       Results (*solve)(const Problem&), gravwalk_method of_whole,
+                       Communicator& parts) {
+  GW_ASSERT(!channels.empty() && channels.size() <= 3);
   std::vector<ChannelSolve> own;
   for (const Channel& channel : channels) {
     problem.prepared.update(channel.model, problem.threads);
@@ -160,7 +165,7 @@ Results solve_in_parts(const Problem& problem, const std::vector<Channel>& chann
     const bool due =
         std::any_of(own.begin(), own.end(), [](const ChannelSolve& part) { return part.due; });
     if (sum.shortfall.empty() || !blocked.empty() || attempt + 1 == kMostSums ||
-        parts.meet(due ? 1 : 0) == 0) {
+        parts.all_max(due ? 1 : 0) == 0) {
       warn_once_each(own);
       monitor.start_step(whole);
       return sum;

@@ -70,6 +70,7 @@ class Projection {
 
   template <class Turn>
   void each_station(Array<double>& numbers, Turn turn) const {
+    GW_ASSERT(numbers.count() == stations_ * size());
     if (frames_ == nullptr && !magnetic_.wanted) return;
     for (int64_t station = 0; station < stations_; ++station) {
       All own{};

@@ -34,6 +34,7 @@ double Results::relative_error() const {
 }
 
 void Results::add_independent(const Results& other) {
+  GW_ASSERT(other.fields.mask() == fields.mask() && other.stations == stations);
   for (size_t i = 0; i < values.size(); ++i) {
     values[i] += other.values[i];
     errors[i] = std::sqrt(square(errors[i]) + square(other.errors[i]));

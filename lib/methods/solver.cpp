@@ -22,18 +22,19 @@ Choice choose_for_channels(const Settings& settings, const std::vector<Channel>&
 
 }  // namespace
 
-void compare_problems(Team& team, const Settings& settings, const Model& model,
+void compare_problems(Communicator& communicator, const Settings& settings, const Model& model,
                       const Points& points, const FieldSet& fields, uint64_t kind) {
-  if (team.size() == 1) return;
-  team.compare({{"calls", kind},
-                {"partitions", static_cast<uint64_t>(settings.partition)},
-                {"models", settings.partition == GRAVWALK_PARTITION_MODEL ? 0 : model.digest()},
-                {"radii of the Earth", Digest().add(model.bodies().globe.radius).value()},
-                {"inducing fields",
-                 Digest().add(inducing_field_of(model, points).value_or(InducingField{})).value()},
-                {"stations", Digest().add_all(points.positions).value()},
-                {"fields", static_cast<uint64_t>(fields.mask())},
-                {"settings", settings.digest()}});
+  if (communicator.size() == 1) return;
+  communicator.compare(
+      {{"calls", kind},
+       {"partitions", static_cast<uint64_t>(settings.partition)},
+       {"models", settings.partition == GRAVWALK_PARTITION_MODEL ? 0 : model.digest()},
+       {"radii of the Earth", Digest().add(model.bodies().globe.radius).value()},
+       {"inducing fields",
+        Digest().add(inducing_field_of(model, points).value_or(InducingField{})).value()},
+       {"stations", Digest().add_all(points.positions).value()},
+       {"fields", static_cast<uint64_t>(fields.mask())},
+       {"settings", settings.digest()}});
 }
 
 void check_coordinates(const Model& model, const Points& points) {
@@ -41,8 +42,8 @@ void check_coordinates(const Model& model, const Points& points) {
     refuse("the stations are in degrees of longitude and latitude, but the model is flat");
 }
 
-void Solver::join(std::unique_ptr<Team> team) {
-  engine.set_team(std::move(team));
+void Solver::join(std::unique_ptr<Communicator> communicator) {
+  engine.set_communicator(std::move(communicator));
   geometries_ = {};  // their moments may be from another instruction set
 }
 
@@ -55,7 +56,7 @@ void Solver::Geometry::update(const Model& model, int threads) {
 Results Solver::solve(const Model& model, const Points& points, const FieldSet& fields,
                       Report& report) {
   Monitor monitor(settings.progress, engine.parts(settings));
-  compare_problems(engine.team(), settings, model, points, fields, 0);
+  compare_problems(engine.communicator(), settings, model, points, fields, 0);
   check_coordinates(model, points);
   if (fields.has_gravity() && !model.missing.density.empty()) refuse("{}", model.missing.density);
   if (!fields.has_magnetic()) return solve_gravity(model, points, fields, monitor, report);
@@ -117,7 +118,7 @@ Results Solver::solve_channels(Geometry& geometry, std::vector<Channel> channels
   }
   const Points& points = placed ? *placed : given;
   const FieldSet& fields = channels[0].fields;
-  Team* const parts = engine.parts(settings);
+  Communicator* const parts = engine.parts(settings);
   const Choice choice = choose_for_channels(settings, channels, points.positions.count());
   const gravwalk_method of_whole =
       parts != nullptr ? method_of_whole(choice.method, *parts) : choice.method;
@@ -138,7 +139,7 @@ Results Solver::solve_channels(Geometry& geometry, std::vector<Channel> channels
   engine.run(settings, monitor, [&](Executor& executor) {
     if (points.positions.empty()) return;
     const Problem problem{settings, geometry.prepared, points, fields, executor, threads};
-    Team alone;
+    Communicator alone;
     results = parts == nullptr && channels.size() == 1
                   ? method(problem)
                   : solve_in_parts(problem, channels, method, of_whole,

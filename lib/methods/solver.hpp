@@ -2,7 +2,7 @@
 #pragma once
 
 #include "index/magnetic_cells.hpp"
-#include "methods/engine.hpp"
+#include "methods/hardware/engine.hpp"
 #include "methods/partition.hpp"
 
 namespace gw {
@@ -10,7 +10,7 @@ namespace gw {
 class Solver {
  public:
   // Collective.
-  void join(std::unique_ptr<Team> team);
+  void join(std::unique_ptr<Communicator> communicator);
   // Collective. Sets nothing: the caller keeps `report` once all ranks are done.
   Results solve(const Model& model, const Points& points, const FieldSet& fields, Report& report);
 
@@ -45,7 +45,7 @@ class Solver {
 void check_coordinates(const Model& model, const Points& points);
 
 // Throws on every rank unless all were given the same problem. `kind` tells calls apart.
-void compare_problems(Team& team, const Settings& settings, const Model& model,
+void compare_problems(Communicator& communicator, const Settings& settings, const Model& model,
                       const Points& points, const FieldSet& fields, uint64_t kind);
 
 }  // namespace gw

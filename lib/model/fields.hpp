@@ -53,6 +53,7 @@ class FieldSet {
   // The size of kernel that gives them, and where it puts each.
   int32_t kernel_size() const { return mask_ == GRAVWALK_FIELD_G_Z && !turned_ ? 1 : kFieldCount; }
   int slot(int place) const {
+    GW_ASSERT(place < count_ && has_gravity() != has_magnetic());
     const int field = fields_[place];
     return kernel_size() == 1 ? 0 : field < kBEast ? field : field - kBEast + kSlotEast;
   }

@@ -57,7 +57,9 @@ void check_takes_profile(const Bodies& bodies) {
                      : !bodies.surfaces.empty()  ? "a closed surface, or terrain of triangles"
                      : !bodies.spheres.empty()   ? "spheres"
                      : !bodies.functions.empty() ? "a density function"
-                                                 : nullptr;
+                     : count_listed(bodies) > bodies.prisms.count() + bodies.graded.count()
+                         ? "this shape"
+                         : nullptr;
   if (kind != nullptr) {
     fail(GRAVWALK_ERROR_UNSUPPORTED,
          "a density profile cannot multiply {}; it takes prisms, tensor meshes and gridded terrain",

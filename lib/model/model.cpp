@@ -12,27 +12,33 @@ namespace {
 template <class Visit>
 void each_list(Bodies& kept, Bodies& added, Visit visit) {
   visit(kept.meshes, added.meshes);
-  visit(kept.prisms, added.prisms);
-  visit(kept.graded, added.graded);
   visit(kept.vertices, added.vertices);
-  visit(kept.tetrahedra, added.tetrahedra);
-  visit(kept.spheres, added.spheres);
-  visit(kept.surfaces, added.surfaces);
   visit(kept.terrains, added.terrains);
   visit(kept.functions, added.functions);
+  each_element_list(visit, kept, added);
 }
 
 void renumber(Bodies& bodies, int32_t cells, int32_t vertices) {
   for (TensorMesh& mesh : bodies.meshes) mesh.first_cell += cells;
-  for (Prism& prism : bodies.prisms) prism.cell += cells;
-  for (GradedPrism& prism : bodies.graded) prism.cell += cells;
+  for (TerrainGrid& terrain : bodies.terrains) terrain.cell += cells;
+  each_element_list(
+      [&](auto& list) {
+        for (auto& element : list) element.cell += cells;
+      },
+      bodies);
   for (Tetrahedron& tetrahedron : bodies.tetrahedra) {
-    tetrahedron.cell += cells;
     for (int32_t& corner : tetrahedron.corners) corner += vertices;
   }
-  for (Sphere& sphere : bodies.spheres) sphere.cell += cells;
-  for (Surface& surface : bodies.surfaces) surface.cell += cells;
-  for (TerrainGrid& terrain : bodies.terrains) terrain.cell += cells;
+}
+
+template <class List>
+void add_to_digest(Digest& digest, const List& plain) {
+  digest.add_all(plain);
+}
+
+void add_to_digest(Digest& digest, const std::vector<Surface>& surfaces) {
+  for (const Surface& surface : surfaces)
+    digest.add(surface.cell).add_all(surface.vertices).add_all(surface.triangles);
 }
 
 template <class T>
@@ -52,6 +58,7 @@ Model::Model(double radius) {
 
 void Model::add(Bodies more, Array<double> density, const std::vector<bool>& air,
                 const Magnetism& more_magnetism) {
+  GW_ASSERT(air.empty() || air.size() == density.size());
   if (bodies_->is_round()) settle_on_globe(more, bodies_->globe.radius);
   if (!bodies_->profile.empty()) check_takes_profile(more);
   check_count(cells() + density.count(), "the model's number of cells");
@@ -116,17 +123,16 @@ Model Model::with_bodies(Bodies bodies) const {
 
 uint64_t Model::digest() const {
   Digest digest;
-  digest.add_all(*density_).add_all(bodies_->prisms).add_all(bodies_->vertices);
-  digest.add_all(bodies_->tetrahedra).add_all(bodies_->spheres);
-  digest.add_all(bodies_->graded).add_all(bodies_->profile).add(bodies_->globe.radius);
+  digest.add_all(*density_)
+      .add_all(bodies_->vertices)
+      .add_all(bodies_->profile)
+      .add(bodies_->globe.radius);
+  each_element_list([&](const auto& list) { add_to_digest(digest, list); }, bodies());
   for (const TensorMesh& mesh : bodies_->meshes) {
     digest.add(mesh.first_cell)
         .add_all(mesh.edges[0])
         .add_all(mesh.edges[1])
         .add_all(mesh.edges[2]);
-  }
-  for (const Surface& surface : bodies_->surfaces) {
-    digest.add(surface.cell).add_all(surface.vertices).add_all(surface.triangles);
   }
   for (const FunctionBody& function : bodies_->functions) digest.add(function.box);
   if (magnetism.susceptibility) digest.add_all(*magnetism.susceptibility);

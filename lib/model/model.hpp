@@ -96,6 +96,33 @@ struct Bodies {
   bool is_round() const { return globe.radius > 0; }
 };
 
+// Calls visit with the same list of each of some Bodies, for every list of elements that have a
+// cell. Code that treats all shapes alike goes through this.
+template <class Visit, class... AnyBodies>
+void each_element_list(Visit visit, AnyBodies&... bodies) {
+  visit(bodies.prisms...);
+  visit(bodies.graded...);
+  visit(bodies.tetrahedra...);
+  visit(bodies.spheres...);
+  visit(bodies.surfaces...);
+}
+
+// Of those lists. A surface counts once.
+inline int64_t count_listed(const Bodies& bodies) {
+  int64_t count = 0;
+  each_element_list([&](const auto& list) { count += count_of(list); }, bodies);
+  return count;
+}
+
+// No bodies, but the same bounds, globe and profile.
+inline Bodies emptied(const Bodies& bodies) {
+  Bodies empty;
+  empty.bounds = bodies.bounds;
+  empty.globe = bodies.globe;
+  empty.profile = bodies.profile;
+  return empty;
+}
+
 // The elements of one cell, in any list of Bodies. Each list is in the order of its cells.
 template <class List>
 auto range_of_cell(const List& all, int64_t cell) {

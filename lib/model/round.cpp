@@ -14,7 +14,10 @@ void refuse_bodies_off_globe(const Bodies& bodies) {
   const char* kind = !bodies.tetrahedra.empty()  ? "tetrahedra"
                      : !bodies.surfaces.empty()  ? "a closed surface"
                      : !bodies.functions.empty() ? "a density function"
-                                                 : nullptr;
+                     : count_listed(bodies) > bodies.prisms.count() + bodies.graded.count() +
+                                                  count_of(bodies.spheres)
+                         ? "this shape"
+                         : nullptr;
   if (kind != nullptr) {
     fail(GRAVWALK_ERROR_UNSUPPORTED,
          "a round model cannot hold {}; it takes prisms, tensor meshes, terrain and spheres", kind);

@@ -3,6 +3,9 @@
 namespace gw {
 namespace {
 
+// A block has this many sub-blocks along each side. With 2 the slabs would add a third to the
+// number of prisms, and with 4 they add a fifteenth; with more, the last pieces become needles
+// again.
 constexpr int64_t kBranching = 4;
 
 struct Terrain {

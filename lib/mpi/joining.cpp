@@ -37,7 +37,7 @@ void require_own_launcher() {
   int size = 0;
   MPI_Comm_size(MPI_COMM_WORLD, &size);
   if (size > 1) return;
-  // Our own launcher's word comes first, since it may have been started by another.
+  // The variables of our own MPI's launcher come first, since it may have been started by another.
   const char* const open_mpi = "OMPI_COMM_WORLD_SIZE";
   const char* const mpich = "PMI_SIZE";
   for (const char* name : {kBuiltOnOpenMpi ? open_mpi : mpich, kBuiltOnOpenMpi ? mpich : open_mpi,
@@ -103,8 +103,8 @@ MPI_Comm checked_communicator(int32_t handle) {
 // failed leaves MPI unfinished unless the others exit too, and the launcher then ends the job.
 void finish_at_exit(int status, void* /*context*/) {
   try {
-    if (!Channel::close_all(status == 0 ? Channel::Clock::time_point::max()
-                                        : Channel::Clock::now() + kWaitAtFailure))
+    if (!Connection::close_all(status == 0 ? Connection::Clock::time_point::max()
+                                           : Connection::Clock::now() + kWaitAtFailure))
       return;
     const auto lock = lock_mpi();
     MPI_Finalize();
@@ -115,8 +115,8 @@ void finish_at_exit(int status, void* /*context*/) {
 void start_mpi() {
   int provided = 0;
   check_mpi(MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided), "MPI_Init_thread");
-  // Nothing is ever said on this channel, so it closes only once all ranks exit.
-  [[maybe_unused]] static auto* const exits = new Channel(MPI_COMM_WORLD);
+  // No message is ever sent on this connection, so it closes only once all ranks exit.
+  [[maybe_unused]] static auto* const exits = new Connection(MPI_COMM_WORLD);
 #ifdef __GLIBC__
   on_exit(finish_at_exit, nullptr);
 #else
@@ -128,7 +128,7 @@ void start_mpi() {
 
 bool mpi_is_built() { return true; }
 
-std::unique_ptr<Team> join_communicator(int32_t handle) {
+std::unique_ptr<Communicator> join_communicator(int32_t handle) {
   require_own_library();
   if (!has_started()) {
     fail(GRAVWALK_ERROR_MPI,
@@ -139,7 +139,7 @@ std::unique_ptr<Team> join_communicator(int32_t handle) {
   return std::make_unique<Ranks>(checked_communicator(handle));
 }
 
-std::unique_ptr<Team> join_world() {
+std::unique_ptr<Communicator> join_world() {
   require_own_library();
   {
     static std::mutex starting;

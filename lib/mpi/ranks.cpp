@@ -8,7 +8,7 @@
 
 namespace gw {
 
-Ranks::Ranks(MPI_Comm given) : channel_(given) {
+Ranks::Ranks(MPI_Comm given) : connection_(given) {
   std::array<char, MPI_MAX_PROCESSOR_NAME> name{};
   {
     int length = 0;
@@ -17,14 +17,14 @@ Ranks::Ranks(MPI_Comm given) : channel_(given) {
   }
   // MPI_Comm_split_type has no form that does not block.
   const std::vector<std::string> names = Ranks::gather(name.data());
-  for (int other = 0; other < channel_.size(); ++other) {
+  for (int other = 0; other < connection_.size(); ++other) {
     if (names[other] == name.data()) node_.push_back(other);
   }
 }
 
-void Ranks::throw_failure(const Meeting& outcome, const Error* own) {
+void Ranks::throw_failure(const Reduction& outcome, const Error* own) {
   const auto rank_in = [&](MeetingEntry entry) {
-    return channel_.size() - static_cast<int>(outcome[entry]);
+    return connection_.size() - static_cast<int>(outcome[entry]);
   };
   if (outcome[kLeft] > 0) {
     if (own != nullptr) throw SharedError(own->status(), own->what());
@@ -39,46 +39,46 @@ void Ranks::throw_failure(const Meeting& outcome, const Error* own) {
     gravwalk_status status;
     std::array<char, 2044> text;
   } news{};
-  if (failed == channel_.rank() && own != nullptr) {
+  if (failed == connection_.rank() && own != nullptr) {
     news.status = own->status();
     std::string_view(own->what()).copy(news.text.data(), news.text.size() - 1);
   }
-  channel_.run("MPI_Ibcast", [&](MPI_Comm comm, MPI_Request* request) {
+  connection_.run("MPI_Ibcast", [&](MPI_Comm comm, MPI_Request* request) {
     return MPI_Ibcast(&news, sizeof news, MPI_BYTE, failed, comm, request);
   });
-  throw SharedError(news.status, channel_.size() == 1
+  throw SharedError(news.status, connection_.size() == 1
                                      ? news.text.data()
                                      : fmt::format("rank {}: {}", failed, news.text.data()));
 }
 
-Meeting Ranks::attend(double number, const Error* own) {
+Reduction Ranks::reduce(double number, const Error* own) {
   if (heard_) std::rethrow_exception(std::exchange(heard_, nullptr));
-  if (channel_.in_meeting()) throw_failure(*channel_.end_meeting(), nullptr);
-  const int failed = own != nullptr ? channel_.size() - channel_.rank() : 0;
-  channel_.start_meeting({number, static_cast<double>(failed), 0, 0});
-  const Meeting outcome = *channel_.end_meeting();
+  if (connection_.in_meeting()) throw_failure(*connection_.end_meeting(), nullptr);
+  const int failed = own != nullptr ? connection_.size() - connection_.rank() : 0;
+  connection_.start_meeting({number, static_cast<double>(failed), 0, 0});
+  const Reduction outcome = *connection_.end_meeting();
   throw_failure(outcome, own);
   return outcome;
 }
 
-double Ranks::meet(double number) {
+double Ranks::all_max(double number) {
   for (;;) {
-    if (const Meeting outcome = attend(number, nullptr); outcome[kWorking] == 0)
+    if (const Reduction outcome = reduce(number, nullptr); outcome[kWorking] == 0)
       return outcome[kNumber];
   }
 }
 
 void Ranks::wait_for_all(const std::function<void()>& meanwhile) {
-  while (attend(0, nullptr)[kWorking] > 0) meanwhile();
+  while (reduce(0, nullptr)[kWorking] > 0) meanwhile();
 }
 
-void Ranks::abandon(const Error& error) { attend(0, &error); }
+void Ranks::announce_failure(const Error& error) { reduce(0, &error); }
 
 bool Ranks::listen() noexcept {
   try {
     if (heard_) return true;
-    if (!channel_.in_meeting()) channel_.start_meeting({0, 0, 0, 1});
-    if (const Meeting* outcome = channel_.end_meeting(Channel::Clock::now()))
+    if (!connection_.in_meeting()) connection_.start_meeting({0, 0, 0, 1});
+    if (const Reduction* outcome = connection_.end_meeting(Connection::Clock::now()))
       throw_failure(*outcome, nullptr);
     return false;
   } catch (...) {
@@ -88,7 +88,7 @@ bool Ranks::listen() noexcept {
 }
 
 void Ranks::exchange(double* all, int64_t count) {
-  channel_.run("MPI_Iallgather", [&](MPI_Comm comm, MPI_Request* request) {
+  connection_.run("MPI_Iallgather", [&](MPI_Comm comm, MPI_Request* request) {
     return MPI_Iallgather(MPI_IN_PLACE, 0, MPI_DATATYPE_NULL, all, static_cast<int>(count),
                           MPI_DOUBLE, comm, request);
   });
@@ -103,8 +103,8 @@ void Ranks::sum(std::vector<double>& numbers) {
     std::vector<double> own(int64_t{slice} * size(), 0.0);
     std::vector<double> parts(own.size());
     std::copy_n(&numbers[first], count, own.begin());
-    meet(0);
-    channel_.run("MPI_Ialltoall", [&](MPI_Comm comm, MPI_Request* request) {
+    all_max(0);
+    connection_.run("MPI_Ialltoall", [&](MPI_Comm comm, MPI_Request* request) {
       return MPI_Ialltoall(own.data(), slice, MPI_DOUBLE, parts.data(), slice, MPI_DOUBLE, comm,
                            request);
     });
@@ -119,10 +119,10 @@ void Ranks::sum(std::vector<double>& numbers) {
 }
 
 std::vector<std::string> Ranks::gather(const std::string& own) {
-  const int ranks = channel_.size();
+  const int ranks = connection_.size();
   std::vector<double> lengths(ranks);
-  lengths[channel_.rank()] = static_cast<double>(own.size());
-  Ranks::meet(0);
+  lengths[connection_.rank()] = static_cast<double>(own.size());
+  Ranks::all_max(0);
   Ranks::exchange(lengths.data(), 1);
   if (std::accumulate(lengths.begin(), lengths.end(), 0.0) > INT_MAX)
     throw SharedError(GRAVWALK_ERROR_MPI, "the ranks have more to exchange than MPI can count");
@@ -130,10 +130,10 @@ std::vector<std::string> Ranks::gather(const std::string& own) {
   std::vector<int> starts(ranks + 1, 0);
   std::partial_sum(counts.begin(), counts.end(), starts.begin() + 1);
   std::string all(starts.back(), '\0');
-  Ranks::meet(0);
-  channel_.run("MPI_Iallgatherv", [&](MPI_Comm comm, MPI_Request* request) {
-    return MPI_Iallgatherv(own.data(), counts[channel_.rank()], MPI_BYTE, all.data(), counts.data(),
-                           starts.data(), MPI_BYTE, comm, request);
+  Ranks::all_max(0);
+  connection_.run("MPI_Iallgatherv", [&](MPI_Comm comm, MPI_Request* request) {
+    return MPI_Iallgatherv(own.data(), counts[connection_.rank()], MPI_BYTE, all.data(),
+                           counts.data(), starts.data(), MPI_BYTE, comm, request);
   });
   std::vector<std::string> texts(ranks);
   for (int other = 0; other < ranks; ++other)
@@ -148,8 +148,8 @@ void Ranks::compare(const std::vector<Fingerprint>& fingerprints) {
   for (size_t i = 0; i < fingerprints.size(); ++i) {
     bits.at(most + i) = ~(bits.at(i) = fingerprints[i].value);
   }
-  meet(0);
-  channel_.run("MPI_Iallreduce", [&](MPI_Comm comm, MPI_Request* request) {
+  all_max(0);
+  connection_.run("MPI_Iallreduce", [&](MPI_Comm comm, MPI_Request* request) {
     return MPI_Iallreduce(MPI_IN_PLACE, bits.data(), bits.size(), MPI_UINT64_T, MPI_BOR, comm,
                           request);
   });
@@ -161,9 +161,9 @@ void Ranks::compare(const std::vector<Fingerprint>& fingerprints) {
   }
 }
 
-std::unique_ptr<Team> Ranks::duplicate() {
-  meet(0);
-  return std::make_unique<Ranks>(channel_.communicator());
+std::unique_ptr<Communicator> Ranks::duplicate() {
+  all_max(0);
+  return std::make_unique<Ranks>(connection_.communicator());
 }
 
 }  // namespace gw

@@ -69,21 +69,21 @@ struct Release {
 using Handle = std::unique_ptr<void, Release>;
 
 // While this lives, GDAL prints nothing on this thread, and reports a GeoTIFF's vertical system.
-class Quiet {
+class SilentScope {
  public:
-  Quiet() {
+  SilentScope() {
     call<void>("CPLPushErrorHandler", dlsym(library(), "CPLQuietErrorHandler"));
     call<void>("CPLErrorReset");
     if (depth()++ == 0) call<void>("CPLSetThreadLocalConfigOption", kVertical, "YES");
   }
-  ~Quiet() {
+  ~SilentScope() {
     if (--depth() == 0)
       reinterpret_cast<void (*)(const char*, const char*)>(
           dlsym(library(), "CPLSetThreadLocalConfigOption"))(kVertical, nullptr);
     reinterpret_cast<void (*)()>(dlsym(library(), "CPLPopErrorHandler"))();
   }
-  Quiet(const Quiet&) = delete;
-  Quiet& operator=(const Quiet&) = delete;
+  SilentScope(const SilentScope&) = delete;
+  SilentScope& operator=(const SilentScope&) = delete;
 
  private:
   static int& depth() {

@@ -6,19 +6,19 @@ namespace gw {
 namespace {
 
 // Something that has yet to join the tree, and where it lies for the cuts.
-struct Loose {
+struct PendingNode {
   Point place;
   int64_t number;
 };
 
 // Cuts across the middle of the longest side, which keeps the blocks of a grid in rectangles.
-Loose* halve(Loose* first, Loose* end) {
+PendingNode* halve(PendingNode* first, PendingNode* end) {
   Box box = kEmptyBox;
-  for (const Loose* item = first; item != end; ++item) extend(box, item->place);
+  for (const PendingNode* item = first; item != end; ++item) extend(box, item->place);
   const int axis = longest_axis(box);
   const double middle = centre_of(box)[axis];
-  Loose* cut = std::stable_partition(first, end,
-                                     [&](const Loose& item) { return item.place[axis] < middle; });
+  PendingNode* cut = std::stable_partition(
+      first, end, [&](const PendingNode& item) { return item.place[axis] < middle; });
   return cut == first || cut == end ? first + (end - first) / 2 : cut;
 }
 
@@ -31,17 +31,18 @@ class Joiner {
       : kernels_(kernels), radius_(radius), groups_(groups), source_of_(std::move(source_of)) {}
 
   // Only the top is cut into fewer parts than a group holds, so that the groups below it are full.
-  void join(Loose* first, Loose* end, ColumnSource& result) {  // NOLINT(misc-no-recursion)
+  void join(PendingNode* first, PendingNode* end,
+            ColumnSource& result) {  // NOLINT(misc-no-recursion)
     if (end - first == 1) return source_of_(first->number, result);
     int64_t most = 1;
     while (most * kColumnSiblings < end - first) most *= kColumnSiblings;
-    std::vector<Loose*> cuts{first, end};
+    std::vector<PendingNode*> cuts{first, end};
     while (cuts.size() <= kColumnSiblings) {
       size_t largest = 0;
       for (size_t k = 1; k + 1 < cuts.size(); ++k)
         largest = cuts[k + 1] - cuts[k] > cuts[largest + 1] - cuts[largest] ? k : largest;
       if (cuts[largest + 1] - cuts[largest] <= most) break;
-      Loose* middle = halve(cuts[largest], cuts[largest + 1]);
+      PendingNode* middle = halve(cuts[largest], cuts[largest + 1]);
       cuts.insert(cuts.begin() + static_cast<int64_t>(largest) + 1, middle);
     }
     Array<ColumnSource> children(cuts.size() - 1);
@@ -50,7 +51,7 @@ class Joiner {
   }
 
   void raise(const ColumnSource* children, int32_t count, ColumnSource& result) {
-    kernels_.raise_columns(children, count, radius_, groups_.emplace_back(), result);
+    kernels_.merge_column_moments(children, count, radius_, groups_.emplace_back(), result);
   }
 
  private:
@@ -112,7 +113,7 @@ bool join_tile(const Tile& tile, const ColumnEarth& earth, const CpuKernels& ker
   for (const ColumnLeaf& leaf : leaves) numbers += int64_t{kLeafRows} * leaf.count();
   storage.numbers.assign(numbers, 0);
   const Tangents<double> middle = chart_at(tile.chart, tile.chart.middle);
-  std::vector<Loose> items;
+  std::vector<PendingNode> items;
   float* next = storage.numbers.data();
   for (ColumnLeaf& leaf : leaves) {
     leaf.numbers = std::exchange(next, next + int64_t{kLeafRows} * leaf.count());
@@ -144,12 +145,12 @@ ColumnTree::ColumnTree(const std::vector<TiledDem>& dems, const ColumnEarth& ear
   });
   Joiner joiner(kernels, earth.radius, storage_.back().groups,
                 [&](int64_t number, ColumnSource& source) { source = tops[number]; });
-  std::vector<Loose> roots;
+  std::vector<PendingNode> roots;
   int64_t first = 0;
   for (const TiledDem& dem : dems) {
     if (dem.tiles.empty()) continue;
     const Frame<double> level = dem.frame();
-    std::vector<Loose> items;
+    std::vector<PendingNode> items;
     for (const int64_t end = first + count_of(dem.tiles); first < end; ++first) {
       if (filled[first] != 0) items.push_back({along(level, tops[first].direction), first});
     }

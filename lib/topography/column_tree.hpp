@@ -3,7 +3,7 @@
 
 #include <deque>
 
-#include "cpu/kernels.hpp"
+#include "backend/host_kernels.hpp"
 #include "topography/tiles.hpp"
 
 namespace gw {

@@ -2,7 +2,7 @@
 
 #include "index/gauss.hpp"
 #include "index/morton.hpp"
-#include "io/degrees.hpp"
+#include "io/values/degrees.hpp"
 #include "model/round.hpp"
 #include "support/parallel.hpp"
 #include "topography/coverage.hpp"

@@ -1,6 +1,6 @@
 #include "topography/tiles.hpp"
 
-#include "io/no_data.hpp"
+#include "io/values/no_data.hpp"
 
 namespace gw {
 namespace {

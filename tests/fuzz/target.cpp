@@ -33,9 +33,14 @@ void parse(const std::string& parser, std::string_view bytes) {
     return;
   }
   // "any" leaves the choice of a format to the content. A second file holds densities.
-  if (parser != "any") options.model_format = parser;
+  const bool magnetic = gw::starts_with(parser, "magnetic-");
+  if (parser != "any" && !magnetic) options.model_format = parser;
   gw::File file = next_file(parser == "tetgen" ? "m.node" : "m", 0);
-  if (!bytes.empty()) {
+  if (magnetic) {
+    options.inducing_intensity = 50'000;
+    (parser == "magnetic-vectors" ? options.magnetization_file : options.susceptibility_file) =
+        bytes.empty() ? "" : "properties";
+  } else if (!bytes.empty()) {
     options.density_file = "densities";
   } else if (gw::is_one_of(parser,
                            "any dxf esri geosoft leapfrog obj off ply points stl tsurf xyz") ||
@@ -46,6 +51,12 @@ void parse(const std::string& parser, std::string_view bytes) {
   if (parser == "tsurf") options.base = 0;
   const gw::BodyFile body = gw::read_body(std::move(file), options, next_file, summary);
   for (const double density : body.density) check_finite(density);
+  for (const auto& [values, width] :
+       {std::pair(&body.susceptibility, 1U), {&body.magnetization, 3U}}) {
+    if (!*values) continue;
+    if ((*values)->size() != width * body.density.size()) std::abort();
+    for (const double value : **values) check_finite(value);
+  }
   if (!gw::is_empty(body.bodies.bounds)) check_finite(gw::half_diagonal(body.bodies.bounds));
 }
 

@@ -5,7 +5,7 @@ register(kernels/lanes)
 
 get_property(objects GLOBAL PROPERTY gravwalk_objects)
 add_program(kernels/variance.cpp ${objects} gravwalk_no_cuda gravwalk_no_mpi gravwalk_internal gravwalk_dependencies)
-register(kernels/variance ENVIRONMENT ${small_if_sanitized})
+register(kernels/variance)
 
 if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   return()

@@ -13,7 +13,7 @@ if(launcher MATCHES "Open ?(MPI|RTE)")
 endif()
 list(JOIN mpirun " " mpirun_text)
 # Open MPI never frees some of its memory.
-set(mpi_environment ASAN_OPTIONS=detect_leaks=0 ${small_if_sanitized})
+set(mpi_environment ASAN_OPTIONS=detect_leaks=0)
 
 foreach(name ranks partition hosts)
   add_program(mpi/${name}.c MPI::MPI_C)

@@ -7,7 +7,6 @@ import harmonica
 import numba
 import numpy as np
 import pytest
-
 from gravwalk import harmonica as ours
 from gravwalk._meshes import find_mesh
 

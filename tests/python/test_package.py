@@ -12,13 +12,12 @@ import time
 import tracemalloc
 from pathlib import Path
 
+import gravwalk as gw
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse.linalg
 import xarray as xr
-
-import gravwalk as gw
 
 CASES = Path(__file__).parent.parent / "cases"
 BOX = [-8, 12, -6, 10, -27, -3]

@@ -7,11 +7,10 @@ import discretize
 import numpy as np
 import pytest
 import scipy.sparse
-from simpeg import maps
-from simpeg.potential_fields import gravity, magnetics
-
 from gravwalk import _sensitivity
 from gravwalk.simpeg import GravitySimulation, MagneticSimulation
+from simpeg import maps
+from simpeg.potential_fields import gravity, magnetics
 
 RNG = np.random.default_rng(7)
 

@@ -62,7 +62,7 @@ gravwalk_model* new_round_model(void);
 /* coordinates[count x 3], station after station. */
 gravwalk_points* new_points(int count, const double* coordinates);
 
-/* Whether to do less work, as the repeats on slow back ends and under the sanitizers do. */
+/* Whether to do less work, as the repeats on slow back ends do. */
 bool small_run(void);
 
 typedef struct Result {

@@ -31,7 +31,7 @@ def dense(values: ArrayLike, dtype: type[Number], name: str) -> NDArray[Number]:
             return values
     given = numbers(values, name)
     with np.errstate(invalid="ignore"):
-        array: NDArray[Number] = np.require(given, dtype, "CA")
+        array: NDArray[Number] = np.require(given, dtype, ["C", "A"])
     if array.dtype.kind == "i" and array is not given and not np.array_equal(array, given):
         raise ArgumentError(f"{name} must be whole numbers that fit in {array.dtype}")
     return array

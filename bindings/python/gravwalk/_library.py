@@ -1,4 +1,4 @@
-"""Loads the library, and turns its statuses into exceptions. ctypes releases the GIL in each call."""
+"""Loads the library, and turns statuses into exceptions. ctypes releases the GIL in each call."""
 
 import ctypes
 import os

@@ -1,4 +1,4 @@
-"""Finds out whether a list of prisms is a whole tensor mesh, which is several times faster to solve."""
+"""Finds out whether a list of prisms is a whole tensor mesh, which is faster to solve."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,7 @@
 """SimPEG's matrix G, made of gravwalk's operators.
 
-Its rows run by receiver, then location, then component. Receivers with the same components share one
-operator, whose rows run by field and then by station.
+Its rows run by receiver, then location, then component. Receivers with the same components share
+one operator, whose rows run by field and then by station.
 """
 
 from collections import defaultdict
@@ -76,24 +76,24 @@ class Sensitivity(LinearOperator):  # type: ignore[misc]
     ) -> None:
         super().__init__(np.float64, shape)
         self.blocks, self.to_columns = blocks, to_columns
-        self.local = local if local is not None and local.nnz > 0 else None
+        self.uniform = not scipy.sparse.issparse(to_columns)
+        self.local: Any = local if local is not None and local.nnz > 0 else None
 
     def _from_columns(self, values: Any, power: int = 1) -> Any:
-        if np.isscalar(self.to_columns):
+        if self.uniform:
             values *= self.to_columns**power
             return values
         return self.to_columns.power(power).T @ values
 
     def _matvec(self, vector: Array) -> Array:
         vector = np.asarray(vector, float).ravel()
-        uniform = np.isscalar(self.to_columns)
-        columns = vector if uniform else self.to_columns @ vector
+        columns = vector if self.uniform else self.to_columns @ vector
         data = np.empty(self.shape[0])
         for block in self.blocks:
             data[block.rows] = block.mix @ (block.operator @ columns).reshape(
                 block.mix.shape[1], -1
             )
-        if uniform:
+        if self.uniform:
             data *= self.to_columns
         return data if self.local is None else data + self.local @ vector
 
@@ -105,7 +105,7 @@ class Sensitivity(LinearOperator):  # type: ignore[misc]
 
     def _column(self, number: int) -> Array:
         """From the closed forms."""
-        if np.isscalar(self.to_columns):
+        if self.uniform:
             terms = [(number, self.to_columns)]
         else:
             entries = self.to_columns[:, [number]].tocoo()
@@ -120,7 +120,7 @@ class Sensitivity(LinearOperator):  # type: ignore[misc]
     def _squares(self, block: Block, weights: Array, combined: bool) -> Any:
         """`weights` has a row for each of the operator's fields."""
         operator = block.operator
-        if np.isscalar(self.to_columns) or self.to_columns.nnz == self.shape[1]:
+        if self.uniform or self.to_columns.nnz == self.shape[1]:
             estimate = operator.shape[0] * operator.shape[1] > _MOST_EXACT_ENTRIES
             return self._from_columns(
                 operator.normal_diagonal(weights, estimate=estimate, combined=combined), 2

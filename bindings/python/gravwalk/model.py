@@ -139,7 +139,7 @@ class Model(Owner):
         return self
 
     def add_function(self, box: ArrayLike, function: PointFunction) -> "Model":
-        """The density function(easting, northing, elevation), of arrays, inside the bounds `box`."""
+        """The density function(easting, northing, elevation), of arrays, inside `box`."""
         callback = point_callback(function)
         c.model_add_function(self.handle, box, callback, None, False)
         self._callbacks += (callback,)
@@ -192,7 +192,7 @@ class Model(Owner):
 
     @property
     def magnetization(self) -> Array:
-        """The remanence in A/m: a row of east, north and up for each cell. Assign one row or all."""
+        """The remanence of each cell in A/m: rows of east, north and up. Assign one, or all."""
         return self._read(c.model_get_magnetization, len(self), 3)
 
     @magnetization.setter

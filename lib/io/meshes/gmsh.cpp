@@ -2,11 +2,11 @@
 // Faces carry no mass, unless the file has nothing else.
 #include <unordered_map>
 
-#include "io/densities.hpp"
+#include "io/bytes/scanner.hpp"
 #include "io/meshes/solids.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
+#include "io/values/densities.hpp"
 
 namespace gw {
 namespace {

@@ -1,8 +1,8 @@
 #include "io/meshes/prism_rows.hpp"
 
-#include "io/degrees.hpp"
-#include "io/densities.hpp"
-#include "io/magnetic_properties.hpp"
+#include "io/values/degrees.hpp"
+#include "io/values/densities.hpp"
+#include "io/values/magnetic_properties.hpp"
 #include "model/grading.hpp"
 
 namespace gw {

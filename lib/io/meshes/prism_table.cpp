@@ -1,8 +1,8 @@
 // Tables of prisms by their bounds. Other programs' tables can look the same and mean something
 // else, so those that show a sign of it are refused until a format is named.
-#include "io/degrees.hpp"
 #include "io/meshes/prism_rows.hpp"
 #include "io/readers.hpp"
+#include "io/values/degrees.hpp"
 
 namespace gw {
 namespace {

@@ -1,7 +1,7 @@
 // TetGen's .node file, with an .ele file of tetrahedra or a .face file of triangles.
-#include "io/densities.hpp"
 #include "io/readers.hpp"
 #include "io/surfaces/polygons.hpp"
+#include "io/values/densities.hpp"
 
 namespace gw {
 namespace {

@@ -1,8 +1,8 @@
 // GOCAD TSolid meshes. Only their tetrahedra carry mass.
-#include "io/densities.hpp"
-#include "io/gocad.hpp"
 #include "io/meshes/solids.hpp"
 #include "io/readers.hpp"
+#include "io/text/gocad.hpp"
+#include "io/values/densities.hpp"
 
 namespace gw {
 namespace {

@@ -1,8 +1,8 @@
 #include "io/meshes/ubc_model.hpp"
 
-#include "io/densities.hpp"
-#include "io/magnetic_properties.hpp"
-#include "io/no_data.hpp"
+#include "io/values/densities.hpp"
+#include "io/values/magnetic_properties.hpp"
+#include "io/values/no_data.hpp"
 #include "model/fields.hpp"
 
 namespace gw {

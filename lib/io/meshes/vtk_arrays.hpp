@@ -1,8 +1,8 @@
 // The arrays of VTK's XML formats: as text, in base64 or raw, and with or without zlib.
 #pragma once
 
-#include "io/scanner.hpp"
-#include "io/xml.hpp"
+#include "io/bytes/scanner.hpp"
+#include "io/bytes/xml.hpp"
 
 namespace gw {
 

@@ -1,7 +1,7 @@
 #include "io/meshes/vtk_data.hpp"
 
+#include "io/bytes/scanner.hpp"
 #include "io/meshes/solids.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
 #include "support/checks.hpp"
 

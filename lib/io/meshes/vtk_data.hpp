@@ -1,7 +1,7 @@
 // A VTK data set, as the legacy format and the XML formats both describe it.
 #pragma once
 
-#include "io/densities.hpp"
+#include "io/values/densities.hpp"
 
 namespace gw {
 

@@ -1,9 +1,9 @@
 // VTK's legacy format, up to version 5.1, as text and in big-endian binary.
 #include <memory>
 
+#include "io/bytes/scanner.hpp"
 #include "io/meshes/vtk_data.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 
 namespace gw {
 namespace {

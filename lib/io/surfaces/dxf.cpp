@@ -2,10 +2,10 @@
 // The file is pairs of lines, a code and its value. Code 0 starts an entity.
 #include <set>
 
+#include "io/bytes/scanner.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 #include "support/checks.hpp"
 
 namespace gw {

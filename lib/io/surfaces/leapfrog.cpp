@@ -1,6 +1,6 @@
 // Leapfrog meshes: an index of arrays as text, and then the arrays in binary, in the same order.
+#include "io/bytes/scanner.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
 
 namespace gw {

@@ -1,6 +1,6 @@
 // Stanford PLY surfaces, as text and in binary.
+#include "io/bytes/scanner.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
 
 namespace gw {

@@ -1,8 +1,8 @@
 #include "io/surfaces/polygons.hpp"
 
-#include "io/degrees.hpp"
-#include "io/densities.hpp"
-#include "io/no_data.hpp"
+#include "io/values/degrees.hpp"
+#include "io/values/densities.hpp"
+#include "io/values/no_data.hpp"
 #include "model/edges.hpp"
 #include "model/surface.hpp"
 

@@ -1,6 +1,6 @@
 // STL surfaces, as text and in binary. Their stored normals are often wrong, and are not read.
+#include "io/bytes/scanner.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/surfaces/polygons.hpp"
 
 namespace gw {

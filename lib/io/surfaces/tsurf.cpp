@@ -1,7 +1,7 @@
 // GOCAD TSurf surfaces. Each name is one body.
-#include "io/gocad.hpp"
 #include "io/readers.hpp"
 #include "io/surfaces/polygons.hpp"
+#include "io/text/gocad.hpp"
 
 namespace gw {
 

@@ -2,7 +2,7 @@
 
 #include "io/tables/headings.hpp"
 #include "io/tables/rows.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 
 namespace gw {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "io/text/words.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 #include "model/fields.hpp"
 
 namespace gw {

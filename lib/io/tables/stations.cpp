@@ -1,9 +1,9 @@
 #include "io/tables/stations.hpp"
 
-#include "io/degrees.hpp"
-#include "io/no_data.hpp"
 #include "io/tables/magnetic_header.hpp"
 #include "io/tables/table.hpp"
+#include "io/values/degrees.hpp"
+#include "io/values/no_data.hpp"
 #include "model/fields.hpp"
 
 namespace gw {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "io/no_data.hpp"
-#include "io/units.hpp"
+#include "io/values/no_data.hpp"
+#include "io/values/units.hpp"
 #include "support/checks.hpp"
 
 namespace gw {

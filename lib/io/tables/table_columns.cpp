@@ -1,9 +1,9 @@
 // The part of TextTable that gives roles and units to columns.
 #include <algorithm>
 
-#include "io/degrees.hpp"
 #include "io/tables/table.hpp"
-#include "io/units.hpp"
+#include "io/values/degrees.hpp"
+#include "io/values/units.hpp"
 
 namespace gw {
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "io/tables/table.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 
 namespace gw {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "io/bytes/xml.hpp"
+#include "io/bytes/zip.hpp"
 #include "io/tables/rows.hpp"
-#include "io/xml.hpp"
-#include "io/zip.hpp"
 
 namespace gw {
 namespace {

@@ -1,7 +1,7 @@
 // Excel's .xlsx workbooks.
 #pragma once
 
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 #include "io/options.hpp"
 
 namespace gw {

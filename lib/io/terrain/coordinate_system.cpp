@@ -137,7 +137,7 @@ void apply_prj(Raster& raster, const Source& source) {
   const std::optional<File> prj = source.text_beside(".prj");
   if (!prj || key_of(prj->view()).empty()) return;
   if (gdal::library() == nullptr) return apply_plain_prj(raster, *prj, source.options);
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   // ArcInfo's old form has a line for each item. The others are well-known text.
   std::vector<std::string> lines;
   for (Lines each(*prj, source.options, ""); each.next();) {
@@ -159,7 +159,7 @@ void apply_prj(Raster& raster, const Source& source) {
 
 void apply_epsg(Raster& raster, int code, const Source& source) {
   if (code <= 0 || gdal::library() == nullptr) return;
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   const gdal::Handle system = own_system(call("OSRNewSpatialReference", nullptr));
   if (call<int>("OSRImportFromEPSG", system.get(), code) == 0)
     apply_system(raster, system.get(), source);

@@ -116,7 +116,7 @@ void read_band(void* band, int type, const Window& window, T* values) {
 
 // A no-data value, a mask band and an alpha band can each mark cells as missing.
 Array<double> read_window(void* band, const Window& window) {
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   Array<double> ground(window.cells());
   read_band(band, gdal::kFloat64, window, ground.data());
   int has_no_data = 0;
@@ -199,7 +199,7 @@ void check_raster_size(const Source& source, double columns, double rows, int64_
 std::optional<BodyFile> read_gdal_raster(const Source& source) {
   const std::string head = head_of(source.file.name);
   if (head.empty() || gdal::library() == nullptr) return std::nullopt;
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   const auto unpacked =
       is_gzipped(source.file.name) ? std::make_shared<UnpackedRaster>(source.file.name) : nullptr;
   const auto finish = [&](Raster raster) {

@@ -1,10 +1,10 @@
 // Geosoft's binary grids of version 2: a header of 512 bytes, and then vectors of values. A vector
 // is a row or a column, and a node is the centre of its cell.
+#include "io/bytes/scanner.hpp"
+#include "io/bytes/xml.hpp"
 #include "io/readers.hpp"
-#include "io/scanner.hpp"
 #include "io/terrain/coordinate_system.hpp"
-#include "io/units.hpp"
-#include "io/xml.hpp"
+#include "io/values/units.hpp"
 #include "support/checks.hpp"
 
 namespace gw {

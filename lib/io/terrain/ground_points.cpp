@@ -1,10 +1,10 @@
 // Terrain as rows of x y z. The nodes of a regular grid are the centres of columns. Other points,
 // and those of a UBC topography file, are joined by Delaunay triangles over their convex hull.
-#include "io/no_data.hpp"
 #include "io/readers.hpp"
 #include "io/surfaces/polygons.hpp"
 #include "io/tables/table.hpp"
 #include "io/terrain/coordinate_system.hpp"
+#include "io/values/no_data.hpp"
 #include "support/delaunay.hpp"
 
 namespace gw {

@@ -28,7 +28,7 @@ gdal::Handle system_named(std::string name) {
 }
 
 void transform(void* by, double before, double after, int64_t count, double* x, double* y) {
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   std::vector<int> done(count);
   for (int64_t i = 0; i < count; ++i) {
     x[i] *= before;
@@ -66,7 +66,7 @@ std::string projected_system(const std::string& name) {
   if (name.empty()) return {};
   if (gdal::library() == nullptr)
     fail(GRAVWALK_ERROR_UNSUPPORTED, "a coordinate system needs GDAL, which is not installed");
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   const gdal::Handle system = system_named(name);
   if (system && call<int>("OSRIsGeographic", system.get()) != 0) return {};
   if (!system || call<int>("OSRIsProjected", system.get()) == 0)
@@ -76,7 +76,7 @@ std::string projected_system(const std::string& name) {
 }
 
 MapProjection::MapProjection(const std::string& system) {
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   const gdal::Handle map = system_named(system);
   if (!map) refuse("GDAL cannot read the coordinate system {}", quotation(system));
   unit_ = call<double>("OSRGetLinearUnits", map.get(), nullptr);

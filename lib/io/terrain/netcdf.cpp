@@ -3,7 +3,7 @@
 #include "io/tables/headings.hpp"
 #include "io/terrain/coordinate_system.hpp"
 #include "io/terrain/gdal_raster.hpp"
-#include "io/units.hpp"
+#include "io/values/units.hpp"
 #include "support/gdal.hpp"
 
 namespace gw {
@@ -124,7 +124,7 @@ gdal::Handle chosen_grid(const Source& source, void* group) {
 
 // The mask knows _FillValue, missing_value and the valid range.
 Array<double> values_of_grid(void* array, const Window& window, bool east_first) {
-  const gdal::Quiet quiet;
+  const gdal::SilentScope quiet;
   Slab slab;
   bool east = east_first;
   for (const NetcdfAxis& axis : axes_of(array)) {

@@ -1,9 +1,9 @@
 #include "io/terrain/raster.hpp"
 
-#include "io/degrees.hpp"
-#include "io/densities.hpp"
-#include "io/no_data.hpp"
-#include "io/units.hpp"
+#include "io/values/degrees.hpp"
+#include "io/values/densities.hpp"
+#include "io/values/no_data.hpp"
+#include "io/values/units.hpp"
 
 namespace gw {
 namespace {

@@ -1,7 +1,7 @@
 // From a file's bytes to its text.
 #pragma once
 
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 #include "io/options.hpp"
 
 namespace gw {

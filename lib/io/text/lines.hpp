@@ -5,7 +5,7 @@
 #include <charconv>
 #include <vector>
 
-#include "io/file.hpp"
+#include "io/bytes/file.hpp"
 #include "io/options.hpp"
 #include "io/text/words.hpp"
 #include "support/error.hpp"

@@ -1,5 +1,6 @@
 // A leaf of mesh cells on SIMD lanes. Its cells share their corners, so it evaluates each node once
 // and takes differences, for about a third of the cost of separate prisms.
+// See docs/closed-forms.md, "Prisms".
 #pragma once
 
 #include "kernels/exact/prism.hpp"
@@ -67,8 +68,9 @@ class Block {
     const int row = patch_.size[0] + 1;
     const int plane = row * (patch_.size[1] + 1);
     const int nodes = plane * (patch_.size[2] + 1);
-    alignas(V) double place[3][kRoom];
-    alignas(V) double value[N][kRoom];
+    GW_ASSERT(nodes <= kMostNodes);
+    alignas(V) double place[3][kCapacity];
+    alignas(V) double value[N][kCapacity];
     for (int k = 0, node = 0; k <= patch_.size[2]; ++k) {
       for (int j = 0; j <= patch_.size[1]; ++j, node += row) {
         for (int i = 0; i < row; i += kWidth<V>) {
@@ -99,8 +101,9 @@ class Block {
   }
 
  private:
+  // A leaf of 4 x 4 x 4 cells has 125 nodes, and one of 8 x 8 x 1 has 162. More would cost stack.
   static constexpr int kMostNodes = 200;
-  static constexpr int kRoom = kMostNodes + kPadding;
+  static constexpr int kCapacity = kMostNodes + kPadding;
 
   const Patch& patch_;
   const MeshLayout* mesh_ = nullptr;

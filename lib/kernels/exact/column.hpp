@@ -148,6 +148,7 @@ constexpr double kPanelGrowth = 2.5;
 template <class V, class Use>
 GW_INLINE void each_edge_point(const GaussRule* rules, int points, double low, double high,
                                double scale, Use use) {
+  GW_ASSERT(points >= 1 && points <= kMostGaussPoints && scale > 0);
   const GaussRule& rule = rules[points - 1];
   const bool whole = high - low <= scale;
   GW_ROLLED

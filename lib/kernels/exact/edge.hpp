@@ -2,7 +2,8 @@
 //
 // On the edge itself it diverges. The kernels then return its finite part, leaving out the
 // logarithm of the zero distance. Between cells of equal density those terms would cancel, so the
-// sum does not depend on how a body is cut; methods/singular.hpp finds the sums that have no limit.
+// sum does not depend on how a body is cut; methods/exact/singular.hpp finds the sums that have no
+// limit. See docs/closed-forms.md, "Prisms".
 #pragma once
 
 #include "kernels/elementary.hpp"

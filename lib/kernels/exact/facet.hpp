@@ -2,6 +2,7 @@
 // n, at height h = n.p beyond the station, with solid angle W, edge normals m and edge integrals L:
 //   I = sum(m.p L) - h W,   U = h I / 2,   grad U = -n I,   tensor = n (sum(m L) - n W).
 // Vertices come in lexicographic order, so that the facets around an edge round alike.
+// See docs/closed-forms.md, "Polyhedra".
 #pragma once
 
 #include "kernels/exact/edge.hpp"

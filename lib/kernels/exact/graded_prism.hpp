@@ -6,6 +6,7 @@
 //   Q_x = y (3 x^2 + y^2) L_z / 6 - y z r / 6 - z^3 L_y / 3 - x^3 A_x / 3,
 //   Q_xx = x^2 A_x - x y L_z,   Q_xy = (z r - (x^2 + y^2) L_z) / 2,
 // and Euler's theorem on homogeneous functions gives P and Q themselves.
+// See docs/closed-forms.md, "Graded prisms".
 #pragma once
 
 #include "kernels/exact/layers.hpp"

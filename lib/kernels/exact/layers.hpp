@@ -1,5 +1,6 @@
 // Density that varies with elevation. A cell's own linear factor, times a piecewise linear profile,
 // is a quadratic in each layer between the profile's knots.
+// See docs/closed-forms.md, "Graded prisms".
 #pragma once
 
 #include "kernels/scene.hpp"

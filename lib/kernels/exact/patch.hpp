@@ -1,4 +1,5 @@
 // The closed-form fields of a patch of any shape, and of the shortcuts that neighbours share.
+// See docs/closed-forms.md, "Shared nodes and faces".
 #pragma once
 
 #include "kernels/exact/block.hpp"

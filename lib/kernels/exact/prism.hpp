@@ -4,6 +4,7 @@
 //   U = x y L_z + y z L_x + z x L_y - (x^2 A_x + y^2 A_y + z^2 A_z) / 2,
 //   U_z = z A_z - x L_y - y L_x,   U_zz = -A_z,   U_xy = L_z.
 // A zero coordinate counts as negative, which gives the limit from above, the east and the north.
+// See docs/closed-forms.md, "Prisms".
 #pragma once
 
 #include "kernels/exact/edge.hpp"

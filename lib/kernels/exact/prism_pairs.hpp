@@ -1,4 +1,5 @@
 // Prisms at stations, straight from a caller's arrays, for work too small to repay any set-up.
+// See docs/closed-forms.md, "Prisms".
 #pragma once
 
 #include "kernels/exact/jobs.hpp"
@@ -11,6 +12,7 @@ inline namespace GW_TARGET {
 // out[stations x N].
 template <class V, int N>
 GW_INLINE void add_prism_pairs(const PrismPairs& pairs, double* out) {
+  GW_ASSERT(pairs.prisms > 0);
   int64_t prism = 0;
   int64_t station = 0;
   while (station < pairs.stations) {

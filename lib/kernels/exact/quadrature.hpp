@@ -1,5 +1,6 @@
 // Gauss quadrature for far cells. A closed form is a small difference of large terms there: for a
 // prism it loses a factor of distance^3 / volume.
+// See docs/closed-forms.md, "Far cells".
 #pragma once
 
 #include "kernels/exact/sphere.hpp"

@@ -1,4 +1,5 @@
 // Point masses and spheres. Positions are relative to the station.
+// See docs/closed-forms.md, "Spheres".
 #pragma once
 
 #include "kernels/fields.hpp"

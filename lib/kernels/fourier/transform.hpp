@@ -1,6 +1,7 @@
 // Two-dimensional fast Fourier transforms for convolutions. Lanes are neighbouring lines of the
 // grid, so no butterfly moves numbers between lanes, and a convolution needs no sorting of the
 // frequencies. FFTW's licence does not suit this library.
+// See docs/operator.md, "Gridded stations".
 #pragma once
 
 #include "kernels/elementary.hpp"

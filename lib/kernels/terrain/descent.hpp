@@ -1,6 +1,7 @@
 // One station's way down the tree of columns, with the estimator of tree/level.hpp. The lanes are
 // siblings, and in a leaf columns. Nodes and lines are summed in single precision; their rounding
 // is one more residual, which the outlines, in double precision, remove.
+// See docs/terrain.md, "The method".
 #pragma once
 
 #include <cstddef>

@@ -1,4 +1,5 @@
 // A column of terrain as a vertical line, on lanes of floats. layout.hpp has the symbols.
+// See docs/terrain.md, "The method".
 #pragma once
 
 #include "kernels/exact/edge.hpp"

@@ -1,4 +1,5 @@
 // One column of terrain by the integral around its outline; kernels/exact/column.hpp.
+// See docs/terrain.md, "The method".
 #pragma once
 
 #include "kernels/exact/column.hpp"

@@ -1,5 +1,6 @@
 // The upward pass over terrain's columns, in double precision. In a leaf the lanes are columns, and
 // above it siblings.
+// See docs/terrain.md, "The method".
 #pragma once
 
 #include "kernels/terrain/outline.hpp"
@@ -249,8 +250,8 @@ GW_INLINE void measure_parent(const ColumnSource* children, int32_t count, doubl
 }
 
 template <class V>
-GW_KERNEL void raise_columns(const ColumnSource* children, int32_t count, double radius,
-                             ColumnGroup& group, ColumnSource& parent) {
+GW_KERNEL void merge_column_moments(const ColumnSource* children, int32_t count, double radius,
+                                    ColumnGroup& group, ColumnSource& parent) {
   measure_parent(children, count, radius, parent);
   parent.owner = &group;
   group.count = count;

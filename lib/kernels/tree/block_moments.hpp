@@ -1,5 +1,6 @@
 // The Cartesian moments of sibling leaves of mesh cells, one leaf a lane, and the transpose of
 // that. A cell's moments are a product of one integral along each axis, so the sums nest.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/tree/moment_pass.hpp"

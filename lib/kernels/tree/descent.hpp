@@ -3,7 +3,7 @@
 // With t = radius / distance, a node whose left-out moments have the norm b has a residual of about
 //   residual_factor(order) x b radius^(2 - order) t^(order + 1) x truncation(t)
 // in a field with `order` derivatives. Its chance is that, at the packet's nearest station, times
-// the sampling scale and the weight of its parent. See docs/methods.md, "The chances".
+// the sampling scale and the weight of its parent. See docs/tree.md, "The chances".
 #pragma once
 
 #include "kernels/tree/draws.hpp"
@@ -135,11 +135,13 @@ GW_INLINE void descend(const Tree<Space>& tree, const Sampling<Space>& sampling,
     }
     const int next = lowest_bit(decision.opened);
     const int32_t child = tree.groups[frame->group].child[next];
+    GW_ASSERT(decision.chance[next] > 0 && decision.chance[next] <= 1);
     const double weight = frame->weight / decision.chance[next];
     visitor.open(decision.chance[next]);
     if (child < 0) {
       visitor.leaf(first + next, weight);
     } else {
+      GW_ASSERT(frame + 1 < frames + kMostDepth);
       ++frame;
       frame->weight = weight;
       frame->group = child;

@@ -1,4 +1,4 @@
-// The sums of squares of an operator's columns; docs/methods.md, "The diagonal". Near stations
+// The sums of squares of an operator's columns; docs/operator.md, "The diagonal". Near stations
 // take the closed forms, farther ones the elements as points, and the farthest a grid of points
 // from which the leaf's elements interpolate.
 #pragma once

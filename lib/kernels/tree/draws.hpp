@@ -1,6 +1,7 @@
 // The tree's random numbers. Philox makes a key from the seed, the stream and the packet, and a
 // short integer hash of that key then gives each node and element its number. Philox for each of
 // them would cost as much as their fields.
+// See docs/tree.md, "The chances".
 #pragma once
 
 #include "kernels/random.hpp"

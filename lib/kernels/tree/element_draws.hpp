@@ -1,8 +1,9 @@
-// The tree's last rung: from an element as a point to its closed form, one station at a time.
+// The tree's last refinement: from an element as a point to its closed form, one station at a time.
 //
 // An element of mass m and radius a has a residual of about kRemainder m a^4 / r^6 in the gradient.
 // It is opened with the chance (R / r)^6, where R is the distance at which that residual meets the
 // sampling scale. The stations of a packet share its random number, but each has its own chance.
+// See docs/tree.md, "The chances".
 #pragma once
 
 #include "kernels/tree/draws.hpp"

@@ -1,4 +1,5 @@
 // A TreeJob on SIMD lanes.
+// See docs/tree.md, "The estimator".
 #pragma once
 
 #include "kernels/tree/estimate_terms.hpp"
@@ -28,6 +29,7 @@ class Estimate {
 
   GW_INLINE void close(int32_t node, double chance, double weight) {
     if (chance >= 1) return;
+    GW_ASSERT(depth_ > 0);
     --depth_;
     levels_[depth_].add_draw(
         levels_[depth_ + 1], expand(sizes_, on_.tree, lanes_, node, chance, weight), chance,
@@ -46,6 +48,7 @@ class Estimate {
   }
 
   GW_INLINE void write(double* out) const {
+    GW_ASSERT(depth_ == 0);
     write_estimate(out, lanes_, levels_[0], sizes_, opened_);
   }
 
@@ -64,6 +67,7 @@ class Estimate {
 template <class V, int N>
 GW_INLINE void run_item(const TreeJob<Host>& job, int64_t item, double* out) {
   const StationPacket& packet = job.on.packets[item];
+  GW_ASSERT(packet.count >= 1 && packet.count <= kPacketSize);
   const Draws draws(job.on.sampling.seed, job.on.sampling.stream, item);
   for (int first = 0; first < packet.count; first += kWidth<V>) {
     const auto lanes = StationLanes<V>::with_frames(job.on, item, first);

@@ -1,4 +1,4 @@
-// The estimate of a packet's fields, and of their variance; docs/methods.md, "The estimator".
+// The estimate of a packet's fields, and of their variance; docs/tree.md, "The estimator".
 #pragma once
 
 #include "kernels/tree/descent.hpp"

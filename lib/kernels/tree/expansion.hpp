@@ -2,6 +2,7 @@
 // in (z + w t / 2 - conj(w) / (2 t))^n / n!, and I(n, m) = (-1)^n d_z^(n - m) (d_x - i d_y)^m (1 /
 // r). Then 1 / |r - s| is the sum of R(n, m)(s) I(n, m)(r), and a derivative only shifts I's
 // indices. Moments are integrals of density x R for m >= 0, doubled for m > 0 to stand for -m too.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/elementary.hpp"

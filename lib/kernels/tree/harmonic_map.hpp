@@ -1,4 +1,5 @@
 // The map from Cartesian moments to harmonic ones, up to kTopDegree, and its transpose.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/monomials.hpp"

@@ -87,7 +87,7 @@ constexpr int kOrders = 3;
 // A sampling scale that opens everything.
 constexpr double kLargestScale = 1e100;
 
-// How likely a node or an element is to be opened; docs/methods.md, "The chances".
+// How likely a node or an element is to be opened; docs/tree.md, "The chances".
 template <class Space>
 struct Sampling {
   // For a solve: 1 / the residual that is opened for certain, for each order of derivative.

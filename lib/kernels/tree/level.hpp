@@ -1,4 +1,4 @@
-// The sums inside one drawn node, or those of a whole tree; docs/methods.md, "The estimator".
+// The sums inside one drawn node, or those of a whole tree; docs/tree.md, "The estimator".
 //
 // A node's field is its expansion M plus a residual r: its children's fields less M, or at a leaf
 // its elements' less M. Opened with the chance q, it adds M + r / q, which is unbiased, and
@@ -20,6 +20,7 @@ struct Level {
   template <class Turn>
   GW_INLINE void add_draw(const Level& inside, const Fields<V, N>& field, double chance,
                           Turn turn) {
+    GW_ASSERT(chance > 0 && chance < 1);
     const V factor = splat<V>(1 / chance);
     const V stays_closed = splat<V>(1 - chance);
     Fields<V, N> residual;

@@ -6,7 +6,7 @@
 namespace gw {
 
 // The Cartesian moments of a group's parent: the sum of the group.
-struct Subtotal {
+struct ParentMoments {
   double moments[kMonomials];
   double residual2;
 };
@@ -37,7 +37,7 @@ struct MomentJob {
   Scene<Space> scene;
   Tree<Space> tree;
   // Upwards, each node's, about its parent's centre. Downwards, the adjoint of each group's parent.
-  View<Subtotal, Space> subtotals;
+  View<ParentMoments, Space> subtotals;
   // Downwards: the outputs of one or two NodeTransposeJobs, and a result for each leaf's elements.
   View<double, Space> adjoint[2], elements;
   GW_MEMBERS(scene, tree, subtotals, adjoint[0], adjoint[1], elements)

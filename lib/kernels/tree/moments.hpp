@@ -1,5 +1,6 @@
 // One step of the upward pass, from a group's leaves and its children's subtotals to its moments,
 // and the transpose of that. Siblings are the lanes.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/shapes/shapes.hpp"
@@ -36,7 +37,7 @@ GW_INLINE void each_loose_batch(const Scene<Host>& scene, const Patch& leaf, boo
 // Here the elements are the lanes. `residual2` gets the sum of the squares of their masses.
 template <class V>
 GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
-                        Subtotal& result) {
+                        ParentMoments& result) {
   V sum[kMonomials]{};
   V masses2{};
   each_loose_batch<V>(scene, leaf, false, [&](const auto& element, const Batch<V, Host>& batch) {
@@ -51,7 +52,7 @@ GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafB
 // them.
 template <class V>
 GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first,
-                           const Subtotal* const* children, V* cartesian) {
+                           const ParentMoments* const* children, V* cartesian) {
   SiblingKinds<V> kinds(pass, group, first);
   V masses2{};
   V residual2{};
@@ -66,10 +67,10 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
   for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
     const int i = lowest_bit(rest);
     const int32_t child = group.child[first + i];
-    Subtotal leaf;
+    ParentMoments leaf;
     if (child < 0)
       sum_leaf<V>(pass.scene, pass.leaves[~child], group.ball_of(first + i, pass.in_double), leaf);
-    const Subtotal& node = child < 0 ? leaf : *children[first + i];
+    const ParentMoments& node = child < 0 ? leaf : *children[first + i];
     for (int k = 0; k < kMonomials; ++k) cartesian[k][i] = node.moments[k];
     (child < 0 ? masses2 : residual2)[i] = node.residual2;
   }
@@ -82,7 +83,7 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
 // `children` has the subtotals of the siblings that are groups.
 template <class V>
 GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
-                                      const Subtotal* const* children, Subtotal& parent,
+                                      const ParentMoments* const* children, ParentMoments& parent,
                                       const GroupMoments& out) {
   const Group& group = pass.groups[number];
   for (int k = 0; k < kMonomials; k += kWidth<V>) store(parent.moments + k, V{});
@@ -99,7 +100,7 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
 // Adds to each row's column the product of a leaf's adjoint moments with that element's moments.
 template <class V>
 GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
-                           const Subtotal& adjoint, double* columns) {
+                           const ParentMoments& adjoint, double* columns) {
   each_loose_batch<V>(scene, leaf, true, [&](const auto& element, const Batch<V, Host>& batch) {
     const V column = adjoint_density<V>(element, ball, adjoint.moments);
     for (int i = 0; i < kWidth<V> && batch.offset + i < leaf.count; ++i)
@@ -111,13 +112,13 @@ GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Le
 // The siblings that are groups get their subtotals through `children`.
 template <class V>
 GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t number,
-                                                 const Subtotal& parent, const double* adjoint,
-                                                 Subtotal* const* children,
+                                                 const ParentMoments& parent, const double* adjoint,
+                                                 ParentMoments* const* children,
                                                  const Columns& columns) {
   const Group& group = pass.groups[number];
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
     V cartesian[kMonomials];
-    lower_moments(
+    downward_moments(
         group, first, parent, [&](int64_t place) { return load<V>(adjoint + place); }, cartesian);
     SiblingKinds<V> kinds(pass, group, first);
     while (kinds.cells != 0)
@@ -125,8 +126,8 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t
     for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
       const int i = lowest_bit(rest);
       const int32_t child = group.child[first + i];
-      Subtotal leaf;
-      Subtotal& node = child < 0 ? leaf : *children[first + i];
+      ParentMoments leaf;
+      ParentMoments& node = child < 0 ? leaf : *children[first + i];
       for (int k = 0; k < kMonomials; ++k) node.moments[k] = cartesian[k][i];
       if (child > 0) continue;
       const Patch& patch = pass.leaves[~child];

@@ -1,4 +1,5 @@
 // A leaf that a packet has opened, on SIMD lanes.
+// See docs/tree.md, "The estimator".
 #pragma once
 
 #include "kernels/exact/block.hpp"

@@ -1,5 +1,6 @@
 // From a node's Cartesian moments to those of the tree, and the transpose of that. The lanes are
 // the siblings from `first` on.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/tree/harmonic_map.hpp"
@@ -75,8 +76,8 @@ GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V r
 // The nodes' adjoint Cartesian moments. adjoint(place) reads the group's output of a
 // NodeTransposeJob.
 template <class V, class Adjoint>
-GW_INLINE void lower_moments(const Group& group, int first, const Subtotal& parent, Adjoint adjoint,
-                             V* cartesian) {
+GW_INLINE void downward_moments(const Group& group, int first, const ParentMoments& parent,
+                                Adjoint adjoint, V* cartesian) {
   for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
   shift_moments<true>(cartesian, from_parent<V>(group, first));
   const Series<V> scales = moment_scales(load<V>(group.radius + first));

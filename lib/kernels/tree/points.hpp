@@ -6,6 +6,7 @@
 //   U_ij = s^3 ((3 + 35 p) u_i d_j - (1 + 5 p) delta_ij + 2 T_ij s^2 - 10 (t_i u_j + t_j u_i)).
 // Within the element's ball s is held at its value on the ball. That keeps these bounded, and the
 // closed form always corrects them there.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/shapes/shapes.hpp"
@@ -24,9 +25,9 @@ template <class V>
 struct alignas(64) LeafPoints {
   using T = Real<V>;
   // The arrays are filled up to a whole number of vectors.
-  static constexpr int kRoom = kLeafSize + kWidth<V>;
-  T centroid[3][kRoom], volume[kRoom], density[kRoom], radius2[kRoom];
-  T axial[3][kRoom], mixed[3][kRoom];  // T: xx, yy, zz and xy, xz, yz
+  static constexpr int kCapacity = kLeafSize + kWidth<V>;
+  T centroid[3][kCapacity], volume[kCapacity], density[kCapacity], radius2[kCapacity];
+  T axial[3][kCapacity], mixed[3][kCapacity];  // T: xx, yy, zz and xy, xz, yz
   // Leaves of equal mesh cells differ only in their densities, so the rest is kept for the next.
   Point cell_size{};  // in metres; 0 unless this is such a leaf
   Vec3<int32_t> cells{};
@@ -51,6 +52,7 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
   using D = Double<V>;
   const double scale = 1 / node.radius;
   const double scale2 = scale * scale;
+  GW_ASSERT(leaf.count <= kLeafSize && node.radius > 0);
   LeafKind kind;
   with_separate_shape<D>(leaf.shape, [&](auto tag) GW_FOLDED {
     using Element = typename decltype(tag)::Type;

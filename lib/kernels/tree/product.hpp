@@ -1,5 +1,6 @@
 // An operator's products. Its descent is recorded, which makes the estimate a plain weighted sum of
 // expansions, points and stored near fields. The transpose takes the same terms, node by node.
+// See docs/operator.md, "One fixed matrix".
 #pragma once
 
 #include "kernels/tree/expansion.hpp"

@@ -1,4 +1,5 @@
 // Records an operator's descent and its near field. This runs once, on the host.
+// See docs/operator.md, "One fixed matrix".
 #pragma once
 
 #include "kernels/tree/descent.hpp"

@@ -4,6 +4,7 @@
 // Such a leaf is symmetric about its centre. So moment (a, b, c) is a sum over the eight cells of
 // one octant: each one's own moment, times the densities of its eight mirror images, added along
 // the axes whose power is even and subtracted along the others.
+// See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/shapes/cell.hpp"
@@ -30,6 +31,7 @@ constexpr ParityTable kParityTable;
 
 inline namespace GW_TARGET {
 
+// Its cube is kLeafSize.
 constexpr int kRegularSide = 4;
 
 // The size of the cells if the lanes from sibling `first`, all of cells, are such leaves; else 0.

@@ -2,6 +2,7 @@
 // rule and a Brownian-bridge exit test. The points of a stencil share one path, and each leaves
 // the ball by itself. The trapezoid's first half-step is the same for all walks; the method adds
 // it.
+// See docs/walks.md, "Scheme euler".
 #pragma once
 
 #include "kernels/walk/walker.hpp"

@@ -1,6 +1,7 @@
 // Runs one block of walks for one station. All lanes take one step in each turn of a flat loop, and
 // a lane whose walk has ended takes the next walk: no lane, and no thread of a warp, waits for the
 // longest walk.
+// See docs/walks.md, "Scheme euler".
 #pragma once
 
 #include "kernels/walk/euler.hpp"

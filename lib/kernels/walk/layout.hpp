@@ -17,7 +17,7 @@ struct BoxNode {
 };
 
 // One thing that has a density: a whole mesh, a prism, a tetrahedron, a sphere or a facet.
-struct Occupant {
+struct MediumElement {
   Shape shape;
   int32_t body;
   int64_t index;
@@ -26,11 +26,11 @@ struct Occupant {
 template <class Space>
 struct Medium {
   Scene<Space> scene;
-  View<BoxNode, Space> index;  // over the occupants
-  View<Occupant, Space> occupants;
+  View<BoxNode, Space> index;  // over the elements
+  View<MediumElement, Space> elements;
   View<BoxNode, Space> cover;  // boxes that hold all mass and are well filled by it
   Point origin;
-  GW_MEMBERS(scene, index, occupants, cover, origin)
+  GW_MEMBERS(scene, index, elements, cover, origin)
 };
 
 // The potential and the three parts of its gradient.

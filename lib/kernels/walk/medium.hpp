@@ -1,5 +1,6 @@
 // Densities and distances for a vector of walkers. The lanes go through a hierarchy of boxes
 // together, entering a node if any of them needs it.
+// See docs/walks.md, "Scheme euler".
 #pragma once
 
 #include "kernels/shapes/shapes.hpp"
@@ -32,14 +33,14 @@ GW_INLINE V clearance(const Medium<Space>& medium, const Vec3<V>& p) {
   return distance_from(least2);
 }
 
-// For every occupant but a mesh.
+// For every element but a mesh.
 template <class V, class Space>
-GW_INLINE V occupant_density(const Medium<Space>& medium, const Occupant& occupant,
-                             const Vec3<V>& p) {
-  const Patch patch{occupant.shape, occupant.body, occupant.index, 1, {}, {}};
+GW_INLINE V element_density(const Medium<Space>& medium, const MediumElement& element,
+                            const Vec3<V>& p) {
+  const Patch patch{element.shape, element.body, element.index, 1, {}, {}};
   const Batch<double, Space> batch{medium.scene, patch, 0, false};
   V density{};
-  with_shape<double>(occupant.shape, [&](auto tag) {
+  with_shape<double>(element.shape, [&](auto tag) {
     using Element = typename decltype(tag)::Type;
     if constexpr (kUniform<Element> && !std::is_same_v<Element, CellShape<double>>)
       density = Element::from(batch).density_at(p, medium.origin, Element::density(batch));
@@ -56,17 +57,17 @@ GW_INLINE V density_at(const Medium<Space>& medium, const Vec3<V>& p, const Mask
     const uint32_t lanes = mask_bits<V>(inside);
     i = lanes != 0 ? i + 1 : node.skip;
     for (int32_t k = 0; lanes != 0 && k < node.count; ++k) {
-      const Occupant& occupant = medium.occupants[node.first + k];
+      const MediumElement& element = medium.elements[node.first + k];
       V found{};
-      if (occupant.shape != Shape::kCells) {
-        found = occupant_density(medium, occupant, p);
+      if (element.shape != Shape::kCells) {
+        found = element_density(medium, element, p);
       } else {  // a mesh has a leaf to itself
         for (uint32_t rest = lanes; rest != 0; rest &= rest - 1) {
           const int j = lowest_bit(rest);
           const Point point = medium.origin + Point{lane(p.x, j), lane(p.y, j), lane(p.z, j)};
           set_lane(found, j,
                    static_cast<Real<V>>(
-                       mesh_density(medium.scene, medium.scene.meshes[occupant.body], point)));
+                       mesh_density(medium.scene, medium.scene.meshes[element.body], point)));
         }
       }
       density += inside ? found : V{};

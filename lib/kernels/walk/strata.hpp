@@ -1,4 +1,5 @@
 // What a walk of scheme `spheres` knows: the mass, cut into strata for each station.
+// See docs/walks.md, "The mass".
 #pragma once
 
 #include "kernels/fields.hpp"

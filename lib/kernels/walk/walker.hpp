@@ -1,4 +1,5 @@
-// A vector of walkers, their questions to the model, and the way back from unbounded space.
+// A vector of walkers, their look-ups of density and distance, and their return from unbounded
+// space. See docs/walks.md, "Scheme euler".
 #pragma once
 
 #include "kernels/random.hpp"

@@ -1,0 +1,60 @@
+// The kernels as compiled for one instruction set.
+#pragma once
+
+#include "backend/backend.hpp"
+#include "kernels/fourier/grid.hpp"
+#include "kernels/terrain/layout.hpp"
+#include "kernels/tree/moment_pass.hpp"
+
+namespace gw {
+
+template <template <class> class AnyJob>
+using ItemKernel = void (*)(const AnyJob<Host>& job, int64_t item, double* out);
+
+struct CpuKernels {
+  const char* name;
+  // What the CPU back end runs.
+  std::tuple<ItemKernel<SumJob>, ItemKernel<ColumnJob>, ItemKernel<TreeJob>, ItemKernel<ProductJob>,
+             ItemKernel<NodeTransposeJob>, ItemKernel<LeafTransposeJob>, ItemKernel<DiagonalJob>>
+      items;
+  void (*euler)(const EulerJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
+  void (*spheres)(const SpheresJob<Host>& job, int64_t item, WalkHooks* hooks, double* out);
+
+  void (*add_prism_pairs)(const PrismPairs& pairs, double* out);
+
+  // Set-up, which runs on the host whatever the back end. kernels/tree/ describes each.
+  void (*multipole_to_multipole)(const MomentPass& pass, int64_t group,
+                                 const ParentMoments* const* children, ParentMoments& parent,
+                                 const GroupMoments& out);
+  void (*transposed_multipole_to_multipole)(const MomentPass& pass, int64_t group,
+                                            const ParentMoments& parent, const double* adjoint,
+                                            ParentMoments* const* children, const Columns& columns);
+  void (*record_descent)(const TreeProblem<Host>& on, int64_t packet, InteractionLog& log);
+  // `rows` are floats or doubles, as on.sampling says.
+  uint64_t (*record_near_field)(const TreeProblem<Host>& on, int64_t packet,
+                                const Interaction& with, void* rows);
+
+  // Convolutions, which also run on the host; see kernels/fourier/.
+  void (*to_spectrum)(const FourierGrid& grid, const Plane<const double>& plane, double* scratch,
+                      double* spectrum);
+  void (*from_spectrum)(const FourierGrid& grid, double* spectrum, double* scratch,
+                        const Plane<double>& plane);
+  void (*add_spectral_product)(const FourierGrid& grid, const double* a, const double* b,
+                               bool conjugate, double* sum);
+
+  // Terrain corrections, which run on the host alone; see kernels/terrain/.
+  void (*prepare_leaf)(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSource& source);
+  void (*merge_column_moments)(const ColumnSource* children, int32_t count, double radius,
+                               ColumnGroup& group, ColumnSource& parent);
+  ColumnEstimate (*sum_columns)(const ColumnGroup& root, const ColumnStation& station,
+                                const ColumnSampling& sampling);
+  double (*column_by_outline)(const ColumnStation& station, const Chart& chart, const Spot* corners,
+                              int32_t count, double ground);
+};
+
+// A bit for each set that this processor runs, up to the one that GRAVWALK_INSTRUCTION_SET names.
+int instruction_sets();
+// The widest of those sets.
+const CpuKernels& cpu_kernels(int sets);
+
+}  // namespace gw

@@ -1,0 +1,136 @@
+#include "methods/tree/interactions.hpp"
+
+#include <numeric>
+
+#include "support/checks.hpp"
+#include "support/parallel.hpp"
+
+namespace gw {
+namespace {
+
+class PacketLog final : public InteractionLog {
+ public:
+  explicit PacketLog(WeightRange weights) : weights_(weights) {}
+  void expansion(int32_t node, double weight) override { add(nodes, node, weight); }
+  void leaf(int32_t node, double weight) override { add(leaves, node, weight); }
+  void opened() override { ++openings; }
+  std::vector<Interaction> nodes, leaves;
+  int64_t openings = 0;
+
+ private:
+  void add(std::vector<Interaction>& list, int32_t node, double weight) const {
+    if (weights_.least <= std::abs(weight) && std::abs(weight) < weights_.most)
+      list.push_back({weight, node, 0});
+  }
+  WeightRange weights_;
+};
+
+// Calls visit(packet) on several threads, until a request to stop.
+template <class Visit>
+void each_packet(const Problem& problem, int64_t packets, Visit visit) {
+  Monitor& monitor = problem.executor.monitor();
+  parallel_for(problem.threads, packets, 1, [&](int64_t packet, int64_t /*end*/) {
+    if (!monitor.poll()) visit(packet);
+  });
+  monitor.check();
+}
+
+}  // namespace
+
+bool worth_storing(const Problem& problem, double bytes) {
+  // A fortieth of the whole matrix in double precision, within limits that any machine can meet.
+  constexpr double bytes_per_entry = 0.2;
+  constexpr double few_bytes = 3e7;
+  constexpr double most_bytes = 2e9;
+  const double entries = static_cast<double>(problem.prepared.model().cells()) *
+                         static_cast<double>(problem.points.positions.size()) *
+                         problem.fields.count();
+  return bytes <= std::clamp(bytes_per_entry * entries, few_bytes, most_bytes);
+}
+
+Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on, WeightRange weights)
+    : sampling_(on.sampling) {
+  record_descents(problem, on, weights);
+  store_near_field(problem, on);
+  nodes_.sort_by_node(on.tree.groups.size * kSiblings);
+  leaves_.sort_by_node(on.tree.groups.size * kSiblings);
+  for (int32_t node = 0; node < on.tree.groups.size * kSiblings; ++node) {
+    if (leaves_.by_node.start[node + 1] > leaves_.by_node.start[node])
+      opened_leaves_.push_back(node);
+  }
+}
+
+void Interactions::record_descents(const Problem& problem, const TreeProblem<Host>& on,
+                                   WeightRange weights) {
+  std::vector<PacketLog> logs(on.packets.size, PacketLog(weights));
+  each_packet(problem, on.packets.size, [&](int64_t packet) {
+    problem.executor.host().record_descent(on, packet, logs[packet]);
+  });
+  const auto join = [&](Lists& lists, std::vector<Interaction> PacketLog::*kind) {
+    lists.start.assign(1, 0);
+    for (const PacketLog& log : logs)
+      lists.start.push_back(lists.start.back() + count_of(log.*kind));
+    lists.items.reserve(lists.start.back());
+    for (PacketLog& log : logs) {
+      lists.items.insert(lists.items.end(), (log.*kind).begin(), (log.*kind).end());
+      log.*kind = std::vector<Interaction>();
+    }
+  };
+  join(nodes_.by_packet, &PacketLog::nodes);
+  join(leaves_.by_packet, &PacketLog::leaves);
+  for (int64_t packet = 0; packet < on.packets.size; ++packet) {
+    opened_per_station_ += static_cast<double>(logs[packet].openings * on.packets[packet].count) /
+                           static_cast<double>(problem.points.positions.size());
+  }
+}
+
+void Interactions::store_near_field(const Problem& problem, const TreeProblem<Host>& on) {
+  Lists& lists = leaves_.by_packet;
+  if (lists.items.count() > kMostCount) return;
+  const auto each_interaction = [&](auto visit) {
+    each_packet(problem, on.packets.size, [&](int64_t packet) {
+      for (int64_t i = lists.start[packet]; i < lists.start[packet + 1]; ++i) visit(packet, i);
+    });
+  };
+  Array<int64_t> start(lists.items.size() + 1, 0);
+  each_interaction([&](int64_t packet, int64_t i) {
+    start[i + 1] = __builtin_popcountll(
+        problem.executor.host().record_near_field(on, packet, lists.items[i], nullptr));
+  });
+  std::partial_sum(start.begin(), start.end(), start.begin());
+
+  const bool single = on.sampling.single;
+  const int64_t row_size = int64_t{on.fields} * kPacketSize;
+  if (!worth_storing(problem, static_cast<double>(start.back() * row_size * (single ? 4 : 8))))
+    return;
+  near_element_.resize(start.back());
+  near_rows_.reset(start.back() * row_size, Precisions::only(single));
+  each_interaction([&](int64_t packet, int64_t i) {
+    lists.items[i].near_field = static_cast<int32_t>(i);
+    int64_t row = start[i];
+    if (row == start[i + 1]) return;
+    void* rows = single ? static_cast<void*>(near_rows_.singles_from(row * row_size))
+                        : near_rows_.doubles_from(row * row_size);
+    for (uint64_t rest =
+             problem.executor.host().record_near_field(on, packet, lists.items[i], rows);
+         rest != 0; rest &= rest - 1)
+      near_element_[row++] = __builtin_ctzll(rest);
+  });
+  near_start_ = std::move(start);
+}
+
+// A counting sort, which keeps each node's packets in order.
+void Interactions::BothWays::sort_by_node(int64_t nodes) {
+  by_node.start.assign(nodes + 2, 0);
+  for (const Interaction& item : by_packet.items) ++by_node.start[item.other + 2];
+  std::partial_sum(by_node.start.begin(), by_node.start.end(), by_node.start.begin());
+  by_node.items.resize(by_packet.items.size());
+  for (int32_t packet = 0; packet + 1 < by_packet.start.count(); ++packet) {
+    for (int64_t i = by_packet.start[packet]; i < by_packet.start[packet + 1]; ++i) {
+      const Interaction& item = by_packet.items[i];
+      by_node.items[by_node.start[item.other + 1]++] = {item.weight, packet, item.near_field};
+    }
+  }
+}
+
+}  // namespace gw

@@ -1,0 +1,164 @@
+#include "methods/tree/tree_plan.hpp"
+
+#include "methods/operator/diagonal.hpp"
+#include "methods/operator/operator_sampling.hpp"
+#include "methods/projection.hpp"
+
+namespace gw {
+
+namespace {
+
+// A draw's weight magnifies the rounding of its terms, so from this weight on they are computed in
+// double precision. A lower one would round less, and be slower.
+constexpr double kHeavyWeight = 3;
+constexpr double kAnyWeight = std::numeric_limits<double>::max();
+
+// The transpose reads no moments.
+TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets,
+                                  const Sampling<Host>& sampling) {
+  return tree_problem(problem, problem.prepared.tree_hierarchy().view(), packets, sampling);
+}
+
+}  // namespace
+
+void TreePlan::fix_for_any_density(const Problem& problem) {
+  sampling_ = choose_operator_sampling(problem, packets_, occupied_);
+  record(problem);
+  const auto stored = [](const Interactions& part) { return part.stores_near_field(); };
+  if (sampling_.single &&
+      !(std::all_of(parts_.begin(), parts_.end(), stored) && stays_linear(problem))) {
+    sampling_.single = false;
+    record(problem);
+  }
+  warn_of_unused_settings(problem.settings, parts_[0].opened_per_station(), sampling_.single);
+}
+
+void TreePlan::record(const Problem& problem) {
+  parts_.clear();
+  TreeProblem<Host> on = without_moments(problem, packets_, sampling_);
+  parts_.emplace_back(problem, on, WeightRange{0, sampling_.single ? kHeavyWeight : kAnyWeight});
+  on.sampling.single = false;
+  if (sampling_.single) parts_.emplace_back(problem, on, WeightRange{kHeavyWeight, kAnyWeight});
+}
+
+// Terms that cancel magnify rounding. White noise shows most of that.
+bool TreePlan::stays_linear(const Problem& problem) {
+  // This leaves a margin to the promised 1e-6, for other densities.
+  constexpr double most_rounding = 5.5e-7;
+  constexpr double factor = 0.7;
+  const Model given = problem.prepared.model();
+  const auto product = [&](double size) {
+    problem.prepared.update(with_random_signs(given, sampling_.seed + 1, size), problem.threads);
+    return apply(problem, false);
+  };
+  const Results whole = product(1);
+  Results difference = product(factor);
+  for (size_t i = 0; i < whole.values.size(); ++i)
+    difference.values[i] = difference.values[i] / factor - whole.values[i];
+  for (int place = 0; place < problem.fields.count(); ++place) {
+    if (difference.rms_value(place) > most_rounding * whole.rms_value(place)) return false;
+  }
+  return true;
+}
+
+Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree) const {
+  const Projection projection(problem.fields, problem.points);
+  const int size = projection.size();
+  Array<double> derivatives = projection.zeros();
+  for (const Interactions& part : parts_) {
+    const ProductJob<Host> job{tree_problem(problem, tree, packets_, part.sampling()),
+                               part.nodes_of_packets(), part.leaves_of_packets(),
+                               part.near_field()};
+    const auto add = [&](int64_t first, int64_t end, const double* out) {
+      for (int64_t packet = first; packet < end; ++packet, out += job.width()) {
+        packets_.each_station(packet, [&](int lane, int64_t station) {
+          for (int slot = 0; slot < size; ++slot)
+            derivatives[station * size + slot] += out[slot * kPacketSize + lane];
+        });
+      }
+    };
+    problem.executor.stream({job}, packets_.count(), &part == &parts_.back() ? 1 : 0.7, add);
+  }
+  Results results(problem.fields, packets_.stations());
+  results.values = projection.apply(std::move(derivatives));
+  return results;
+}
+
+Results TreePlan::apply(const Problem& problem, bool with_errors) {
+  GW_ASSERT(!parts_.empty());
+  Prepared& prepared = problem.prepared;
+  const Precisions precisions{sampling_.single, true};
+  const Tree<Host> tree =
+      problem.executor.passes() == nullptr
+          ? prepared.tree(precisions, problem.executor)
+          : on_device_.upward_pass(prepared.tree_store(), prepared.tree_hierarchy(), precisions,
+                                   problem.executor);
+  const auto estimate = [&] {
+    return estimate_with_tree(problem, tree, packets_, sampling_, 1, 1).results;
+  };
+  if (!parts_[0].stores_near_field()) return estimate();
+  Results results = apply_recorded(problem, tree);
+  // The descent makes the same draws, but the values must be the same to the last bit with errors
+  // and without.
+  if (with_errors) results.errors = estimate().errors;
+  return results;
+}
+
+// `data` has each part's, laid out for the packets.
+void TreePlan::add_transposed_nodes(const Problem& problem, const std::vector<RealArray>& data,
+                                    Array<double>& cells) {
+  Executor& executor = problem.executor;
+  const ElementStore& store = problem.prepared.tree_store();
+  const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
+  std::array<View<double, Host>, 2> adjoints{};
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    const NodeTransposeJob<Host> job{without_moments(problem, packets_, parts_[i].sampling()),
+                                     parts_[i].packets_of_nodes(), data[i].view()};
+    adjoints[i] =
+        executor.keep({job}, hierarchy.groups.count(), 0.4, adjoints_on_device_[i], adjoints_[i]);
+  }
+  if (executor.passes() != nullptr)
+    return on_device_.downward_pass(store, hierarchy, executor, adjoints, cells.data());
+  for (int64_t i = 0; i < adjoints[1].size; ++i) adjoints_[0][i] += adjoints[1][i];
+  problem.prepared.moments().downward_pass(store, hierarchy, problem.threads, executor.host(),
+                                           adjoints_[0].data(), cells.data());
+}
+
+void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions& terms,
+                                     const RealArray& data, Array<double>& cells) {
+  const TreeProblem<Host> on = without_moments(problem, packets_, terms.sampling());
+  const Array<int32_t>& opened = terms.opened_leaves();
+  const LeafTransposeJob<Host> job{on, opened.view(), terms.packets_of_leaves(), terms.near_field(),
+                                   data.view()};
+  elements_.resize(opened.size() * kLeafSize);
+  problem.executor.run({job}, opened.count(), 0.9, elements_.data());
+  const ElementStore& store = problem.prepared.tree_store();
+  for (int64_t i = 0; i < opened.count(); ++i) {
+    store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child], &elements_[i * kLeafSize], 1,
+                       cells.data());
+  }
+}
+
+Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
+  const Projection projection(problem.fields, problem.points);
+  const Array<double> weights = projection.transpose(data);
+  // This brings the weights within the range of single precision, and is taken out again.
+  const double unit = sampling_.single ? power_of_two_near(weights.data(), weights.count()) : 1;
+  std::vector<RealArray> by_lane;
+  by_lane.reserve(parts_.size());
+  for (const Interactions& part : parts_)
+    by_lane.push_back(
+        packets_.by_lane(weights, projection.size(), 1 / unit, part.sampling().single));
+  Array<double> cells(problem.prepared.model().cells(), 0.0);
+  add_transposed_nodes(problem, by_lane, cells);
+  for (size_t i = 0; i < parts_.size(); ++i)
+    add_transposed_leaves(problem, parts_[i], by_lane[i], cells);
+  for (int64_t cell = 0; unit != 1 && cell < cells.count(); ++cell) cells[cell] *= unit;
+  return cells;
+}
+
+Array<double> TreePlan::diagonal(const Problem& problem, const double* weights) {
+  return estimate_diagonal(problem, packets_, weights);
+}
+
+}  // namespace gw

@@ -1,0 +1,54 @@
+// The tree as a plan. Its sampling and its seed fix the matrix.
+#pragma once
+
+#include "index/device_moments.hpp"
+#include "methods/plan.hpp"
+#include "methods/tree/interactions.hpp"
+#include "methods/tree/tree_estimate.hpp"
+
+namespace gw {
+
+class TreePlan final : public Plan {
+ public:
+  explicit TreePlan(const Problem& problem)
+      : packets_(problem.points.positions, problem.points.frames, problem.threads) {}
+
+  const Packets& packets() const { return packets_; }
+  // For an operator: chooses a sampling that serves any density, and records its descent. The
+  // problem's model has density 1 in the operator's columns, and 0 elsewhere.
+  void fix_for_any_density(const Problem& problem);
+
+  // With the given sampling, which a solve has fitted to its densities.
+  TreeEstimate apply_once(const Problem& problem, const Sampling<Host>& sampling,
+                          double until) const {
+    return estimate_with_tree(problem, packets_, sampling, problem.settings.passes, until);
+  }
+
+  // These two need fix_for_any_density().
+  Results apply(const Problem& problem, bool with_errors) override;
+  Array<double> transpose(const Problem& problem, const double* data) override;
+  // To within 2 %, with no sampling.
+  Array<double> diagonal(const Problem& problem, const double* weights) override;
+
+ private:
+  void record(const Problem& problem);
+  bool stays_linear(const Problem& problem);
+  Results apply_recorded(const Problem& problem, const Tree<Host>& tree) const;
+  void add_transposed_nodes(const Problem& problem, const std::vector<RealArray>& data,
+                            Array<double>& cells);
+  void add_transposed_leaves(const Problem& problem, const Interactions& terms,
+                             const RealArray& data, Array<double>& cells);
+
+  Packets packets_;
+  Sampling<Host> sampling_{};
+  Array<int32_t> occupied_;
+  // In single precision the terms of large weight are a second part, in double.
+  std::vector<Interactions> parts_;
+  DeviceMoments on_device_;
+  // These are kept between calls, to spare their page faults. Each part has an adjoint.
+  Array<double> elements_;
+  std::array<Array<double>, 2> adjoints_;
+  std::array<uint64_t, 2> adjoints_on_device_{fresh_stamp(), fresh_stamp()};
+};
+
+}  // namespace gw
