@@ -10,7 +10,7 @@ if(GRAVWALK_COMMAND)
   install(TARGETS gravwalk_command EXPORT gravwalk)
   install(FILES ${PROJECT_BINARY_DIR}/cli/gravwalk.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
 endif()
-install(FILES LICENSE README.md TYPE DOC)
+install(FILES CONTRIBUTING.md LICENSE README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC PATTERN CMakeLists.txt EXCLUDE)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/gravwalk)
