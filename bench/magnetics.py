@@ -34,7 +34,9 @@ def induced_and_vector() -> Iterator[Row]:
 
         truth = ours(EXACT, stations[:, :CHECKED])
         seconds, of_gravity = in_turn(
-            lambda: ours(TREE, stations), lambda: solve(mesh.body(), stations, method=TREE)
+            lambda: ours(TREE, stations),
+            lambda: solve(mesh.body(), stations, method=TREE),
+            rounds=20,
         )
         tree = Run("tree", seconds, error_of(ours(TREE, stations), truth)).within(1.2e-4)
         total = induced if remanence is None else induced + remanence

@@ -33,7 +33,7 @@ struct UpwardStep {
     }
     GW_ROLLED
     for (int64_t i = 0; child > 0 && i < kSiblings; ++i) {
-      const ParentMoments& part = job.subtotals[child * int64_t{kSiblings} + i];
+      const ParentMoments& part = job.parents[child * int64_t{kSiblings} + i];
       GW_UNROLLED
       for (int k = 0; k < kMonomials; ++k) own.moments[k] += part.moments[k];
       own.residual2 += part.residual2;
@@ -45,7 +45,7 @@ struct UpwardStep {
         &job.tree.residual[number * kSiblings]};
     own.residual2 = write_moments(group, sibling, own.moments, own.residual2, out);
     shift_moments<false>(own.moments, from_parent<double>(group, sibling));
-    job.subtotals[node] = own;
+    job.parents[node] = own;
   }
 };
 
@@ -62,10 +62,10 @@ struct DownwardStep {
       place += number * kGroupSize;
       return job.adjoint[0][place] + (job.adjoint[1].size > 0 ? job.adjoint[1][place] : 0);
     };
-    ParentMoments own = number == 0 ? ParentMoments{} : job.subtotals[number];
+    ParentMoments own = number == 0 ? ParentMoments{} : job.parents[number];
     downward_moments(group, sibling, own, adjoint, own.moments);
     if (child > 0) {
-      job.subtotals[child] = own;
+      job.parents[child] = own;
       return;
     }
     double* out = &job.elements[int64_t{~child} * kLeafSize];

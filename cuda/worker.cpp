@@ -69,7 +69,7 @@ void Worker::drain(const AnyJob<Host>& on_host, RowQueue& queue) {
   const int64_t width = queue.task.width();
   const auto row_bytes = static_cast<int64_t>(width * sizeof(double));
   const int64_t room = std::min(static_cast<int64_t>(gpu::free_bytes() / 4), kMostLaunchBytes) /
-                       (row_bytes + needs.threads * needs.state_bytes);
+                       std::max<int64_t>(1, row_bytes + needs.threads * needs.state_bytes);
   const int64_t most = std::max<int64_t>(1, std::min(room, divide_up(all, queue.devices)));
   const int64_t least = std::min(most, rows_to_fill(queue.task));
   const gpu::Bytes out = mirror.allocate(kept.size > 0 ? 0 : most * row_bytes);

@@ -78,6 +78,14 @@ def find_units() -> dict[str, Unit]:
     units["r.c"].add(ROOT / "bindings/r/gravwalk/src/convert.c", "-Iinclude", *r_headers)
     for kernel in (ROOT / "cuda").glob("*.cu"):
         units["host_pointer.cpp"].add(kernel)
+    # The analyser would take a quarter of an hour over the core, and leave the other cores idle.
+    core = units.pop("gravwalk_core.cpp")
+    for path in core.sources:
+        folder = (
+            path.parent.name if path.parent.name in ("api", "index") else path.parent.parent.name
+        )
+        part = units[f"core_{folder}.cpp"]
+        part.add(path, *core.flags)
     return units
 
 

@@ -6,7 +6,7 @@ Tree<Host> DeviceMoments::upward_pass(const ElementStore& store, const Hierarchy
                                       Precisions precisions, Executor& executor) const {
   const int64_t groups = hierarchy.groups.count();
   MomentJob<Host> job{
-      store.scene(), hierarchy.view(), {nullptr, groups * kSiblings, subtotals_}, {}, {}};
+      store.scene(), hierarchy.view(), {nullptr, groups * kSiblings, parent_moments_}, {}, {}};
   job.tree.residual = {nullptr, groups * kSiblings, residual_};
   if (precisions.in_single) job.tree.moments.in_single = {nullptr, groups * kGroupSize, singles_};
   if (precisions.in_double) job.tree.moments.in_double = {nullptr, groups * kGroupSize, doubles_};

@@ -17,7 +17,7 @@ class DeviceMoments {
                      const std::array<View<double, Host>, 2>& adjoints, double* columns);
 
  private:
-  uint64_t subtotals_ = fresh_stamp(), residual_ = fresh_stamp(), singles_ = fresh_stamp(),
+  uint64_t parent_moments_ = fresh_stamp(), residual_ = fresh_stamp(), singles_ = fresh_stamp(),
            doubles_ = fresh_stamp(), parents_ = fresh_stamp(), elements_ = fresh_stamp();
   Array<double> by_element_;
 };

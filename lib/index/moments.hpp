@@ -35,7 +35,7 @@ class Moments {
   Array<double> residual_;
   RealArray moments_;
   // A subtree here is a group with its children that hold only leaves. Those children are most of
-  // the groups, and their subtotals stay on the stack; the other groups have theirs here.
+  // the groups, and their ParentMoments stay on the stack; the other groups have theirs here.
   Array<ParentMoments> parents_;
   Array<int32_t> parent_places_;  // of each group; -1 if it has none
 };

@@ -72,7 +72,7 @@ Magnetism Magnetism::joined(const Magnetism& more, int64_t first) const {
           joined_list(remanence, more.remanence, first), inducing};
 }
 
-void MissingProperties::join(MissingProperties more) noexcept {
+void MissingProperties::join(MissingProperties&& more) noexcept {
   using M = MissingProperties;
   for (const auto kind : {&M::density, &M::susceptibility, &M::remanence, &M::magnetism}) {
     if ((this->*kind).empty()) (this->*kind).swap(more.*kind);

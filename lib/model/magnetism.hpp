@@ -48,7 +48,7 @@ struct MissingProperties {
   std::string magnetism;                  // warns that a body adds nothing to them
 
   // Keeps the first message of each kind.
-  void join(MissingProperties more) noexcept;
+  void join(MissingProperties&& more) noexcept;
 };
 
 // From east, north and up of each cell in turn.

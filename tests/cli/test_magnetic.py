@@ -72,6 +72,9 @@ class Magnetic(CommandCase):
         Path("k.txt").write_text("0.02\n")
         Path("m.txt").write_text(f"magnetization_e,magnetization_n,magnetization_u\n{REST_TEXT}\n")
         self.expect_reference("bare.csv --susceptibility k.txt --magnetization m.txt")
+        head = "magnetization_u;remark;magnetization_n;magnetization_e\n"
+        Path("m.txt").write_text(head + f"{REST[2]};fresh;{REST[1]};{REST[0]}".replace(".", ","))
+        self.expect_reference("bare.csv --susceptibility k.txt --magnetization m.txt")
         rows = f"Ore body,0.02,{REST_TEXT}\nhost,0,0,0,0\n"
         head = "region,susceptibility,magnetization_e,magnetization_n,magnetization_u\n"
         Path("r.csv").write_text(head + rows)

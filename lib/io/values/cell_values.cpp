@@ -22,6 +22,13 @@ bool is_heading_line(Lines lines, const Property& property) {
   return true;
 }
 
+void check_listed(const ListedValues& list, int64_t count, const std::string& file,
+                  const Property& property) {
+  const int64_t listed = list.values.count() / count_of(property.roles);
+  if (listed != count)
+    refuse("there are {} cells, but {} lists {} {}", count, file, listed, property.many);
+}
+
 // Tomofast-x puts the count of its values first.
 ListedValues take_list(const Source& source, Lines lines, int64_t count, const Property& property) {
   const bool stated = property.roles[0].quantity == Quantity::kDensity && source.options.kg_per_m3;
@@ -42,9 +49,7 @@ ListedValues take_list(const Source& source, Lines lines, int64_t count, const P
   if (values.count() == count + 1 && values[0] == static_cast<double>(count) * list.scale &&
       width == 1)
     values.erase(values.begin());
-  if (values.count() != count * width)
-    refuse("there are {} cells, but {} lists {} {}", count, lines.name(), values.count() / width,
-           property.many);
+  check_listed(list, count, lines.name(), property);
   return list;
 }
 
@@ -59,6 +64,25 @@ Regions chosen_regions(const Source& source, const CellData& cells, const std::s
   refuse("the cells have no regions for {} to give {} to{}", table, property.many,
          cells.arrays.empty() ? ""
                               : "; name one of the arrays " + array_names(cells) + " with --array");
+}
+
+// A table whose header names every component and no region has a row for each cell.
+std::optional<ListedValues> take_headed_rows(const Source& source, const File& file, int64_t count,
+                                             const Property& property) {
+  TextTable table(file, source.options, property.roles);
+  if (!table.has_header() || !table.finds_all_roles() || table.finds(kRegionRoles[0]))
+    return std::nullopt;
+  table.assign({});
+  ListedValues list{{}, 1, false};
+  while (table.next_row()) {
+    for (const Role& role : property.roles) {
+      const TextTable::Column* column = table.column(role.name);
+      if (column == nullptr) table.lines().fail("the column {} cannot be used", role.name);
+      list.values.push_back(table.lacks(*column) ? std::nan("") : table.number(*column));
+    }
+  }
+  check_listed(list, count, file.name, property);
+  return list;
 }
 
 ListedValues take_table(const Source& source, const File& file, const CellData& cells,
@@ -164,6 +188,10 @@ std::vector<double> values_of(const Source& source, const CellArray& array, int6
 ListedValues read_cell_values(const Source& source, const std::string& path, const CellData& cells,
                               const Property& property) {
   const File file = source.open_text(path, 64 * cells.count * count_of(property.roles));
+  if (property.roles.size() > 1) {
+    if (std::optional<ListedValues> rows = take_headed_rows(source, file, cells.count, property))
+      return std::move(*rows);
+  }
   ReadOptions listed = source.options;
   listed.decimal_mark = listed.decimal_mark == 0 ? '.' : listed.decimal_mark;
   Lines lines(file, listed, "#!");

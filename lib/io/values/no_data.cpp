@@ -92,7 +92,11 @@ void refuse_stray_null(const std::string& file, const ReadOptions& options, cons
   fail(GRAVWALK_ERROR_FORMAT,
        "{0}: the {1} {2} is far from the others, and looks like a mark for a missing value; put "
        "--no-data {2} after the file to leave it out, or --no-data none if it is real",
-       file, measure == Measure::kDensity ? "density" : "elevation", shown);
+       file,
+       measure == Measure::kDensity     ? "density"
+       : measure == Measure::kElevation ? "elevation"
+                                        : "value",
+       shown);
 }
 
 }  // namespace gw

@@ -1,4 +1,4 @@
-// Polyhedra as sums over triangular facets (Werner and Scheeres). For a facet with outward normal
+// Polyhedra as sums over triangular facets. For a facet with outward normal
 // n, at height h = n.p beyond the station, with solid angle W, edge normals m and edge integrals L:
 //   I = sum(m.p L) - h W,   U = h I / 2,   grad U = -n I,   tensor = n (sum(m L) - n W).
 // Vertices come in lexicographic order, so that the facets around an edge round alike.

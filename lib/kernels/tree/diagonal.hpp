@@ -24,19 +24,19 @@ constexpr double kLeastShareOfGrid = 0.3;
 // The weights of some stations' fields, which are those in their own frames.
 template <class V, int N>
 struct StationWeights {
-  StationLanes<V> lanes;
   Fields<V, N> weights;
+  StationLanes<V> lanes;
   bool combined;
 
   template <class Space>
   static GW_INLINE StationWeights of(const DiagonalJob<Space>& job, int64_t packet, int first) {
     const auto lanes = StationLanes<V>::with_frames(job.on, packet, first);
-    return {lanes, lanes.template load_fields<N>(job.weights.template data<Real<V>>(), packet),
+    return {lanes.template load_fields<N>(job.weights.template data<Real<V>>(), packet), lanes,
             job.combined};
   }
   // For fields in units of a node's radius.
   GW_INLINE StationWeights scaled(double radius) const {
-    return {lanes, in_metres(weights, radius), combined};
+    return {in_metres(weights, radius), lanes, combined};
   }
 };
 

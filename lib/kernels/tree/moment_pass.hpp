@@ -37,10 +37,10 @@ struct MomentJob {
   Scene<Space> scene;
   Tree<Space> tree;
   // Upwards, each node's, about its parent's centre. Downwards, the adjoint of each group's parent.
-  View<ParentMoments, Space> subtotals;
+  View<ParentMoments, Space> parents;
   // Downwards: the outputs of one or two NodeTransposeJobs, and a result for each leaf's elements.
   View<double, Space> adjoint[2], elements;
-  GW_MEMBERS(scene, tree, subtotals, adjoint[0], adjoint[1], elements)
+  GW_MEMBERS(scene, tree, parents, adjoint[0], adjoint[1], elements)
 };
 
 }  // namespace gw

@@ -1,6 +1,5 @@
-// One step of the upward pass, from a group's leaves and its children's subtotals to its moments,
-// and the transpose of that. Siblings are the lanes.
-// See docs/tree.md, "The expansions".
+// One step of the upward pass, from a group's leaves and its children's ParentMoments to its
+// moments, and the transpose of that. Siblings are the lanes. See docs/tree.md, "The expansions".
 #pragma once
 
 #include "kernels/shapes/shapes.hpp"
@@ -80,7 +79,7 @@ GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first
   return residual2 + residual2_at_rim(group, first, masses2);
 }
 
-// `children` has the subtotals of the siblings that are groups.
+// `children` has the ParentMoments of the siblings that are groups.
 template <class V>
 GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
                                       const ParentMoments* const* children, ParentMoments& parent,
@@ -109,7 +108,7 @@ GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Le
 }
 
 // The transpose of multipole_to_multipole. `adjoint` is the group's output of a NodeTransposeJob.
-// The siblings that are groups get their subtotals through `children`.
+// The siblings that are groups get their ParentMoments through `children`.
 template <class V>
 GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t number,
                                                  const ParentMoments& parent, const double* adjoint,

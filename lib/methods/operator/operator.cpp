@@ -145,8 +145,9 @@ void Operator::make_plans(const Problem& problem, gravwalk_method method) {
           "edge",
           describe_station(points_, station.number), nth(station.cell), field_list(station.fields));
     }
-    Products& plans =
-        products_.emplace_back(Products{std::make_unique<TreePlan>(own), nullptr, &exact_});
+    Products& plans = products_.emplace_back();
+    plans.tree = std::make_unique<TreePlan>(own);
+    plans.used = &exact_;
     if (method != GRAVWALK_METHOD_TREE) continue;
     // A convolution runs on the host, so it does not stand in for a GPU that was asked for.
     if (settings_.backend != GRAVWALK_BACKEND_CUDA)

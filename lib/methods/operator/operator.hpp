@@ -62,7 +62,7 @@ class Operator {
   struct Products {
     std::unique_ptr<TreePlan> tree;
     std::unique_ptr<ConvolutionPlan> convolution;
-    Plan* used;  // one of those, or exact_
+    Plan* used = nullptr;  // one of those, or exact_
   };
 
   Settings given_, settings_;  // by the caller, and for this rank's part
