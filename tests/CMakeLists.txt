@@ -58,6 +58,8 @@ foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/co
   add_program(${name}.c ZLIB::ZLIB)
   register(${name})
 endforeach()
+# Under the sanitizers this is by far the longest test, so it starts first.
+set_tests_properties(methods/honesty PROPERTIES COST 3 TIMEOUT 1800)
 
 add_program(api/memory.c)
 if(GRAVWALK_SANITIZE)
