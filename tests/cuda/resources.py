@@ -13,7 +13,8 @@ from pathlib import Path
 text = "".join(path.read_text() for path in sorted(Path(sys.argv[1]).rglob("*.ptxas")))
 text = subprocess.run(["c++filt"], input=text, capture_output=True, text=True, check=True).stdout
 kernels = re.findall(
-    r"Compiling entry function [^\n]*?gw::(?:warp::)?(\w+Kernel<[^>]*>|\w+wardStep)[^\n]*'(sm_\w+)'.*?"
+    r"Compiling entry function [^\n]*?gw::(?:warp::)?(\w+Kernel<[^>]*>|\w+wardStep)"
+    r"[^\n]*'(sm_\w+)'.*?"
     r"(\d+) bytes stack frame, (\d+) bytes spill stores.*?Used (\d+) registers",
     text,
     re.S,
