@@ -4,8 +4,9 @@
 build_packages=(g++ cmake ninja-build pkg-config libfmt-dev libcli11-dev zlib1g-dev libpugixml-dev
   libminizip-dev libqhull-dev libcairo2-dev fonts-dejavu-core)
 test_build_packages=(libcmocka-dev librandom123-dev python3 locales libopenmpi-dev openmpi-bin libzstd-dev)
-test_packages=("${test_build_packages[@]}" git make file dpkg-dev qemu-user gdal-bin gfortran r-base-core r-base-dev
-  devscripts libmpich-dev mpich iproute2)
+# Julia's package manager does not start without curl, even for a local package.
+test_packages=("${test_build_packages[@]}" git curl make file dpkg-dev qemu-user gdal-bin gfortran r-base-core
+  r-base-dev devscripts libmpich-dev mpich iproute2)
 lint_packages=(clang-format clang-tidy libomp-dev shellcheck)
 
 as_root() {
