@@ -83,7 +83,9 @@ class Sensitivity(LinearOperator):  # type: ignore[misc]
         if self.uniform:
             values *= self.to_columns**power
             return values
-        return self.to_columns.power(power).T @ values
+        # Even the first power would copy the whole matrix.
+        matrix = self.to_columns if power == 1 else self.to_columns.power(power)
+        return matrix.T @ values
 
     def _matvec(self, vector: Array) -> Array:
         vector = np.asarray(vector, float).ravel()
