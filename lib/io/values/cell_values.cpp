@@ -149,6 +149,10 @@ Regions regions_of(const std::vector<double>& labels) {
   return regions;
 }
 
+std::string unit_of(const CellArray& array) {
+  return array.unit.empty() ? make_headings({array.name}, false)[0].unit : array.unit;
+}
+
 std::string array_names(const CellData& cells) {
   std::vector<std::string> names(cells.arrays.size());
   std::transform(cells.arrays.begin(), cells.arrays.end(), names.begin(),

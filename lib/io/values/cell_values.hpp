@@ -26,6 +26,8 @@ struct CellData {
   std::function<Regions()> regions{};       // the format's own, if it has them
 };
 
+// The unit that the file states for an array, or else the one in its name. It may be empty.
+std::string unit_of(const CellArray& array);
 std::string array_names(const CellData& cells);
 // The array that is `wanted`, by name or by position from 1. If that is empty, the only one that
 // has one of a role's headings, or else NULL.

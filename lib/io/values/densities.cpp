@@ -36,8 +36,7 @@ void take_array(BodyFile& body, const Source& source, const CellData& cells) {
   }
   const std::vector<double> values = values_of(source, *array, cells.count, "densities");
   source.reading.used_array = true;
-  const std::optional<double> own =
-      kg_per_m3_in(array->unit.empty() ? make_headings({array->name}, false)[0].unit : array->unit);
+  const std::optional<double> own = kg_per_m3_in(unit_of(*array));
   const double scale = own.value_or(source.options.kg_per_m3.value_or(1));
   if (own) source.reading.density_unit = scale > 1 ? "g/cc" : "kg/m3";
   body.density.reserve(values.size());

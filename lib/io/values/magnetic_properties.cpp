@@ -14,8 +14,7 @@ void take_susceptibility_array(BodyFile& body, const Source& source, const CellD
   if (array == nullptr) return;
   Array<double>& values = body.susceptibility.emplace(cells.count, 0.0);
   try {
-    const std::string unit =
-        array->unit.empty() ? make_headings({array->name}, false)[0].unit : array->unit;
+    const std::string unit = unit_of(*array);
     const std::optional<double> scale =
         unit.empty() ? 1 : unit_size(unit, Quantity::kSusceptibility);
     if (!scale) refuse("the unit of {} is unknown", quotation(array->name));
