@@ -95,6 +95,12 @@ class Descent {
     return occupied & ~frame.opened;
   }
 
+  GW_INLINE Fields<T, N> expansion(TermSizes<T, N>& sizes, int sibling, double chance) const {
+    const int32_t number = at_.frame.group * kSiblings + sibling;
+    return expand(sizes, on_, number, Image<T>::of(lanes_.from(on_.tree.node(number))), chance,
+                  at_.frame.weight);
+  }
+
   // Each half expands every other one of the nodes that stay closed.
   GW_INLINE void enter_group() {
     uint32_t accepted = decide();
@@ -108,10 +114,7 @@ class Descent {
       const int sibling = own != 0 ? lowest_bit(own) : 0;
       const double chance = from(at_.frame.chance, sibling);
       if (own != 0) {
-        add_scaled(sum,
-                   expand(sizes, on_.tree, lanes_, at_.frame.group * kSiblings + sibling, chance,
-                          at_.frame.weight),
-                   T{1});
+        add_scaled(sum, expansion(sizes, sibling, chance), T{1});
       }
       accepted = rest & (rest - 1);
     }
@@ -153,9 +156,7 @@ class Descent {
     const double chance = from(at_.frame.chance, sibling);
     at_.frame.opened &= at_.frame.opened - 1;
     if (chance >= 1) return;
-    const Fields<T, N> field =
-        expand(at_.sizes, on_.tree, lanes_, at_.frame.group * kSiblings + sibling, chance,
-               at_.frame.weight);
+    const Fields<T, N> field = expansion(at_.sizes, sibling, chance);
     const Level<T, N> inside = at_.level;
     at_.level = parent().level;
     at_.level.add_draw(inside, field, chance,

@@ -36,8 +36,9 @@ struct ProductKernel {
     for (int64_t i = nodes.first + half(); i < nodes.end; i += 2) {
       const Interaction& with = job.nodes.items[i];
       Fields<T, N> field;
-      node_field(field, tree, with.other, tree.node(with.other), lanes, with.weight);
-      add(field, 1);
+      const Node node = tree.node(with.other);
+      node_field(field, tree, with.other, Image<T>::of(lanes.from(node)), job.on.orders);
+      add(in_metres(field, node.radius, with.weight), 1);
     }
     shared->forget();
     GW_ROLLED
@@ -86,7 +87,8 @@ struct NodeTransposeKernel {
       const Interaction& with = job.packets.items[i];
       const StationLanes<T> lanes{job.on.packets[with.other], station()};
       const auto data = lanes.template load_fields<N>(job.data.data<T>(), with.other);
-      node_transpose(sums, in_metres(data, node.radius, with.weight), lanes.from(node));
+      node_transpose(sums, in_metres(data, node.radius, with.weight),
+                     Image<T>::of(lanes.from(node)), job.on.orders);
     }
     // Each thread keeps two of the totals, so that all write at once.
     T totals[2]{};
@@ -149,16 +151,25 @@ struct LeafTransposeKernel {
   }
 };
 
-// Unlike the CPU's, this takes the elements as points however far the stations are.
+// Unlike the CPU's, this takes the elements as points however far the stations are. A
+// round is one leaf and a stretch of the packets.
 template <class T, int N>
 struct DiagonalKernel {
   static constexpr int kWarps = 1;
   using Shared = SharedLeaf<T>;
 
-  static GW_INLINE bool run(const DiagonalJob<Device>& job, const Row& row, Shared* shared) {
+  static GW_INLINE bool run(const DiagonalJob<Device>& job, const Row& whole, Shared* shared) {
     const TreeProblem<Device>& on = job.on;
+    const SomeLeaves& wanted = job.leaves[whole.item];
+    const int64_t rounds = (on.packets.size + kLeavesOfARound - 1) / kLeavesOfARound;
+    const auto turn = static_cast<int>(whole.round / rounds);
+    if (turn >= count_bits(wanted.siblings)) return true;
+    const int sibling = nth_bit(wanted.siblings, turn);
+    Row row = whole;
+    row.out += int64_t{sibling} * kLeafSize;
+    row.round -= turn * rounds;
     const Stretch packets(0, on.packets.size, row.round, kLeavesOfARound);
-    const Node node = on.tree.node(job.nodes[row.item]);
+    const Node node = on.tree.node(wanted.group * kSiblings + sibling);
     const Patch& patch = on.tree.leaves[~node.child];
     const LeafPoints<T>& points = shared->points;
     shared->forget();
@@ -195,7 +206,7 @@ struct DiagonalKernel {
     }
     write_elements(sums, row,
                    [&](int e) { return e < points.count ? square<double>(points.volume[e]) : 0; });
-    return packets.is_last;
+    return packets.is_last && turn + 1 == count_bits(wanted.siblings);
   }
 };
 

@@ -46,8 +46,8 @@ struct CpuKernels {
   void (*prepare_leaf)(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSource& source);
   void (*merge_column_moments)(const ColumnSource* children, int32_t count, double radius,
                                ColumnGroup& group, ColumnSource& parent);
-  ColumnEstimate (*sum_columns)(const ColumnGroup& root, const ColumnStation& station,
-                                const ColumnSampling& sampling);
+  void (*sum_columns)(const ColumnGroup& root, const ColumnSampling* samplings, int count,
+                      ColumnEstimate* estimates);
   double (*column_by_outline)(const ColumnStation& station, const Chart& chart, const Spot* corners,
                               int32_t count, double ground);
 };

@@ -8,10 +8,7 @@
 namespace gw {
 namespace {
 
-// The rows that a thread takes at a time: some 0.1 ms of work, beside which its start is small.
-constexpr int64_t kGrain = 8192;
-
-// `store(row, item)` writes an item's geometry and its entry of the map.
+// `store(row, item)` writes an item's geometry and its entry of the map. Each thread has a copy.
 template <class List, class BoxOf, class Store>
 void fill_block(ElementBlock& block, const List& items, int columns, const Box& bounds, int threads,
                 BoxOf box_of, Store store) {
@@ -22,14 +19,38 @@ void fill_block(ElementBlock& block, const List& items, int columns, const Box& 
       count, bounds, [&](int64_t i) { return box_of(items[i]); }, threads,
       count > 0 ? &block.table.at(0, 0) : nullptr);
   block.map.resize(count);
-  parallel_for(threads, count, kGrain, [&](int64_t first, int64_t end) {
-    for (int64_t row = first; row < end; ++row) {
-      __builtin_prefetch(&items[block.order.items[std::min(row + 16, end - 1)].index]);
-      store(row, items[block.order.items[row].index]);
-    }
-  });
+  parallel_for(threads, count, grain_of_fresh_rows(count, threads),
+               [&](int64_t first, int64_t end) {
+                 Store own = store;
+                 for (int64_t row = first; row < end; ++row) {
+                   // An item may lie across two cache lines.
+                   const auto* ahead = &items[block.order.items[std::min(row + 24, end - 1)].index];
+                   __builtin_prefetch(ahead);
+                   __builtin_prefetch(reinterpret_cast<const char*>(ahead + 1) - 1);
+                   own(row, items[block.order.items[row].index]);
+                 }
+               });
   block.table.pad();
 }
+
+// Most models are in layers, so an element often has the vertical moments of the one before.
+class LayerMemory {
+ public:
+  explicit LayerMemory(const Bodies& bodies) : bodies_(bodies) {}
+
+  const VerticalMoments<double>& moments_of(const GradedPrism& element) {
+    const std::array layer{element.box.low.z, element.box.high.z, element.at_bottom,
+                           element.at_top};
+    if (layer != layer_) moments_ = vertical_moments(element, bodies_);
+    layer_ = layer;
+    return moments_;
+  }
+
+ private:
+  const Bodies& bodies_;
+  std::array<double, 4> layer_{};  // no element is so thin
+  VerticalMoments<double> moments_{};
+};
 
 // The distance from a solid's centre beyond which quadrature replaces its facets' closed forms.
 // Those lose the digits of distance^2 radius / volume, as a tetrahedron's do, so a thin solid
@@ -115,9 +136,9 @@ void ElementStore::add_blocks(int threads) {
   fill_block(
       graded, bodies.graded, kGradedColumns, bodies.bounds, threads,
       [&](const GradedPrism& element) { return bounds_of(element, bodies.globe); },
-      [&](int64_t row, const GradedPrism& element) {
+      [&, layers = LayerMemory(bodies)](int64_t row, const GradedPrism& element) mutable {
         ElementTable& table = graded.table;
-        const VerticalMoments<double> vertical = vertical_moments(element, bodies);
+        const VerticalMoments<double>& vertical = layers.moments_of(element);
         table.set_vertices<2>(row, {element.box.low, element.box.high});
         table.at(row, kFactorAtBottom) = element.at_bottom;
         table.at(row, kFactorAtTop) = element.at_top;
@@ -186,8 +207,29 @@ Scene<Host> ElementStore::scene() const {
           gauss_rules().view()};
 }
 
+// Where tesseroids lie nearly along the kernels' axes, the one that holds them all has about the
+// same bounds, for a fraction of the work.
+std::optional<Box> ElementStore::level_bounds(const Patch& tesseroids) const {
+  // In radians, and in degrees.
+  constexpr double most_tilt = 0.1;
+  constexpr double widest = 5;
+  const ElementTable& rows = table(Shape::kTesseroids);
+  Box degrees = kEmptyBox;
+  for (int64_t row = tesseroids.first; row < tesseroids.first + tesseroids.count; ++row)
+    extend(degrees, Box{rows.vertex(row, 0), rows.vertex(row, 1)});
+  const Point size = degrees.high - degrees.low;
+  if (std::max(size.x, size.y) > widest) return std::nullopt;
+  const Tesseroid<double> whole{degrees, model_.bodies().globe};
+  const Frame<double> frame = whole.enclosure().frame;
+  if (std::min(frame.east.x, frame.north.y) < std::cos(most_tilt)) return std::nullopt;
+  return bounds_of(whole);
+}
+
 Box ElementStore::bounds(const Patch& patch) const {
   Box box = kEmptyBox;
+  if (patch.shape == Shape::kTesseroids) {
+    if (const std::optional<Box> level = level_bounds(patch)) return *level;
+  }
   if (patch.shape != Shape::kCells) {
     each_element(scene(), patch, [&](const auto& element) { extend(box, element.bounds()); });
     return box;

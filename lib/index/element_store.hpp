@@ -1,6 +1,8 @@
 // A model laid out for the kernels: loose elements sorted in space, in columns.
 #pragma once
 
+#include <optional>
+
 #include "index/morton.hpp"
 #include "index/parameter_map.hpp"
 #include "index/table.hpp"
@@ -8,7 +10,7 @@
 
 namespace gw {
 
-// PendingNode elements of one shape. Their weights are their cells' densities.
+// Loose elements of one shape. Their weights are their cells' densities.
 struct ElementBlock {
   ElementTable table;
   MortonOrder order;  // of the rows
@@ -77,6 +79,7 @@ class ElementStore {
 
  private:
   ElementBlock& block_of(Shape shape) { return blocks_[static_cast<int>(shape)]; }
+  std::optional<Box> level_bounds(const Patch& tesseroids) const;
   void add_meshes();
   void add_blocks(int threads);
   void add_surfaces();

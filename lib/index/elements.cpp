@@ -1,5 +1,6 @@
 #include "index/elements.hpp"
 
+#include <atomic>
 #include <mutex>
 
 #include "index/gauss.hpp"
@@ -30,6 +31,30 @@ std::vector<double> zeros_of(const Array<ProfilePiece>& profile) {
   return zeros;
 }
 
+bool is_narrow(const Box& degrees) {
+  return std::max(degrees.high.x - degrees.low.x, degrees.high.y - degrees.low.y) <=
+         kWidestTesseroid;
+}
+
+// Most round models are narrow prisms of even density, each of which is one element. Sets those, or
+// returns false for any other model.
+bool copy_narrow_prisms(const Bodies& given, Array<GradedPrism>& elements, int threads) {
+  const int64_t count = given.prisms.count();
+  if (!given.profile.empty() || !given.graded.empty() || !given.meshes.empty()) return false;
+  elements.resize(count);
+  std::atomic<bool> plain{true};
+  parallel_for(threads, count, grain_of_fresh_rows(count, threads),
+               [&](int64_t first, int64_t end) {
+                 for (int64_t i = first; i < end; ++i) {
+                   const Prism& prism = given.prisms[i];
+                   elements[i] = {prism.box, prism.cell, prism.sign, 1, 1};
+                   if (!(volume_of(prism.box) > 0) || !is_narrow(prism.box)) plain = false;
+                 }
+               });
+  if (!plain) elements.clear();
+  return plain;
+}
+
 class ElementMaker {
  public:
   explicit ElementMaker(Bodies& made) : made_(made), zeros_(zeros_of(made.profile)) {}
@@ -37,7 +62,7 @@ class ElementMaker {
   void add(const GradedPrism& cell) {
     if (!(volume_of(cell.box) > 0)) return;
     const Point size = cell.box.high - cell.box.low;
-    if (!made_.is_round() || std::max(size.x, size.y) <= kWidestTesseroid) return add_by_sign(cell);
+    if (!made_.is_round() || is_narrow(cell.box)) return add_by_sign(cell);
     const auto parts = [&](int along) {
       return static_cast<int>(std::ceil(size[along] / kWidestTesseroid));
     };
@@ -90,6 +115,22 @@ class ElementMaker {
   std::vector<double> zeros_;
 };
 
+void make_elements(const Bodies& given, bool all_graded, Bodies& made) {
+  int64_t count = given.graded.count() + (all_graded ? given.prisms.count() : 0);
+  for (const TensorMesh& mesh : given.meshes) count += all_graded ? mesh.cells() : 0;
+  made.graded.reserve(count);
+  ElementMaker maker(made);
+  for (const GradedPrism& cell : given.graded) maker.add(cell);
+  if (all_graded) {
+    for (const Prism& prism : given.prisms) maker.add({prism.box, prism.cell, prism.sign, 1, 1});
+    for (const TensorMesh& mesh : given.meshes) maker.add(mesh);
+  }
+  check_count(made.graded.count(), "the model's number of elements");
+  const auto by_cell = [](const GradedPrism& a, const GradedPrism& b) { return a.cell < b.cell; };
+  if (!std::is_sorted(made.graded.begin(), made.graded.end(), by_cell))
+    std::stable_sort(made.graded.begin(), made.graded.end(), by_cell);
+}
+
 // With z vertical at the mean direction of some of the elements.
 Globe centred_globe(const Bodies& bodies) {
   Point sum{};
@@ -110,12 +151,18 @@ Globe centred_globe(const Bodies& bodies) {
 
 void place_on_globe(Bodies& bodies, int threads) {
   const Globe globe = bodies.globe = centred_globe(bodies);
+  const Box in_degrees = bodies.bounds;
   bodies.bounds = kEmptyBox;
   for (Sphere& sphere : bodies.spheres) {
     const Point given = sphere.centre;
     sphere.centre = frame_at_degrees(globe, given.x, given.y).up * (globe.radius + given.z);
     extend(bodies.bounds, sphere.box());
   }
+  // A region lies level in these axes, so its own box is little larger than those of its elements.
+  constexpr double widest_region = 10;
+  const Point span = in_degrees.high - in_degrees.low;
+  if (!bodies.graded.empty() && std::max(span.x, span.y) <= widest_region)
+    return extend(bodies.bounds, bounds_of(Tesseroid<double>{in_degrees, globe}));
   std::mutex mutex;
   parallel_for(threads, bodies.graded.count(), 8192, [&](int64_t first, int64_t end) {
     Box box = kEmptyBox;
@@ -134,19 +181,7 @@ Model in_elements(const Model& model, int threads) {
   Bodies made = all_graded ? emptied(given) : given;
   made.spheres = given.spheres;
   made.graded = Array<GradedPrism>();
-  int64_t count = given.graded.count() + (all_graded ? given.prisms.count() : 0);
-  for (const TensorMesh& mesh : given.meshes) count += all_graded ? mesh.cells() : 0;
-  made.graded.reserve(count);
-  ElementMaker maker(made);
-  for (const GradedPrism& cell : given.graded) maker.add(cell);
-  if (all_graded) {
-    for (const Prism& prism : given.prisms) maker.add({prism.box, prism.cell, prism.sign, 1, 1});
-    for (const TensorMesh& mesh : given.meshes) maker.add(mesh);
-  }
-  check_count(made.graded.count(), "the model's number of elements");
-  const auto by_cell = [](const GradedPrism& a, const GradedPrism& b) { return a.cell < b.cell; };
-  if (!std::is_sorted(made.graded.begin(), made.graded.end(), by_cell))
-    std::stable_sort(made.graded.begin(), made.graded.end(), by_cell);
+  if (!copy_narrow_prisms(given, made.graded, threads)) make_elements(given, all_graded, made);
   if (made.is_round()) place_on_globe(made, threads);
   return model.with_bodies(std::move(made));
 }

@@ -19,21 +19,14 @@ uint64_t spread(uint64_t x) {
   return (x | x << 2) & 0x1249249249249249U;
 }
 
-// A stable radix sort, from the highest bits that differ.
-void sort_keys(Keyed* items, Keyed* scratch, int64_t count,
-               int threads) {  // NOLINT(misc-no-recursion)
-  if (count <= 32) {
-    for (int64_t i = 1; i < count; ++i) {
-      const Keyed item = items[i];
-      int64_t j = i;
-      for (; j > 0 && items[j - 1].key > item.key; --j) items[j] = items[j - 1];
-      items[j] = item;
-    }
-    return;
-  }
+// A stable radix sort, from the highest bits that differ. The result is in `items`, or in `other`
+// if the items are to be `moved`. NOLINTNEXTLINE(misc-no-recursion)
+void sort_keys(Keyed* items, Keyed* other, int64_t count, bool moved, int threads) {
+  const auto leave = [&] { std::copy_n(items, moved ? count : 0, other); };
+  if (count <= kMostUnsorted) return leave();
   uint64_t differing = 0;
   for (int64_t i = 1; i < count; ++i) differing |= items[i].key ^ items[0].key;
-  if (differing == 0) return;
+  if (differing == 0) return leave();
   const int bits = std::min(9, highest_bit(count) - 1);
   const int buckets = 1 << bits;
   const int shift = std::max(highest_bit(differing) + 1 - bits, 0);
@@ -42,12 +35,10 @@ void sort_keys(Keyed* items, Keyed* scratch, int64_t count,
   std::fill_n(start.begin(), buckets + 2, 0);
   for (int64_t i = 0; i < count; ++i) ++start[bucket(items[i]) + 2];
   for (int b = 2; b < buckets + 2; ++b) start[b] += start[b - 1];
-  for (int64_t i = 0; i < count; ++i) scratch[start[bucket(items[i]) + 1]++] = items[i];
+  for (int64_t i = 0; i < count; ++i) other[start[bucket(items[i]) + 1]++] = items[i];
   parallel_for(threads, buckets, threads == 1 ? buckets : 1, [&](int64_t first, int64_t end) {
-    std::copy(scratch + start[first], scratch + start[end], items + start[first]);
-    for (int64_t b = first; b < end; ++b) {
-      sort_keys(items + start[b], scratch + start[b], start[b + 1] - start[b], 1);
-    }
+    for (int64_t b = first; b < end; ++b)
+      sort_keys(other + start[b], items + start[b], start[b + 1] - start[b], !moved, 1);
   });
 }
 
@@ -67,7 +58,7 @@ MortonKeys::MortonKeys(const Box& bounds) : origin_(bounds.low) {
 void sort_by_key(Array<Keyed>& items, void* scratch, int threads) {
   Array<Keyed> own(scratch == nullptr ? items.size() : 0);
   sort_keys(items.data(), scratch == nullptr ? own.data() : static_cast<Keyed*>(scratch),
-            items.count(), items.count() > 8192 ? threads : 1);
+            items.count(), false, items.count() > 8192 ? threads : 1);
 }
 
 }  // namespace gw

@@ -1,6 +1,7 @@
 // Sorts boxes along a Z-order curve.
 #pragma once
 
+#include "kernels/scene.hpp"
 #include "model/box.hpp"
 #include "support/array.hpp"
 #include "support/parallel.hpp"
@@ -47,7 +48,10 @@ class MortonKeys {
   const uint64_t* spread_;  // of each number of 11 bits, with two zero bits between each two
 };
 
-// A stable sort. `scratch` has room for as many items, or is NULL.
+// Neighbours that are this few may stay in their given order. A tree never splits them.
+constexpr int64_t kMostUnsorted = kLeafSize / 2;
+
+// A stable sort, but for those. `scratch` has room for as many items, or is NULL.
 void sort_by_key(Array<Keyed>& items, void* scratch, int threads);
 
 // box_of(i) must lie within `bounds`.
@@ -57,10 +61,11 @@ MortonOrder morton_order(int64_t count, const Box& bounds, BoxOf box_of, int thr
   if (count == 0) return {};
   const MortonKeys key_of(bounds);
   MortonOrder order{Array<Keyed>(count), key_of.unit()};
-  parallel_for(threads, count, 8192, [&](int64_t first, int64_t end) {
-    for (int64_t i = first; i < end; ++i)
-      order.items[i] = {key_of(box_of(i)), static_cast<int32_t>(i)};
-  });
+  parallel_for(threads, count, grain_of_fresh_rows(count, threads),
+               [&](int64_t first, int64_t end) {
+                 for (int64_t i = first; i < end; ++i)
+                   order.items[i] = {key_of(box_of(i)), static_cast<int32_t>(i)};
+               });
   sort_by_key(order.items, scratch, threads);
   return order;
 }

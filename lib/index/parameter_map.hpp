@@ -16,9 +16,11 @@ class ParameterMap {
   double sign(int64_t row) const { return entries_[row] < 0 ? -1 : 1; }
 
   void apply(const double* density, double* weight, int threads) const {
-    parallel_for(threads, entries_.count(), 8192, [&](int64_t first, int64_t end) {
-      for (int64_t row = first; row < end; ++row) weight[row] = sign(row) * density[cell(row)];
-    });
+    parallel_for(threads, entries_.count(), grain_of_fresh_rows(entries_.count(), threads),
+                 [&](int64_t first, int64_t end) {
+                   for (int64_t row = first; row < end; ++row)
+                     weight[row] = sign(row) * density[cell(row)];
+                 });
   }
 
   void add_transpose(const double* by_row, double* by_cell) const {

@@ -53,6 +53,8 @@ class Simplifier {
     }
     const auto box_of = [&](int64_t i) { return Box{vertices_[used[i]], vertices_[used[i]]}; };
     Array<Keyed> sorted = morton_order(count_of(used), bounds, box_of, 1).items;
+    std::stable_sort(sorted.begin(), sorted.end(),
+                     [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
     for (Keyed& item : sorted) item.index = used[item.index];
     return sorted;
   }

@@ -33,16 +33,22 @@ class ElementTable {
   }
   // Stores vertices in the order that the facet kernel needs. Returns -1 if that turns them over.
   template <size_t Count>
-  double set_sorted(int64_t row, std::array<Point, Count> vertices) {
-    double sign = 1;
+  double set_sorted(int64_t row, const std::array<Point, Count>& vertices) {
+    // Counting needs no branch, which a processor would often guess wrong.
+    std::array<int, Count> place{};
+    int swaps = 0;
     for (size_t i = 1; i < Count; ++i) {
-      for (size_t j = i; j > 0 && precedes(vertices[j], vertices[j - 1]); --j) {
-        std::swap(vertices[j], vertices[j - 1]);
-        sign = -sign;
+      for (size_t j = 0; j < i; ++j) {
+        const int before = precedes(vertices[i], vertices[j]) ? 1 : 0;
+        place[i] += 1 - before;
+        place[j] += before;
+        swaps += before;
       }
     }
-    set_vertices(row, vertices);
-    return sign;
+    for (size_t i = 0; i < Count; ++i) {
+      for (int axis = 0; axis < 3; ++axis) at(row, 3 * place[i] + axis) = vertices[i][axis];
+    }
+    return swaps % 2 == 0 ? 1 : -1;
   }
   // Call once all rows are set.
   void pad() {

@@ -6,6 +6,32 @@
 #include "kernels/lanes.hpp"
 
 namespace gw {
+
+// The sines of 0 to 80 sixty-fourths of a turn. A cosine is 16 places on.
+struct SineTable {
+  double of[81]{0.0,
+                0.0980171403295606,
+                0.19509032201612828,
+                0.2902846772544624,
+                0.3826834323650898,
+                0.47139673682599764,
+                0.5555702330196022,
+                0.6343932841636455,
+                0.7071067811865476,
+                0.773010453362737,
+                0.8314696123025452,
+                0.881921264348355,
+                0.9238795325112867,
+                0.9569403357322088,
+                0.9807852804032304,
+                0.9951847266721969,
+                1.0};
+  constexpr SineTable() {
+    for (int i = 17; i <= 80; ++i) of[i] = i <= 32 ? of[32 - i] : -of[i - 32];
+  }
+};
+GW_CONSTANTS SineTable kSineTable;
+
 inline namespace GW_TARGET {
 
 // first + x (second + x (...)).
@@ -79,15 +105,20 @@ GW_INLINE Complex<V> turn_back(const Complex<V>& a, const Complex<V>& b) {
   return {a.re * b.re + a.im * b.im, a.im * b.re - a.re * b.im};
 }
 
-// (cos x, sin x) in double precision for |x| up to 1.75, by their Taylor series.
-template <class V>
+// (cos x, sin x) by Taylor's series. 12 terms of each give double precision for |x| up to 1.75.
+template <int Terms = 12, class V>
 GW_INLINE Complex<V> cosine_sine(const V& x) {
-  const V x2 = x * x;
-  Complex<V> sum{splat<V>(1), splat<V>(1)};
-  unroll<11>([&](auto turn) GW_FOLDED {
-    constexpr int n = 22 - 2 * decltype(turn)::value;
-    sum.re = 1 - x2 * (1.0 / (n * (n - 1))) * sum.re;
-    sum.im = 1 - x2 * (1.0 / (n * (n + 1))) * sum.im;
+  const V minus_x2 = -x * x;
+  Complex<V> sum;
+  unroll<Terms>([&](auto turn) GW_FOLDED {
+    constexpr int n = 2 * (Terms - 1 - decltype(turn)::value);
+    constexpr double even = 1 / factorial(n);
+    constexpr double odd = 1 / factorial(n + 1);
+    if constexpr (decltype(turn)::value == 0) {
+      sum = {splat<V>(even), splat<V>(odd)};
+    } else {
+      sum = {even + minus_x2 * sum.re, odd + minus_x2 * sum.im};
+    }
   });
   return {sum.re, x * sum.im};
 }
@@ -102,8 +133,11 @@ GW_INLINE V whole_turns(const V& degrees) {
 // (cos, sin) of any angle in degrees.
 template <class V>
 GW_INLINE Complex<V> cosine_sine_degrees(const V& degrees) {
-  const Complex<V> half = cosine_sine((degrees - whole_turns(degrees)) * (0.5 * kDegree));
-  return {(half.re - half.im) * (half.re + half.im), 2.0 * half.re * half.im};
+  const V rounded = degrees * (64.0 / 360) + 0x1.8p52;
+  const Bits<V> place = bit_cast<Bits<V>>(rounded) & 63;
+  return turn_back<V>(
+      {Lanes<V>::gather(kSineTable.of + 16, place), Lanes<V>::gather(kSineTable.of, place)},
+      cosine_sine<5>(((rounded - 0x1.8p52) * (360.0 / 64) - degrees) * kDegree));
 }
 
 // The point of the unit circle at u - 1/2 turns, for u in (0, 1), to 2e-7: random directions have

@@ -228,10 +228,19 @@ GW_INLINE double total(const V& value) {
 // Adds the sum of the lanes of each of `count` vectors to `sums`. `count` is a multiple of 8.
 template <class V>
 GW_INLINE void add_totals(double* sums, const V* vectors, int count) {
-#if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES > 16
   if constexpr (std::is_same_v<V, Doubles>) {
     for (int i = 0; i < count; i += kWidth<V>)
       store(sums + i, load<V>(sums + i) + Lanes<V>::totals(vectors + i));
+    return;
+  }
+  if constexpr (std::is_same_v<V, Floats>) {
+    for (int i = 0; i < count; i += kWidth<Doubles>) {
+      Doubles wide[kWidth<Doubles>];
+      for (int k = 0; k < kWidth<Doubles>; ++k)
+        wide[k] = Part<Doubles>{0}(vectors[i + k]) + Part<Doubles>{1}(vectors[i + k]);
+      store(sums + i, load<Doubles>(sums + i) + Lanes<Doubles>::totals(wide));
+    }
     return;
   }
 #endif
@@ -297,7 +306,17 @@ template <class V>
 GW_INLINE V inverse_root(const V& value) {
   return Lanes<V>::inverse_root(value);
 }
-// The same to 1e-4, where that is quicker.
+// Its cube, for arguments within the range of single precision.
+template <class V>
+GW_INLINE V inverse_cube(const V& value) {
+  if constexpr (sizeof(V) == 32) {
+    return Lanes<V>::inverse_cube(value);
+  } else {
+    const V inverse = inverse_root(value);
+    return inverse * inverse * inverse;
+  }
+}
+// The reciprocal root to 1e-4, where that is quicker.
 template <class V>
 GW_INLINE V rough_inverse_root(const V& value) {
 #if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
@@ -305,13 +324,13 @@ GW_INLINE V rough_inverse_root(const V& value) {
 #endif
   return inverse_root(value);
 }
-// The square root by the reciprocal root, which is faster in double precision but cannot take zero.
+// The square root. For doubles on AVX-512 or a GPU, the reciprocal root is the faster way to it.
 template <class V>
 GW_INLINE V distance_from(const V& distance2) {
-  if constexpr (sizeof(Real<V>) == 8) {
-    return distance2 * inverse_root(distance2 + 1e-200);
-  } else {
+  if constexpr (sizeof(Real<V>) == 4 || sizeof(V) == 16 || sizeof(V) == 32) {
     return root(distance2);
+  } else {
+    return distance2 * inverse_root(distance2 + 1e-200);
   }
 }
 

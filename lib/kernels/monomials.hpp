@@ -19,12 +19,6 @@ GW_INLINE constexpr int monomial_index(int a, int b, int c) {
   return n * (n + 1) * (n + 2) / 6 + (b + c) * (b + c + 1) / 2 + c;
 }
 
-GW_INLINE constexpr double factorial(int n) {
-  double product = 1;
-  for (int i = 2; i <= n; ++i) product *= i;
-  return product;
-}
-
 // The three powers of each monomial, by index.
 struct MonomialTable {
   Vec3<int> powers[kMonomials]{};
@@ -37,40 +31,6 @@ struct MonomialTable {
   }
 };
 GW_CONSTANTS MonomialTable kMonomialTable;
-
-// A moment, and one that is lower by `power` along an axis.
-struct MomentPair {
-  int high, low, power;
-};
-
-// All such pairs along one axis, by descending `high`.
-template <int Axis>
-struct ShiftTable {
-  // The mean power along an axis is a quarter of the top degree.
-  static constexpr int kCount = kMonomials * kTopDegree / 4;
-  MomentPair pairs[kCount]{};
-  constexpr ShiftTable() {
-    int count = 0;
-    for (int i = kMonomials - 1; i >= 0; --i) {
-      const auto [a, b, c] = kMonomialTable.powers[i];
-      for (int j = 1; j <= kMonomialTable.powers[i][Axis]; ++j) {
-        const int low =
-            monomial_index(a - j * (Axis == 0), b - j * (Axis == 1), c - j * (Axis == 2));
-        pairs[count++] = {i, low, j};
-      }
-    }
-  }
-};
-template <int Axis>
-GW_CONSTANTS ShiftTable<Axis> kShiftTable{};
-
-// The leaf about whose centre an element's moments are taken. A shape that integrates them by
-// quadrature takes more points if they are for sums in double precision.
-struct LeafBall {
-  Point centre;
-  double radius;
-  bool in_double;
-};
 
 inline namespace GW_TARGET {
 
@@ -87,7 +47,7 @@ GW_INLINE Series<V> mean_powers(const V& low, const V& high) {
   V sum = power;
   unroll<kTopDegree + 1>([&](auto degree) {
     constexpr int k = decltype(degree)::value;
-    constexpr double scale = 1 / factorial(k + 1);
+    constexpr auto scale = static_cast<Real<V>>(1 / factorial(k + 1));
     mean.term[k] = sum * scale;
     power *= high;
     sum = sum * low + power;
@@ -102,54 +62,42 @@ GW_INLINE Series<V> powers_of(const V& x) {
   powers.term[0] = splat<V>(1);
   unroll<kTopDegree>([&](auto below) {
     constexpr int k = decltype(below)::value + 1;
-    powers.term[k] = powers.term[k - 1] * (x * (1.0 / k));
+    powers.term[k] = powers.term[k - 1] * (x * static_cast<Real<V>>(1.0 / k));
   });
   return powers;
-}
-
-// Calls use(index, moment) for a mass whose coordinates are independent, with these mean powers.
-template <class V, class Use>
-GW_INLINE void product_moments(const Series<V>& x, const Series<V>& y, const Series<V>& z,
-                               const V& mass, Use& use) {
-  // In this order few products are needed at a time, and they stay in registers.
-  unroll<kTopDegree + 1>([&](auto c) GW_FOLDED {
-    const V layer = mass * z.term[c.value];
-    unroll<kTopDegree + 1 - decltype(c)::value>([&](auto b) GW_FOLDED {
-      const V row = layer * y.term[b.value];
-      GW_UNROLLED
-      for (int a = 0; a <= kTopDegree - b.value - c.value; ++a)
-        use(monomial_index(a, b.value, c.value), row * x.term[a]);
-    });
-  });
-}
-
-// The same for a mass spread evenly over a box.
-template <class V, class Use>
-GW_INLINE void box_moments(const Bounds<V>& box, const V& mass, Use& use) {
-  product_moments(mean_powers(box.low.x, box.high.x), mean_powers(box.low.y, box.high.y),
-                  mean_powers(box.low.z, box.high.z), mass, use);
-}
-
-template <class V, class Use>
-GW_INLINE void point_moments(const Vec3<V>& p, const V& mass, Use& use) {
-  product_moments(powers_of(p.x), powers_of(p.y), powers_of(p.z), mass, use);
 }
 
 // Moves moments to a centre from which the old one lies at `offset`, or applies the transpose of
 // that map.
 template <bool Transposed, class V>
 GW_INLINE void shift_moments(V* moments, const Vec3<V>& offset) {
-  unroll<3>([&](auto along) {
+  unroll<3>([&](auto along) GW_FOLDED {
     constexpr int axis = decltype(along)::value;
     const Series<V> power = powers_of(offset[axis]);
-    const auto& pairs = kShiftTable<axis>.pairs;
-    constexpr int count = ShiftTable<axis>::kCount;
-    // In this order each moment is read by all that need it before it changes.
-    GW_UNROLLED
-    for (int k = 0; k < count; ++k) {
-      const auto [high, low, degree] = pairs[Transposed ? count - 1 - k : k];
-      moments[Transposed ? low : high] += power.term[degree] * moments[Transposed ? high : low];
-    }
+    // A line of moments, whose other two powers are p and q, fits in the registers.
+    unroll<kTopDegree>([&](auto others) GW_FOLDED {
+      constexpr int count = kTopDegree + 1 - decltype(others)::value;
+      GW_UNROLLED
+      for (int p = 0; p <= others.value; ++p) {
+        const int q = others.value - p;
+        const auto place = [&](int k) GW_FOLDED {
+          const int n = Transposed ? count - 1 - k : k;
+          return axis == 0   ? monomial_index(n, p, q)
+                 : axis == 1 ? monomial_index(p, n, q)
+                             : monomial_index(p, q, n);
+        };
+        V line[count];
+        GW_UNROLLED
+        for (int k = 0; k < count; ++k) line[k] = moments[place(k)];
+        GW_UNROLLED
+        for (int k = 1; k < count; ++k) {
+          V sum = line[k];
+          GW_UNROLLED
+          for (int j = 1; j <= k; ++j) sum += power.term[j] * line[k - j];
+          moments[place(k)] = sum;
+        }
+      }
+    });
   });
 }
 

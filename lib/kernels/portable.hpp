@@ -35,6 +35,13 @@
 #define GW_ROLLED
 #endif
 
+// Keeps the next loop rolled everywhere, since its body is long.
+#ifdef __CUDACC__
+#define GW_ONE_AT_A_TIME GW_ROLLED
+#else
+#define GW_ONE_AT_A_TIME _Pragma("GCC unroll 1")
+#endif
+
 // Overlaps four turns of the next loop on a CPU, where one is a long chain of dependent steps.
 #ifdef __CUDACC__
 #define GW_OVERLAPPED GW_ROLLED
@@ -117,6 +124,12 @@ GW_INLINE Vec3<T> cross(const Vec3<T>& a, const Vec3<T>& b) {
 template <class T>
 GW_INLINE T square(T value) {
   return value * value;
+}
+
+GW_INLINE constexpr double factorial(int n) {
+  double product = 1;
+  for (int i = 2; i <= n; ++i) product *= i;
+  return product;
 }
 
 template <class T>

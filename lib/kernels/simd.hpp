@@ -164,6 +164,25 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   static GW_INLINE Doubles inverse_root(Doubles x) { return 1.0 / root(x); }
 #endif
 #if GW_LANE_BYTES == 32
+  // An 11-bit estimate y of the reciprocal root, cubed, times the series of (1 - e)^(-3/2).
+  static GW_INLINE Doubles inverse_cube(Doubles x) {
+    const Doubles y = _mm256_cvtps_pd(_mm_rsqrt_ps(_mm256_cvtpd_ps(x)));
+    const Doubles e = 1.0 - x * (y * y);
+    return y * y * y * (1.0 + e * (1.5 + e * (1.875 + e * (2.1875 + e * 2.4609375))));
+  }
+  static GW_INLINE Doubles totals(const Doubles* x) {
+    const __m256d first = _mm256_unpacklo_pd(x[0], x[1]) + _mm256_unpackhi_pd(x[0], x[1]);
+    const __m256d second = _mm256_unpacklo_pd(x[2], x[3]) + _mm256_unpackhi_pd(x[2], x[3]);
+    return _mm256_blend_pd(first, second, 0xc) + _mm256_permute2f128_pd(first, second, 0x21);
+  }
+  static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Doubles* out) {
+    for (int i = 0; i < 4; i += 2) {
+      const __m256d even = _mm256_loadu2_m128d(rows[2] + offset + i, rows[0] + offset + i);
+      const __m256d odd = _mm256_loadu2_m128d(rows[3] + offset + i, rows[1] + offset + i);
+      out[i] = _mm256_unpacklo_pd(even, odd);
+      out[i + 1] = _mm256_unpackhi_pd(even, odd);
+    }
+  }
   static GW_INLINE Doubles root(Doubles x) { return _mm256_sqrt_pd(x); }
   static GW_INLINE Doubles load_first(const double* values, int count) {
     return _mm256_maskload_pd(values, __m256i(__m256i{0, 1, 2, 3} < count));
@@ -218,6 +237,12 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
     const Floats y = _mm256_rsqrt_ps(x);
     const Floats e = 1.0F - (x * y) * y;
     return y + (y * e) * (0.5F + e * 0.375F);
+  }
+  static GW_INLINE Floats inverse_cube(Floats x) {
+    const Floats y = _mm256_rsqrt_ps(x);
+    const Floats e = 1.0F - (x * y) * y;
+    const Floats cube = y * y * y;
+    return cube + (cube * e) * (1.5F + e * 1.875F);
   }
   static GW_INLINE Floats root(Floats x) { return _mm256_sqrt_ps(x); }
   template <class M>

@@ -115,9 +115,8 @@ Array<double> checked_density(const double* density, int64_t count, const char* 
     constexpr int64_t piece = 4096;
     for (int64_t first = begin; first < stop; first += piece) {
       const int64_t end = std::min(stop, first + piece);
-      int64_t bad = 0;
-      for (int64_t i = first; i < end; ++i) bad += std::abs(density[i]) <= kLargestDensity ? 0 : 1;
-      if (bad > 0) check_numbers(density, end, kLargestDensity, name);
+      if (!are_within(density + first, end - first, kLargestDensity))
+        check_numbers(density, end, kLargestDensity, name);
       std::copy(density + first, density + end, copy.begin() + first);
     }
   });

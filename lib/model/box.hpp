@@ -63,7 +63,11 @@ inline double farthest_distance(const Box& box, const Point& p) {
 
 // Lexicographic order.
 inline bool precedes(const Point& a, const Point& b) {
-  return std::tie(a.x, a.y, a.z) < std::tie(b.x, b.y, b.z);
+  // Each axis outvotes those after it. This has no branch for a processor to guess wrong.
+  const auto vote = [](double first, double second) {
+    return (first < second ? 1 : 0) - (first > second ? 1 : 0);
+  };
+  return 4 * vote(a.x, b.x) + 2 * vote(a.y, b.y) + vote(a.z, b.z) > 0;
 }
 
 }  // namespace gw

@@ -50,6 +50,12 @@ class FieldSet {
   bool has_tensor() const { return (mask_ & GRAVWALK_FIELD_TENSOR) != 0 || has_magnetic(); }
 
   // The rest is for sets that are all gravity or all magnetic.
+  // A bit for each order of derivative that they are made of.
+  int32_t orders() const {
+    int32_t bits = 0;
+    for (int place = 0; place < count_; ++place) bits |= 1 << derivative_order(fields_[place]);
+    return bits;
+  }
   // The size of kernel that gives them, and where it puts each.
   int32_t kernel_size() const { return mask_ == GRAVWALK_FIELD_G_Z && !turned_ ? 1 : kFieldCount; }
   int slot(int place) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <cstring>
 #include <string_view>
 
 #include "support/error.hpp"
@@ -36,13 +37,26 @@ inline void check_number(double value, double largest, std::string_view name) {
   if (std::abs(value) > largest) refuse("{} is {}, beyond the limit of {}", name, value, largest);
 }
 
+inline bool are_within(const double* values, int64_t count, double largest) {
+  // The sizes of doubles, with NaN above all, are in the order of their bits. A sign bit in any
+  // difference shows a fault, and the compiler can look for that with vectors.
+  const auto size_of = [](double number) {
+    uint64_t bits = 0;
+    std::memcpy(&bits, &number, sizeof bits);
+    return bits << 1 >> 1;
+  };
+  uint64_t faults = 0;
+  for (int64_t i = 0; i < count; ++i) faults |= size_of(largest) - size_of(values[i]);
+  return faults >> 63 == 0;
+}
+
 inline void check_numbers(const double* values, int64_t count, double largest,
                           std::string_view name) {
   check_array(values, count, name);
+  if (are_within(values, count, largest)) return;
   for (int64_t i = 0; i < count; ++i) {
-    if (!(std::abs(values[i]) <= largest)) {
+    if (!(std::abs(values[i]) <= largest))
       check_number(values[i], largest, fmt::format("{}[{}]", name, nth(i)));
-    }
   }
 }
 

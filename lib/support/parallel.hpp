@@ -1,6 +1,7 @@
 // Loops on OpenMP threads.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 
@@ -27,5 +28,11 @@ void on_threads(int threads, const std::function<void(int)>& body);
 // the number of threads. The first exception is thrown again on the calling thread.
 void parallel_for(int threads, int64_t count, int64_t grain,
                   const std::function<void(int64_t, int64_t)>& body);
+
+// For a loop that fills fresh memory. Threads that took turns would wait for the same huge pages to
+// be cleared, so each takes one stretch, if that is long enough to repay its start.
+inline int64_t grain_of_fresh_rows(int64_t count, int threads) {
+  return std::max<int64_t>(8192, (count + threads - 1) / threads);
+}
 
 }  // namespace gw

@@ -1,5 +1,7 @@
 #include "topography/column_tree.hpp"
 
+#include <numeric>
+
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -26,8 +28,7 @@ class Joiner {
  public:
   using SourceOf = std::function<void(int64_t number, ColumnSource& source)>;
 
-  Joiner(const CpuKernels& kernels, double radius, std::deque<ColumnGroup>& groups,
-         SourceOf source_of)
+  Joiner(const CpuKernels& kernels, double radius, GroupPool& groups, SourceOf source_of)
       : kernels_(kernels), radius_(radius), groups_(groups), source_of_(std::move(source_of)) {}
 
   // Only the top is cut into fewer parts than a group holds, so that the groups below it are full.
@@ -51,13 +52,13 @@ class Joiner {
   }
 
   void raise(const ColumnSource* children, int32_t count, ColumnSource& result) {
-    kernels_.merge_column_moments(children, count, radius_, groups_.emplace_back(), result);
+    kernels_.merge_column_moments(children, count, radius_, groups_.take(), result);
   }
 
  private:
   const CpuKernels& kernels_;
   double radius_;
-  std::deque<ColumnGroup>& groups_;
+  GroupPool& groups_;
   SourceOf source_of_;
 };
 
@@ -104,17 +105,11 @@ std::vector<ColumnLeaf> leaves_of(const Tile& tile) {
   return leaves;
 }
 
-// False if the tile has no column.
-bool join_tile(const Tile& tile, const ColumnEarth& earth, const CpuKernels& kernels,
-               ColumnTree::Storage& storage, ColumnSource& top) {
-  std::vector<ColumnLeaf>& leaves = storage.leaves = leaves_of(tile);
-  if (leaves.empty()) return false;
-  int64_t numbers = 0;
-  for (const ColumnLeaf& leaf : leaves) numbers += int64_t{kLeafRows} * leaf.count();
-  storage.numbers.assign(numbers, 0);
+// The tile has some leaf, and their numbers start at `next`.
+void join_tile(const Tile& tile, const ColumnEarth& earth, const CpuKernels& kernels,
+               std::vector<ColumnLeaf>& leaves, GroupPool& groups, float* next, ColumnSource& top) {
   const Tangents<double> middle = chart_at(tile.chart, tile.chart.middle);
   std::vector<PendingNode> items;
-  float* next = storage.numbers.data();
   for (ColumnLeaf& leaf : leaves) {
     leaf.numbers = std::exchange(next, next + int64_t{kLeafRows} * leaf.count());
     const Spot spot =
@@ -122,13 +117,24 @@ bool join_tile(const Tile& tile, const ColumnEarth& earth, const CpuKernels& ker
     items.push_back(
         {{spot[0] * norm(middle.by_x), spot[1] * norm(middle.by_y), 0}, count_of(items)});
   }
-  Joiner(kernels, earth.radius, storage.groups, [&](int64_t number, ColumnSource& source) {
+  Joiner(kernels, earth.radius, groups, [&](int64_t number, ColumnSource& source) {
     kernels.prepare_leaf(leaves[number], earth, source);
   }).join(items.data(), items.data() + items.size(), top);
-  return true;
 }
 
 }  // namespace
+
+ColumnGroup& GroupPool::take() {
+  // A few, for a small DEM, and then one huge page at a time.
+  constexpr size_t first_block = 32;
+  constexpr size_t later_block = (size_t{1} << 21) / sizeof(ColumnGroup) + 1;
+  const std::lock_guard lock(mutex_);
+  if (blocks_.empty() || used_ == blocks_.back().size()) {
+    blocks_.emplace_back(blocks_.empty() ? first_block : later_block);
+    used_ = 0;
+  }
+  return blocks_.back()[used_++];
+}
 
 // Each DEM has a tree of its own, since cells of unlike sizes would make nodes of unlike sizes.
 ColumnTree::ColumnTree(const std::vector<TiledDem>& dems, const ColumnEarth& earth,
@@ -137,13 +143,25 @@ ColumnTree::ColumnTree(const std::vector<TiledDem>& dems, const ColumnEarth& ear
   for (const TiledDem& dem : dems) {
     for (const auto& entry : dem.tiles) tiles.push_back(&entry.second);
   }
-  storage_.resize(tiles.size() + 1);
+  leaves_.resize(tiles.size());
   Array<ColumnSource> tops(tiles.size());
-  std::vector<char> filled(tiles.size());
+  // All numbers are in one block, which gets huge pages.
+  std::vector<int64_t> starts(tiles.size() + 1);
   parallel_for(threads, count_of(tiles), 1, [&](int64_t i, int64_t /*end*/) {
-    filled[i] = join_tile(*tiles[i], earth, kernels, storage_[i], tops[i]) ? 1 : 0;
+    leaves_[i] = leaves_of(*tiles[i]);
+    for (const ColumnLeaf& leaf : leaves_[i]) starts[i + 1] += int64_t{kLeafRows} * leaf.count();
   });
-  Joiner joiner(kernels, earth.radius, storage_.back().groups,
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  numbers_.resize(starts.back());
+  // Threads that took neighbouring tiles would wait for the same pages.
+  const int64_t grain = std::clamp<int64_t>(count_of(tiles) / (8 * int64_t{threads}), 1, 16);
+  parallel_for(threads, count_of(tiles), grain, [&](int64_t begin, int64_t end) {
+    for (int64_t i = begin; i < end; ++i) {
+      if (!leaves_[i].empty())
+        join_tile(*tiles[i], earth, kernels, leaves_[i], groups_, &numbers_[starts[i]], tops[i]);
+    }
+  });
+  Joiner joiner(kernels, earth.radius, groups_,
                 [&](int64_t number, ColumnSource& source) { source = tops[number]; });
   std::vector<PendingNode> roots;
   int64_t first = 0;
@@ -152,7 +170,7 @@ ColumnTree::ColumnTree(const std::vector<TiledDem>& dems, const ColumnEarth& ear
     const Frame<double> level = dem.frame();
     std::vector<PendingNode> items;
     for (const int64_t end = first + count_of(dem.tiles); first < end; ++first) {
-      if (filled[first] != 0) items.push_back({along(level, tops[first].direction), first});
+      if (!leaves_[first].empty()) items.push_back({along(level, tops[first].direction), first});
     }
     if (items.empty()) continue;
     ColumnSource root;

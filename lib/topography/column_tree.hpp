@@ -1,12 +1,25 @@
 // The tree over the columns of all tiles; kernels/terrain/layout.hpp has its parts.
 #pragma once
 
-#include <deque>
+#include <mutex>
 
 #include "backend/host_kernels.hpp"
 #include "topography/tiles.hpp"
 
 namespace gw {
+
+// Room for groups, which several threads may take. They lie together, so that a descent meets few
+// pages.
+class GroupPool {
+ public:
+  // Its members are unset.
+  ColumnGroup& take();
+
+ private:
+  std::mutex mutex_;
+  std::vector<Array<ColumnGroup>> blocks_;
+  size_t used_ = 0;  // of the last block
+};
 
 class ColumnTree {
  public:
@@ -16,15 +29,10 @@ class ColumnTree {
   // NULL if all ground is at sea level.
   const ColumnGroup* root() const { return root_; }
 
-  // Of one tile, or of the top of the tree.
-  struct Storage {
-    std::vector<ColumnLeaf> leaves;
-    Array<float> numbers;
-    std::deque<ColumnGroup> groups;
-  };
-
  private:
-  std::vector<Storage> storage_;
+  std::vector<std::vector<ColumnLeaf>> leaves_;  // of each tile
+  GroupPool groups_;
+  Array<float> numbers_;  // of all leaves
   const ColumnGroup* root_ = nullptr;
 };
 

@@ -14,10 +14,6 @@ namespace {
 
 // In mGal. Five such standard errors are the 0.005 mGal that a gravimeter resolves.
 constexpr double kDefaultTerrainError = 0.001;
-// The first sampling scale times the allowed error: about the root of the number of draws.
-constexpr double kFirstTerrainScale = 16;
-// Neighbours go in runs of this many. They share what is in the cache, and each hands on its scale.
-constexpr int64_t kStationsInRun = 32;
 // In metres. A cell that moves farther changes its station by some mGal, and is warned of.
 constexpr double kLargeMove = 25;
 // A ship's meter is no higher above the sea than this many metres.
@@ -210,22 +206,28 @@ Corrections correct_for_terrain(const TerrainSetting& setting, const Settings& s
   std::atomic<int64_t> opened{0};
   monitor.start_stage(1, places.count());
   parallel_for(
-      threads, places.count(), exact ? 1 : kStationsInRun, [&](int64_t first, int64_t end) {
-        double scale = kFirstTerrainScale / allowed;
-        for (int64_t place = first; place < end && !monitor.poll(); ++place) {
-          const int64_t i = order.items[place].index;
-          const TerrainStation station(earth, kernels, places[i], reach);
-          const TerrainStation::Estimate sum =
-              exact
-                  ? TerrainStation::Estimate{sum_of_all(dems, station, monitor), 0, 0}
-                  : station.sample(*tree, allowed, scale, static_cast<uint64_t>(settings.seed), i);
-          results.values[i] =
-              sum.value + (under[i].tile != nullptr ? station.change_of_moving(under[i]) : 0);
-          results.errors[i] = sum.error;
-          found.caps[i] = station.cap();
-          opened += sum.opened;
-          monitor.advance(1);
+      threads, places.count(), exact ? 1 : kStationsInBatch, [&](int64_t first, int64_t end) {
+        if (monitor.poll()) return;
+        std::vector<int64_t> numbers;
+        std::vector<TerrainStation> batch;
+        for (int64_t place = first; place < end; ++place) {
+          numbers.push_back(order.items[place].index);
+          batch.emplace_back(earth, kernels, places[numbers.back()], reach);
         }
+        const std::vector<TerrainStation::Estimate> sums =
+            exact
+                ? std::vector<TerrainStation::Estimate>{{sum_of_all(dems, batch[0], monitor), 0, 0}}
+                : TerrainStation::sample(*tree, batch, numbers.data(), allowed,
+                                         static_cast<uint64_t>(settings.seed));
+        for (size_t k = 0; k < batch.size(); ++k) {
+          const int64_t i = numbers[k];
+          results.values[i] =
+              sums[k].value + (under[i].tile != nullptr ? batch[k].change_of_moving(under[i]) : 0);
+          results.errors[i] = sums[k].error;
+          found.caps[i] = batch[k].cap();
+          opened += sums[k].opened;
+        }
+        monitor.advance(end - first);
       });
   monitor.report(1);
   for (int64_t i = 0; i < places.count() && results.shortfall.empty(); ++i) {

@@ -17,6 +17,7 @@ enum class Cover { kNone, kSome, kAll };
 // Calls visit(run) for the runs of voids along the rows of some cells.
 template <class Visit>
 void each_void_run(const TiledDem& dem, const Window& cells, Visit visit) {
+  if (!dem.has_voids()) return;
   for (const auto& [key, tile] : dem.tiles) {
     if (!tile.has_voids) continue;
     const Window& own = tile.window;

@@ -5,9 +5,11 @@
 namespace gw {
 namespace {
 
+// The first sampling scale times the allowed error: about the root of the number of draws.
+constexpr double kFirstTerrainScale = 11;
 // The scale aims the predicted standard error at this share of the allowed one, so that few
 // stations need a second pass. To choose among passes by their draws would bias the result.
-constexpr double kTerrainAim = 0.72;
+constexpr double kTerrainAim = 0.85;
 constexpr int kMostTerrainPasses = 12;
 // A station's variance is at least this share of the predicted one, for when its draws happen to
 // miss the largest residuals.
@@ -21,25 +23,52 @@ TerrainStation::TerrainStation(const ColumnEarth& earth, const CpuKernels& kerne
       station_{earth, frame_at_degrees(kUnitGlobe, place.x, place.y), place.z, reach},
       mgal_(unit_factor(kZ) * earth.radius / (earth.radius + place.z)) {}
 
-TerrainStation::Estimate TerrainStation::sample(const ColumnTree& tree, double allowed,
-                                                double& scale, uint64_t seed,
-                                                int64_t number) const {
-  Estimate found{};
-  const double unit = std::abs(mgal_);
-  double own = scale;
-  for (uint32_t pass = 0; tree.root() != nullptr && pass < kMostTerrainPasses; ++pass) {
-    const ColumnEstimate sum =
-        kernels_.sum_columns(*tree.root(), station_, {own * unit, seed, pass, number});
-    const double predicted = unit * std::sqrt(sum.predicted);
-    found = {mgal_ * sum.value,
-             unit * std::sqrt(std::max(sum.variance, kLeastShareOfPrediction * sum.predicted)),
-             found.opened + sum.opened};
-    if (pass == 0)
-      scale *= std::clamp(std::pow(predicted / (kTerrainAim * allowed), 1.2), 0.8, 10.0);
-    scale = std::max(scale, 3 / allowed);
-    if (std::max(found.error, 1.15 * predicted) <= allowed) break;
-    own *= std::pow(std::max(found.error, predicted) / (kTerrainAim * allowed), 1.2);
+std::vector<TerrainStation::Estimate> TerrainStation::sample(
+    const ColumnTree& tree, const std::vector<TerrainStation>& neighbours, const int64_t* numbers,
+    double allowed, uint64_t seed) {
+  std::vector<Estimate> found(neighbours.size());
+  if (tree.root() == nullptr) return found;
+  const auto step = [&](double error) { return std::pow(error / (kTerrainAim * allowed), 1.2); };
+  std::vector<double> scales(neighbours.size(), kFirstTerrainScale / allowed);
+  // Makes a pass at some of them, and leaves those that need another. Returns the error that was
+  // predicted for the first.
+  const auto run = [&](std::vector<size_t>& places, uint32_t pass) {
+    std::vector<ColumnSampling> samplings;
+    for (const size_t i : places)
+      samplings.push_back({&neighbours[i].station_, scales[i] * std::abs(neighbours[i].mgal_), seed,
+                           pass, numbers[i]});
+    std::vector<ColumnEstimate> sums(places.size());
+    neighbours[0].kernels_.sum_columns(*tree.root(), samplings.data(),
+                                       static_cast<int>(sums.size()), sums.data());
+    const std::vector<size_t> done = std::exchange(places, {});
+    for (size_t k = 0; k < done.size(); ++k) {
+      const size_t i = done[k];
+      const ColumnEstimate& sum = sums[k];
+      const double unit = std::abs(neighbours[i].mgal_);
+      const double predicted = unit * std::sqrt(sum.predicted);
+      found[i] = {neighbours[i].mgal_ * sum.value,
+                  unit * std::sqrt(std::max(sum.variance, kLeastShareOfPrediction * sum.predicted)),
+                  found[i].opened + sum.opened};
+      if (std::max(found[i].error, 1.05 * predicted) <= allowed) continue;
+      scales[i] *= step(std::max(found[i].error, predicted));
+      places.push_back(i);
+    }
+    return std::abs(neighbours[done[0]].mgal_) * std::sqrt(sums[0].predicted);
+  };
+
+  // The middle one goes first, and its prediction sets the scale of the others.
+  const size_t middle = neighbours.size() / 2;
+  std::vector<size_t> again{middle};
+  const double scale = kFirstTerrainScale * std::clamp(step(run(again, 0)), 0.3, 10.0) / allowed;
+  std::vector<size_t> others;
+  for (size_t i = 0; i < neighbours.size(); ++i) {
+    if (i == middle) continue;
+    others.push_back(i);
+    scales[i] = scale;
   }
+  if (!others.empty()) run(others, 0);
+  again.insert(again.end(), others.begin(), others.end());
+  for (uint32_t pass = 1; !again.empty() && pass < kMostTerrainPasses; ++pass) run(again, pass);
   return found;
 }
 

@@ -15,10 +15,11 @@ class TerrainStation {
     double value, error;
     int64_t opened;
   };
-  // With a standard error of at most `allowed`, if it can. It starts from `scale`, in 1 / mGal, and
-  // leaves one that suits a neighbour. That does not depend on the draws.
-  Estimate sample(const ColumnTree& tree, double allowed, double& scale, uint64_t seed,
-                  int64_t number) const;
+  // For up to kStationsInBatch neighbours, with standard errors of at most `allowed` if it can.
+  // `numbers` are their places in the survey, which choose their draws.
+  static std::vector<Estimate> sample(const ColumnTree& tree,
+                                      const std::vector<TerrainStation>& neighbours,
+                                      const int64_t* numbers, double allowed, uint64_t seed);
 
   // Every column of a tile, by its outline.
   double sum_of(const Tile& tile) const;

@@ -1,6 +1,7 @@
 #include "topography/tiles.hpp"
 
 #include "io/values/no_data.hpp"
+#include "support/checks.hpp"
 
 namespace gw {
 namespace {
@@ -65,6 +66,7 @@ TiledDem::TiledDem(const Dem& dem, const TerrainSetting& setting,
   }
   for (auto& [key, tile] : tiles) {
     read(tile, setting.earth_radius);
+    has_voids_ = has_voids_ || tile.has_voids;
     monitor.poll();
     monitor.check();
   }
@@ -117,9 +119,10 @@ void TiledDem::find_reached(int64_t column, int64_t row, int64_t size,
   const std::optional<Cap> cap = cap_of(block);
   std::vector<Point> near;
   for (const Point& station : stations) {
-    const double chord = cap ? norm(station - cap->centre) : 0;
-    if (cap && chord - cap->radius > reach) continue;
-    if (cap && (finest || chord + cap->radius <= reach)) return want(block);
+    const double chord2 = cap ? dot(station - cap->centre, station - cap->centre) : 0;
+    if (cap && chord2 > square(reach + cap->radius)) continue;
+    if (cap && (finest || (cap->radius <= reach && chord2 <= square(reach - cap->radius))))
+      return want(block);
     near.push_back(station);
   }
   for (int k = 0; k < 4 && !finest && !near.empty(); ++k)
@@ -162,8 +165,9 @@ void TiledDem::read(Tile& tile, double earth_radius) const {
     if (error.status() != GRAVWALK_ERROR_ARGUMENT) throw;
     fail(GRAVWALK_ERROR_FORMAT, "{}: {}", dem_.name, error.what());
   }
+  tile.has_voids = !are_within(tile.ground.data(), tile.ground.count(), kInfinity);
+  if (are_within(tile.ground.data(), tile.ground.count(), 0.5 * earth_radius)) return;
   for (const double ground : tile.ground) {
-    tile.has_voids = tile.has_voids || std::isnan(ground);
     if (std::abs(ground) > 0.5 * earth_radius && !is_usual_null(ground / *dem_.raster.up))
       refuse("{} has the elevation {:.9g} m; it must hold heights above sea level, and not radii",
              dem_.name, ground);
@@ -173,14 +177,20 @@ void TiledDem::read(Tile& tile, double earth_radius) const {
 // Only all of the tiles together show whether a number is far from the others.
 void TiledDem::doubt_nulls() const {
   const double scale = dem_.raster.down ? -*dem_.raster.up : *dem_.raster.up;
-  double lowest = kInfinity;
-  double highest = -kInfinity;
+  // Four of each, since every comparison waits for the one before.
+  std::array<double, 4> lows{kInfinity, kInfinity, kInfinity, kInfinity};
+  std::array<double, 4> highs{-kInfinity, -kInfinity, -kInfinity, -kInfinity};
   for (const auto& [key, tile] : tiles) {
-    for (const double ground : tile.ground) {
-      lowest = std::min(lowest, ground);
-      highest = std::max(highest, ground);
+    const int64_t last = tile.ground.count() - 1;
+    for (int64_t first = 0; first <= last; first += 4) {
+      for (int k = 0; k < 4; ++k) {
+        lows[k] = std::min(lows[k], tile.ground[std::min(first + k, last)]);
+        highs[k] = std::max(highs[k], tile.ground[std::min(first + k, last)]);
+      }
     }
   }
+  const double lowest = *std::min_element(lows.begin(), lows.end());
+  const double highest = *std::max_element(highs.begin(), highs.end());
   if (lowest > highest || !(is_usual_null(lowest / scale) || is_usual_null(highest / scale)))
     return;
   std::vector<double> all;

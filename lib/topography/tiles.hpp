@@ -59,6 +59,8 @@ class TiledDem {
   const Dem& dem() const { return dem_; }
   const std::array<std::vector<double>, 2>& edges() const { return dem_.raster.edges; }
   bool in_degrees() const { return !projection_; }
+  // In any tile.
+  bool has_voids() const { return has_voids_; }
   // The longer side of a cell, in metres.
   double cell_size() const { return cell_size_; }
 
@@ -95,6 +97,7 @@ class TiledDem {
   std::optional<MapProjection> projection_;
   double cell_size_;
   int64_t side_;  // of a whole tile, in cells
+  bool has_voids_ = false;
 };
 
 }  // namespace gw

@@ -13,7 +13,9 @@ import numpy as np
 
 try:
     import scipy.sparse
+    from discretize import TensorMesh, TreeMesh
     from simpeg.potential_fields import gravity, magnetics
+    from simpeg.props import HasModel
     from simpeg.utils import validate_active_indices
 except ImportError as error:
     raise ImportError("gravwalk.simpeg needs SimPEG: pip install simpeg") from error
@@ -46,7 +48,6 @@ _USUAL_INTENSITY = 50_000.0
 class _Simulation:
     """What the two share. It comes before SimPEG's class among the bases."""
 
-    model: Any
     survey: Any
     mesh: Any
     store_sensitivities: str
@@ -65,9 +66,12 @@ class _Simulation:
         **keywords: Any,
     ) -> None:
         # SimPEG sorts the nodes of the active cells, which is slow and of no use here, so it is
-        # shown just one. With float32 it would also round every vector.
-        keywords.update(active_cells=np.arange(mesh.n_cells) == 0, sensitivity_dtype=np.float64)
-        super().__init__(mesh, *arguments, **keywords)  # type: ignore[call-arg]
+        # first shown a mesh of one cell. With float32 it would also round every vector.
+        known = isinstance(mesh, (TensorMesh, TreeMesh)) and mesh.dim == 3
+        shown = TensorMesh([1, 1, 1]) if known else mesh
+        keywords.update(sensitivity_dtype=np.float64)
+        super().__init__(shown, *arguments, **keywords)  # type: ignore[call-arg]
+        self.mesh = mesh
         everywhere = np.ones(mesh.n_cells, bool)
         self._mask = validate_active_indices(
             "active_cells", everywhere if active_cells is None else active_cells, mesh.n_cells
@@ -81,6 +85,21 @@ class _Simulation:
             "precision": "single" if single else "double",
             **(gravwalk_settings or {}),
         }
+
+    @property
+    def model(self) -> Any:
+        """The inversion's model."""
+        return HasModel.model.fget(self)
+
+    @model.setter
+    def model(self, value: Any) -> None:
+        # Each product sets the model. SimPEG's test of whether it has changed is slow.
+        if not (isinstance(value, np.ndarray) and np.array_equal(value, self.model)):
+            HasModel.model.fset(self, value)
+
+    @model.deleter
+    def model(self) -> None:
+        HasModel.model.fdel(self)
 
     @property
     def active_cells(self) -> Any:

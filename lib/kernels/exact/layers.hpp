@@ -26,6 +26,18 @@ struct Layer {
   }
   // Gauss's rules need one more point for a factor that varies.
   GW_INLINE int extra_points() const { return any<V>((linear != 0) | (quadratic != 0)) ? 1 : 0; }
+
+  // Calls use(elevation, weight) at `points` Gauss points, or one more. The weights sum to the
+  // integral of the factor.
+  template <class Use>
+  GW_INLINE void each_point(const GaussRule* rules, int points, Use use) const {
+    const int count = points + extra_points();
+    GW_ROLLED
+    for (int k = 0; k < count; ++k) {
+      const V height = rules[count - 1].node[k] * half();
+      use(middle() + height, 2 * rules[count - 1].weight[k] * half() * factor(height));
+    }
+  }
 };
 
 // The integral of the factor over elevation, and the mean and variance of elevation under it. On a
@@ -65,19 +77,10 @@ struct Grading {
     }
   }
 
-  // Calls use(elevation, weight) at `points` Gauss points of each layer, or one more. The weights
-  // sum to the integral of the factor.
+  // Layer::each_point() for each layer.
   template <class Use>
   GW_INLINE void each_point(const GaussRule* rules, int points, Use use) const {
-    each_layer([&](const Layer<V>& layer) GW_FOLDED {
-      const int count = points + layer.extra_points();
-      GW_ROLLED
-      for (int k = 0; k < count; ++k) {
-        const V height = rules[count - 1].node[k] * layer.half();
-        use(layer.middle() + height,
-            2 * rules[count - 1].weight[k] * layer.half() * layer.factor(height));
-      }
-    });
+    each_layer([&](const Layer<V>& layer) GW_FOLDED { layer.each_point(rules, points, use); });
   }
 
   // `radius` is 0 for a flat Earth.

@@ -58,14 +58,19 @@ struct Site {
   }
 };
 
-// The point at these offsets in longitude and latitude from a station, moving along a meridian or a
-// parallel. Half angles keep the digits that the law of cosines would lose.
+// (cos, sin) of half an angle. Most cells are so small that a few terms give them.
 template <class V>
-GW_INLINE OutlinePoint<V> outline_point(const Site& site, const V& east, const V& north,
+GW_INLINE Complex<V> half_angle(const V& angle) {
+  return any<V>(magnitude(angle) > 0.1) ? cosine_sine(0.5 * angle) : cosine_sine<5>(0.5 * angle);
+}
+
+// The point at some offsets in longitude and latitude from a station, moving along a meridian or a
+// parallel. `e` and `n` are their half angles, which keep the digits that the law of cosines would
+// lose.
+template <class V>
+GW_INLINE OutlinePoint<V> outline_point(const Site& site, const Complex<V>& e, const Complex<V>& n,
                                         bool meridian) {
   const auto [cosine, sine] = site.of_latitude;
-  const Complex<V> e = cosine_sine(0.5 * east);
-  const Complex<V> n = cosine_sine(0.5 * north);
   const V sin_east = 2 * e.re * e.im;
   const V sin_north = 2 * n.re * n.im;
   const V versine_east = 2 * e.im * e.im;
@@ -82,7 +87,7 @@ GW_INLINE OutlinePoint<V> outline_point(const Site& site, const V& east, const V
 // The offset in latitude at which the meridian `east` of a station is nearest to it.
 GW_INLINE double nearest_on_meridian(const Site& site, double east) {
   const auto [cosine, sine] = site.of_latitude;
-  const double versine = 2 * square(cosine_sine(0.5 * east).im);
+  const double versine = 2 * square(half_angle(east).im);
   return angle(sine * cosine * versine, 1 - cosine * cosine * versine);
 }
 
@@ -100,7 +105,9 @@ GW_INLINE Fields<double, kFieldCount> near_tesseroid_layer(const GaussRule* rule
   layer.top = box.high.z;
   const Column column{site.radius, layer};
   const Point centre = (box.low + box.high) * 0.5;
-  ColumnSum<V> sum(rules, column, outline_point(site, centre.x, centre.y, true).versine > 1);
+  ColumnSum<V> sum(
+      rules, column,
+      outline_point(site, half_angle(centre.x), half_angle(centre.y), true).versine > 1);
   GW_ROLLED
   for (int edge = 0; edge < 4; ++edge) {  // south, east, north, west
     const bool meridian = edge % 2 == 1;
@@ -110,10 +117,11 @@ GW_INLINE Fields<double, kFieldCount> near_tesseroid_layer(const GaussRule* rule
     const double high = meridian ? box.high.y : box.high.x;
     const double nearest =
         lesser(greater(meridian ? nearest_on_meridian(site, across) : 0.0, low), high);
+    const Complex<double> of_edge = half_angle(across);
     const auto point_at = [&](const auto& t) GW_FOLDED {
       using W = std::decay_t<decltype(t)>;
-      const W moving = nearest + t;
-      const W fixed = splat<W>(across);
+      const Complex<W> moving = half_angle<W>(nearest + t);
+      const Complex<W> fixed{splat<W>(of_edge.re), splat<W>(of_edge.im)};
       return outline_point(site, meridian ? fixed : moving, meridian ? moving : fixed, meridian);
     };
     // A parallel's speed is the cosine of its latitude.

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "kernels/exact/graded_prism.hpp"
-#include "kernels/monomials.hpp"
 #include "kernels/shapes/graded.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
 
 template <class V>
 struct GradedPrismShape : GradedElement<V> {
+  using Mass = GradedMass<V>;
   static constexpr Multipoles kMultipoles = Multipoles::kAxialQuadrupole;
   using GradedElement<V>::box;
   using GradedElement<V>::grading;
@@ -37,7 +38,7 @@ struct GradedPrismShape : GradedElement<V> {
   }
 
   template <class Use>
-  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+  GW_INLINE void each_mass(const LeafBall& leaf, const V& mass, Use use) const {
     const V scale = vertical.mass > 0 ? 1 / vertical.mass : V{};
     Series<V> up{};
     grading.each_point(this->gauss, 4, [&](const V& elevation, const V& weight) GW_FOLDED {
@@ -45,8 +46,7 @@ struct GradedPrismShape : GradedElement<V> {
       for (int k = 0; k <= kTopDegree; ++k) up.term[k] += weight * scale * powers.term[k];
     });
     const Bounds<V> own{box.low - splat<V>(leaf.centre), box.high - splat<V>(leaf.centre)};
-    product_moments(mean_powers(own.low.x, own.high.x), mean_powers(own.low.y, own.high.y), up,
-                    mass, use);
+    use(Mass{own.low.x, own.high.x, own.low.y, own.high.y, up, mass});
   }
 
   template <int N>

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/exact/prism.hpp"
-#include "kernels/monomials.hpp"
 #include "kernels/shapes/batch.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -25,6 +25,7 @@ GW_INLINE Mask<V> contains(const Box& box, const Vec3<V>& p) {
 template <class V>
 struct PrismShape {
   static constexpr bool kJoined = false;
+  using Mass = BoxMass<V>;
   static constexpr Multipoles kMultipoles = Multipoles::kAxialQuadrupole;
   static constexpr double kRemainder = kUsualRemainder;
   Bounds<V> box;
@@ -53,8 +54,8 @@ struct PrismShape {
   }
 
   template <class Use>
-  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
-    box_moments({box.low - splat<V>(leaf.centre), box.high - splat<V>(leaf.centre)}, mass, use);
+  GW_INLINE void each_mass(const LeafBall& leaf, const V& mass, Use use) const {
+    use(Mass{{box.low - splat<V>(leaf.centre), box.high - splat<V>(leaf.centre)}, mass});
   }
 
   static constexpr Vec3<int> kOrthants{1, 1, 1};

@@ -5,7 +5,7 @@
 //   add_field(sum, rules, station, density)  the closed form, or quadrature where that cancels
 //   kJoined              whether a patch's elements are parts of one body
 // Unless it is joined it also has, for the tree:
-//   each_moment(leaf, mass, use)             calls use(index, moment); see monomials.hpp
+//   Mass, each_mass(leaf, mass, use)         calls use(Mass) to give its moments; see masses.hpp
 //   far_view(origin), kMultipoles            its centroid and second moments
 //   kRemainder           the size of what those leave out; see kUsualRemainder
 // Unless it is a GradedElement it has, for walks and with V = double:

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/exact/sphere.hpp"
-#include "kernels/monomials.hpp"
 #include "kernels/shapes/batch.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -11,6 +11,7 @@ inline namespace GW_TARGET {
 template <class V>
 struct SphereShape {
   static constexpr bool kJoined = false;
+  using Mass = PointMass<V>;
   static constexpr Multipoles kMultipoles = Multipoles::kMonopole;
   static constexpr double kRemainder = 0;
   Vec3<V> centre;
@@ -38,8 +39,8 @@ struct SphereShape {
   }
 
   template <class Use>
-  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
-    point_moments(centre - splat<V>(leaf.centre), mass, use);
+  GW_INLINE void each_mass(const LeafBall& leaf, const V& mass, Use use) const {
+    use(Mass{centre - splat<V>(leaf.centre), mass});
   }
 
   // t is the cube of the radius, the cosine of the colatitude and the longitude, each scaled.

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/exact/tesseroid.hpp"
-#include "kernels/monomials.hpp"
 #include "kernels/shapes/graded.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -53,6 +53,7 @@ GW_OUTLINED FarView<V> tesseroid_view(const GaussRule* rules, const Tesseroid<V>
 
 template <class V>
 struct TesseroidShape : GradedElement<V> {
+  using Mass = PointMass<V>;
   static constexpr Multipoles kMultipoles = Multipoles::kQuadrupole;
   using GradedElement<V>::grading;
   using GradedElement<V>::vertical;
@@ -81,7 +82,7 @@ struct TesseroidShape : GradedElement<V> {
   // By Gauss's rules. Their error is one more residual, which the draws remove; these counts keep
   // it under that of the expansion wherever the leaf has a fair chance to be opened.
   template <class Use>
-  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+  GW_INLINE void each_mass(const LeafBall& leaf, const V& mass, Use use) const {
     const auto points = [&](const V& side, const V& angle) GW_FOLDED {
       const V share = greater(side * (1 / leaf.radius), 5 * angle);
       return any<V>(share > (leaf.in_double ? 0.2 : 0.45))   ? 4
@@ -92,15 +93,17 @@ struct TesseroidShape : GradedElement<V> {
     const V own = volume();
     const V density = own > 0 ? mass / own : V{};
     const double radius = cell.globe.radius;
+    const int n_east = points(sides.x, cell.half().x);
+    const int n_north = points(sides.y, cell.half().y);
     const int n_up = points(sides.z, V{});
-    cell.each_direction(
-        gauss, points(sides.x, cell.half().x), points(sides.y, cell.half().y),
-        [&](const Vec3<V>& up, const V& solid) GW_FOLDED {
-          grading.each_point(gauss, n_up, [&](const V& elevation, const V& weight) GW_FOLDED {
-            point_moments(up * (radius + elevation) - splat<V>(leaf.centre),
-                          density * solid * weight * square(radius + elevation), use);
-          });
+    grading.each_layer([&](const Layer<V>& layer) GW_FOLDED {
+      cell.each_direction(gauss, n_east, n_north, [&](const Vec3<V>& up, const V& solid) GW_FOLDED {
+        layer.each_point(gauss, n_up, [&](const V& elevation, const V& weight) GW_FOLDED {
+          use(Mass{up * (radius + elevation) - splat<V>(leaf.centre),
+                   density * solid * weight * square(radius + elevation)});
         });
+      });
+    });
   }
 
   // A round model's fields are turned to each station's frame, which takes all of them.

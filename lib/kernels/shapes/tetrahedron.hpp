@@ -2,8 +2,8 @@
 #pragma once
 
 #include "kernels/exact/facet.hpp"
-#include "kernels/monomials.hpp"
 #include "kernels/shapes/batch.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -11,6 +11,7 @@ inline namespace GW_TARGET {
 template <class V>
 struct TetrahedronShape {
   static constexpr bool kJoined = false;
+  using Mass = TetrahedralMass<V>;
   static constexpr Multipoles kMultipoles = Multipoles::kQuadrupole;
   static constexpr double kRemainder = kUsualRemainder;
   Vec3<V> a, b, c, d;
@@ -45,27 +46,10 @@ struct TetrahedronShape {
     return view;
   }
 
-  // (k.x)^n / n! integrates to 6 volume / (n + 3)! times the complete symmetric polynomial of
-  // degree n in the four k.vertex. That is built degree by degree: with j vertices it is the one
-  // with j - 1, plus k.vertex[j] times itself one degree lower.
   template <class Use>
-  GW_INLINE void each_moment(const LeafBall& leaf, const V& mass, Use use) const {
+  GW_INLINE void each_mass(const LeafBall& leaf, const V& mass, Use use) const {
     const Vec3<V> centre = splat<V>(leaf.centre);
-    const Vec3<V> v[4]{a - centre, b - centre, c - centre, d - centre};
-    V partial[4][kMonomials];
-    GW_UNROLLED
-    for (int i = 0; i < kMonomials; ++i) {
-      const auto [x, y, z] = kMonomialTable.powers[i];
-      V sum = i == 0 ? 6.0 * mass : V{};
-      GW_UNROLLED
-      for (int j = 0; j < 4; ++j) {
-        if (x > 0) sum += v[j].x * partial[j][monomial_index(x - 1, y, z)];
-        if (y > 0) sum += v[j].y * partial[j][monomial_index(x, y - 1, z)];
-        if (z > 0) sum += v[j].z * partial[j][monomial_index(x, y, z - 1)];
-        partial[j][i] = sum;
-      }
-      use(i, sum * (1 / factorial(x + y + z + 3)));
-    }
+    use(Mass{{a - centre, b - centre, c - centre, d - centre}, mass});
   }
 
   static constexpr Vec3<int> kOrthants{1, 1, 1};

@@ -100,11 +100,15 @@ struct ColumnStation {
   double reach;  // the outer radius, as a chord of the unit sphere
 };
 
+// Up to this many neighbours go down the tree together. More would share little more of it.
+constexpr int kStationsInBatch = 32;
+
 struct ColumnSampling {
+  const ColumnStation* station;
   double scale;  // 1 / the residual that is opened for certain
   uint64_t seed;
   uint32_t stream;
-  int64_t station;
+  int64_t number;  // of the station
 };
 
 struct ColumnEstimate {

@@ -13,22 +13,51 @@ struct Tangents {
   Vec3<V> direction, by_x, by_y;  // and its derivatives in the DEM's coordinates
 };
 
+// A chart along one line of constant y, on which it is a polynomial in x. For the points of one row
+// Y is a double, which does most of the work once for all of them.
+template <class Y>
+class ChartRow {
+ public:
+  GW_INLINE ChartRow(const Chart& chart, const Y& y) : chart_(chart) {
+    const Y v = (y - chart.middle[1]) * chart.scale[1];
+    for (int i = 0; i < Chart::kNodes; ++i) {
+      Vec3<Y> sum = splat<Y>(chart.terms[kLast][i]);
+      Vec3<Y> slope = sum;
+      sum = sum * v + splat<Y>(chart.terms[kLast - 1][i]);
+      for (int j = kLast - 2; j >= 0; --j) {
+        slope = slope * v + sum;
+        sum = sum * v + splat<Y>(chart.terms[j][i]);
+      }
+      terms_[i] = sum;
+      slopes_[i] = slope;
+    }
+  }
+
+  template <class V>
+  GW_INLINE Tangents<V> at(const V& x) const {
+    const auto wide = [](const Vec3<Y>& p) GW_FOLDED {
+      return Vec3<V>{p.x - V{}, p.y - V{}, p.z - V{}};
+    };
+    const V u = (x - chart_.middle[0]) * chart_.scale[0];
+    Tangents<V> sum{wide(terms_[kLast]), {}, wide(slopes_[kLast])};
+    for (int i = kLast - 1; i >= 0; --i) {
+      sum = {sum.direction * u + wide(terms_[i]),
+             i == kLast - 1 ? sum.direction : sum.by_x * u + sum.direction,
+             sum.by_y * u + wide(slopes_[i])};
+    }
+    return {sum.direction, sum.by_x * chart_.scale[0], sum.by_y * chart_.scale[1]};
+  }
+
+ private:
+  static constexpr int kLast = Chart::kNodes - 1;
+  const Chart& chart_;
+  Vec3<Y> terms_[Chart::kNodes],
+      slopes_[Chart::kNodes];  // of each power of u, and their rates in v
+};
+
 template <class V>
 GW_INLINE Tangents<V> chart_at(const Chart& chart, const V& x, const V& y) {
-  constexpr int last = Chart::kNodes - 1;
-  const V u = (x - chart.middle[0]) * chart.scale[0];
-  const V v = (y - chart.middle[1]) * chart.scale[1];
-  Tangents<V> sum{};
-  for (int j = last; j >= 0; --j) {
-    Vec3<V> row = splat<V>(chart.terms[j][last]);
-    Vec3<V> slope{};
-    for (int i = last - 1; i >= 0; --i) {
-      slope = slope * u + row;
-      row = row * u + splat<V>(chart.terms[j][i]);
-    }
-    sum = {sum.direction * v + row, sum.by_x * v + slope, sum.by_y * v + sum.direction};
-  }
-  return {sum.direction, sum.by_x * chart.scale[0], sum.by_y * chart.scale[1]};
+  return ChartRow<V>(chart, y).at(x);
 }
 
 GW_INLINE Tangents<double> chart_at(const Chart& chart, const Spot& spot) {
@@ -48,6 +77,55 @@ GW_INLINE double value_of_pull(const ColumnStation& station, double ground, doub
          (1 + station.elevation / earth.radius);
 }
 
+// One side of an outline, which is straight in its DEM's coordinates, as t runs from 0 to 1.
+class Side {
+ public:
+  GW_INLINE Side(const Chart& chart, const Spot& from, const Spot& to,
+                 const Tangents<double>& start, const Tangents<double>& end)
+      : chart_(chart), from_(from), step_{to[0] - from[0], to[1] - from[1]} {
+    const Point chord = end.direction - start.direction;
+    const Point leaving = rate_of(start);
+    const Point arriving = rate_of(end);
+    cubic_ = {start.direction, leaving, chord * 3.0 - leaving * 2.0 - arriving,
+              leaving + arriving - chord * 2.0};
+    // The cubic is off by length^4 / 384, which up to this length in radians is rounding.
+    constexpr double longest = 5e-4;
+    is_short_ = dot(chord, chord) < longest * longest;
+  }
+
+  // Sets the direction and its rate in t.
+  template <class V>
+  GW_INLINE void at(const V& t, Vec3<V>& direction, Vec3<V>& rate) const {
+    if (is_short_) {
+      const Vec3<V> upper = splat<V>(cubic_[3]) * t + splat<V>(cubic_[2]);
+      const Vec3<V> lower = upper * t + splat<V>(cubic_[1]);
+      direction = lower * t + splat<V>(cubic_[0]);
+      rate = (splat<V>(cubic_[3]) * t + upper) * t + lower;
+    } else {
+      const Tangents<V> here = chart_at(chart_, from_[0] + t * step_[0], from_[1] + t * step_[1]);
+      direction = here.direction;
+      rate = rate_of(here);
+    }
+  }
+  GW_INLINE Point at(double t) const {
+    Point direction;
+    Point rate;
+    at(t, direction, rate);
+    return direction;
+  }
+
+ private:
+  template <class V>
+  GW_INLINE Vec3<V> rate_of(const Tangents<V>& tangents) const {
+    return tangents.by_x * step_[0] + tangents.by_y * step_[1];
+  }
+
+  const Chart& chart_;
+  Spot from_, step_;
+  std::array<Point, 4> cubic_{};  // with the same ends, and the same rates there
+  bool is_short_;
+};
+
 // In metres. An outline's panels stop shrinking here, which leaves out under 1e-5 mGal.
 constexpr double kShortestPanel = 1e-4;
 
@@ -66,13 +144,9 @@ GW_KERNEL double column_by_outline(const ColumnStation& station, const Chart& ch
   const bool mirrored = dot(cross(end.by_x, end.by_y), end.direction) < 0;
   V sum{};
   for (int32_t i = 0; i < count; ++i) {
-    const Spot& from = corners[i > 0 ? i - 1 : count - 1];
-    const Spot step{corners[i][0] - from[0], corners[i][1] - from[1]};
-    const auto at = [&](const auto& t) {
-      return chart_at(chart, from[0] + t * step[0], from[1] + t * step[1]);
-    };
-    const Point start = end.direction;
-    end = chart_at(chart, corners[i]);
+    const Tangents<double> before = std::exchange(end, chart_at(chart, corners[i]));
+    const Side curve(chart, corners[i > 0 ? i - 1 : count - 1], corners[i], before, end);
+    const Point start = before.direction;
     const Point side = end.direction - start;
     const double length2 = dot(side, side);
     if (length2 == 0) continue;
@@ -83,16 +157,17 @@ GW_KERNEL double column_by_outline(const ColumnStation& station, const Chart& ch
     Point offset = start + side * nearest - frame.up;
     // A side bends from its chord by up to the square of its length.
     if (dot(offset, offset) < 100 * length2 * length2) {
-      nearest = toward(nearest, at(nearest).direction);
-      offset = at(nearest).direction - frame.up;
+      nearest = toward(nearest, curve.at(nearest));
+      offset = curve.at(nearest) - frame.up;
     }
     const double scale =
         greater(clearance(column, 0.5 * dot(offset, offset)), kShortestPanel / column.radius);
     each_edge_point<V>(rules, 8, -nearest, 1 - nearest, scale / root(length2),
                        [&](const V& t, const V& weight) {
-                         const Tangents<V> here = at(nearest + t);
-                         const Vec3<V> p = here.direction - splat<V>(frame.up);
-                         const Vec3<V> rate = here.by_x * step[0] + here.by_y * step[1];
+                         Vec3<V> direction;
+                         Vec3<V> rate;
+                         curve.at(nearest + t, direction, rate);
+                         const Vec3<V> p = direction - splat<V>(frame.up);
                          const Vec3<V> east = splat<V>(frame.east);
                          const Vec3<V> north = splat<V>(frame.north);
                          const OutlinePoint<V> point{dot(p, east), dot(p, north), 0.5 * dot(p, p),

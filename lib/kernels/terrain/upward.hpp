@@ -1,9 +1,12 @@
-// The upward pass over terrain's columns, in double precision. In a leaf the lanes are columns, and
+// The upward pass over terrain's columns. In a leaf the lanes are columns, and
 // above it siblings.
 // See docs/terrain.md, "The method".
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/terrain/outline.hpp"
+#include "kernels/tree/moment_sum.hpp"
 #include "kernels/tree/node_moments.hpp"
 
 namespace gw {
@@ -116,11 +119,13 @@ GW_INLINE void measure_leaf(ColumnLeaf& leaf, const PlaneShape& shape, double ra
   leaf.irregularity = static_cast<float>(shape.unlike + bending);
 }
 
-// The leaf has some column. Its `numbers` are zero.
+// The leaf has some column.
 template <class V>
 GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSource& source) {
   const bool fragment = leaf.corners != nullptr;
   const PlaneShape shape = fragment ? shape_of_fragment(leaf) : shape_of_cells(leaf);
+  if (leaf.columns < kLeafSide || leaf.rows % 2 != 0)
+    std::fill_n(leaf.numbers, kLeafRows * leaf.count(), 0.0F);
   source = {};
   source.owner = &leaf;
   source.is_leaf = true;
@@ -152,14 +157,18 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   // A column's area curves, so its centroid lies this far below its middle.
   const double sag =
       (source.variances.x + source.variances.y + source.variances.z) / (2 * earth.radius);
-  V sums[2][kMonomials]{};
+  // Far away the sheets nearly cancel, so their masses and first moments are in double precision.
+  constexpr int in_double = monomial_index(2, 0, 0);
+  using Sum = MomentSum<Single<V>, PointMass<V>>;
+  Sum sums[2]{Sum(source.across + source.highest - level), Sum(source.across)};
+  V leading[2][in_double]{};
   V masses{};
   V cubes{};
   for (int j = 0; j < leaf.rows; ++j) {
-    const V y =
-        splat<V>(fragment ? shape.middle[1] : 0.5 * (leaf.edges[1][j] + leaf.edges[1][j + 1]));
+    const ChartRow along(
+        *leaf.chart, fragment ? shape.middle[1] : 0.5 * (leaf.edges[1][j] + leaf.edges[1][j + 1]));
     for (int i = 0; i < leaf.columns; i += kWidth<V>) {
-      const Tangents<V> at = chart_at(*leaf.chart, load<V>(x + i), y);
+      const Tangents<V> at = along.at(load<V>(x + i));
       const Vec3<V> offset = (at.direction - splat<V>(leaf.direction)) * earth.radius;
       const V height = load<V>(ground[j] + i);
       const V mass =
@@ -173,17 +182,23 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
       cubes += weighted * height * height * height;
       const V k = 1 + height * (1 / earth.radius);
       for (int sheet = 0; sheet < 2; ++sheet) {
-        const auto add = [&](int index, const V& moment) { sums[sheet][index] += moment; };
-        point_moments(sheet == 0 ? offset * k + splat<V>(leaf.direction) * (height - (level + sag))
-                                 : offset - splat<V>(leaf.direction * sag),
-                      weighted * (sheet == 0 ? -k * k : k), add);
+        const PointMass<V> point{
+            sheet == 0 ? offset * k + splat<V>(leaf.direction) * (height - (level + sag))
+                       : offset - splat<V>(leaf.direction * sag),
+            weighted * (sheet == 0 ? -k * k : k)};
+        sums[sheet].add(point);
+        point.each_moment([&](int index, const V& moment) GW_FOLDED {
+          if (index < in_double) leading[sheet][index] += moment;
+        });
       }
     }
   }
   source.mass = total(masses);
   source.cubes = total(cubes);
-  for (int sheet = 0; sheet < 2; ++sheet)
-    add_totals(source.moments[sheet], sums[sheet], kMonomials);
+  for (int sheet = 0; sheet < 2; ++sheet) {
+    sums[sheet].finish(source.moments[sheet]);
+    for (int k = 0; k < in_double; ++k) source.moments[sheet][k] = total(leading[sheet][k]);
+  }
 }
 
 // Gives each point of some moments a spread, to second order.
@@ -211,7 +226,7 @@ GW_KERNEL void write_expansion(ColumnGroup& group, int number, int first, const 
                                const V level, const V radius) {
   V scaled[kHarmonics];
   V residual2{};
-  store_as(group.residual[number] + first, to_harmonics(radius, cartesian, scaled, residual2));
+  store_as(group.residual[number] + first, to_harmonics<0>(radius, cartesian, scaled, residual2));
   for (int k = 0; k < kHarmonics; ++k) store_as(group.moments[number][k] + first, scaled[k]);
   store_as(group.level[number] + first, level);
   store_as(group.radius[number] + first, radius);

@@ -100,8 +100,8 @@ GW_SHARED_KERNEL void decide(Decision& decision, const Tree<Space>& tree,
   decision.accepted = occupied & ~opened;
 }
 
-// Depth-first, with no recursion. For a node, its chance and its parent's weight it calls
-//   visitor.accept(node, chance, weight) if the node stays closed, or else
+// Depth-first, with no recursion. For a group's first node and its parent's weight it calls
+//   visitor.accept(node, decision, weight) for the siblings that stay closed, and for each other
 //   visitor.open(chance), then visitor.leaf(node, weight / chance) or the same for its children,
 //   and visitor.close(node, chance, weight).
 template <class D, class Space, class TraversalVisitor>
@@ -120,8 +120,7 @@ GW_INLINE void descend(const Tree<Space>& tree, const Sampling<Space>& sampling,
     const int32_t first = frame->group * kSiblings;
     if (fresh) {
       decide<D>(decision, tree, sampling, frame->group, packet, draws, frame->weight);
-      for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
-        visitor.accept(first + lowest_bit(rest), decision.chance[lowest_bit(rest)], frame->weight);
+      visitor.accept(first, decision, frame->weight);
     } else {
       const int done = lowest_bit(decision.opened);
       visitor.close(first + done, decision.chance[done], frame->weight);

@@ -2,6 +2,8 @@
 // See docs/tree.md, "The estimator".
 #pragma once
 
+#include <vector>
+
 #include "kernels/tree/estimate_terms.hpp"
 #include "kernels/tree/near_field.hpp"
 
@@ -11,29 +13,41 @@ inline namespace GW_TARGET {
 template <class V, int N>
 class Estimate {
  public:
-  GW_INLINE Estimate(const TreeProblem<Host>& on, const StationLanes<V>& lanes, const Draws& draws)
-      : on_(on), lanes_(lanes), draws_(draws), unit_(leaf_unit<V>(on.sampling, draws)) {
-    levels_[0] = {};
-  }
+  GW_INLINE Estimate(const TreeProblem<Host>& on, int64_t packet, const Draws& draws)
+      : levels_(static_cast<size_t>(on.tree.depth + 1) * kParts),
+        level_(levels_.data()),
+        on_(on),
+        packet_(packet),
+        draws_(draws),
+        unit_(leaf_unit<V>(on.sampling, draws)),
+        parts_(parts_of<V>(on.packets[packet])) {}
 
-  GW_INLINE void accept(int32_t node, double chance, double weight) {
-    const Fields<V, N> field = expand(sizes_, on_.tree, lanes_, node, chance, weight);
-    for (int f = 0; f < N; ++f) levels_[depth_].value[f] += field[f];
+  GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
+    Image<V> images[kSiblings][kParts];
+    for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
+      find_images(images[lowest_bit(rest)], on_.packets[packet_],
+                  on_.tree.node(first + lowest_bit(rest)));
+    for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
+      const int i = lowest_bit(rest);
+      for (int part = 0; part < parts_; ++part) {
+        const Fields<V, N> field =
+            expand(sizes_[part], on_, first + i, images[i][part], decision.chance[i], weight);
+        for (int f = 0; f < N; ++f) level_[part].value[f] += field[f];
+      }
+    }
   }
 
   // A node that is sure to be opened needs no expansion, and no sums of its own.
   GW_INLINE void open(double chance) {
     opened_ += 1;
-    if (chance < 1) levels_[++depth_] = {};
+    if (chance >= 1) return;
+    level_ += kParts;
+    GW_ASSERT(level_ < levels_.data() + levels_.size());
+    for (int part = 0; part < kParts; ++part) level_[part] = {};
   }
 
   GW_INLINE void close(int32_t node, double chance, double weight) {
-    if (chance >= 1) return;
-    GW_ASSERT(depth_ > 0);
-    --depth_;
-    levels_[depth_].add_draw(
-        levels_[depth_ + 1], expand(sizes_, on_.tree, lanes_, node, chance, weight), chance,
-        [&](const Fields<V, N>& f) GW_FOLDED { return lanes_.as_measured(f); });
+    if (chance < 1) close_draw(node, chance, weight);
   }
 
   GW_KERNEL void leaf(int32_t number, double weight) {
@@ -41,27 +55,51 @@ class Estimate {
     node.radius *= unit_;
     const Patch& patch = on_.tree.leaves[~node.child];
     ElementChances<V> chances;
-    load_points(points_, on_.scene, patch, node, false);
-    draw_elements(chances, points_, node.radius, on_.sampling, draws_.within(number), weight);
-    add_leaf(levels_[depth_], sizes_,
-             OpenLeaf<V, N>(on_.scene, patch, node, points_, chances, lanes_), lanes_, weight);
+    const LeafPoints<V>& points = cache_.load(on_.scene, patch, node);
+    draw_elements(chances, points, node.radius, on_.sampling, draws_.within(number), weight);
+    for (int part = 0; part < parts_; ++part) {
+      const StationLanes<V> own = lanes(part);
+      add_leaf(level_[part], sizes_[part],
+               OpenLeaf<V, N>(on_.scene, patch, node, points, chances, own), own, weight);
+    }
   }
 
   GW_INLINE void write(double* out) const {
-    GW_ASSERT(depth_ == 0);
-    write_estimate(out, lanes_, levels_[0], sizes_, opened_);
+    GW_ASSERT(level_ == levels_.data());
+    for (int part = 0; part < parts_; ++part)
+      write_estimate(out, lanes(part), level_[part], sizes_[part], opened_);
   }
 
  private:
-  LeafPoints<V> points_;
-  TermSizes<V, N> sizes_{};
-  Level<V, N> levels_[kMostDepth + 1];
+  static constexpr int kParts = kMostParts<V>;
+
+  GW_INLINE StationLanes<V> lanes(int part) const {
+    return StationLanes<V>::with_frames(on_, packet_, part * kWidth<V>);
+  }
+
+  GW_KERNEL void close_draw(int32_t node, double chance, double weight) {
+    GW_ASSERT(level_ > levels_.data());
+    level_ -= kParts;
+    Image<V> images[kParts];
+    find_images(images, on_.packets[packet_], on_.tree.node(node));
+    for (int part = 0; part < parts_; ++part) {
+      level_[part].add_draw(
+          level_[kParts + part], expand(sizes_[part], on_, node, images[part], chance, weight),
+          chance, [&](const Fields<V, N>& f) GW_FOLDED { return lanes(part).as_measured(f); });
+    }
+  }
+
+  LeafCache<V> cache_;
+  TermSizes<V, N> sizes_[kParts]{};
+  // For each part, the sums of the whole tree and then those inside each drawn node on the way.
+  std::vector<Level<V, N>> levels_;
+  Level<V, N>* level_;
   const TreeProblem<Host>& on_;
-  const StationLanes<V>& lanes_;
+  int64_t packet_;
   const Draws& draws_;
   double unit_;
   int64_t opened_ = 0;
-  int depth_ = 0;
+  int parts_;
 };
 
 template <class V, int N>
@@ -69,12 +107,9 @@ GW_INLINE void run_item(const TreeJob<Host>& job, int64_t item, double* out) {
   const StationPacket& packet = job.on.packets[item];
   GW_ASSERT(packet.count >= 1 && packet.count <= kPacketSize);
   const Draws draws(job.on.sampling.seed, job.on.sampling.stream, item);
-  for (int first = 0; first < packet.count; first += kWidth<V>) {
-    const auto lanes = StationLanes<V>::with_frames(job.on, item, first);
-    Estimate<V, N> estimate(job.on, lanes, draws);
-    descend<Double<V>>(job.on.tree, job.on.sampling, packet, draws, estimate);
-    estimate.write(out);
-  }
+  Estimate<V, N> estimate(job.on, item, draws);
+  descend<Double<V>>(job.on.tree, job.on.sampling, packet, draws, estimate);
+  estimate.write(out);
 }
 
 }  // namespace GW_TARGET

@@ -66,13 +66,13 @@ GW_INLINE double leaf_unit(const Sampling<Space>& sampling, const Draws& draws) 
 
 // A node's expansion. `weight` is its parent's.
 template <class V, int N, class Space>
-GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const Tree<Space>& tree,
-                              const StationLanes<V>& lanes, int32_t number, double chance,
-                              double weight) {
-  const Node node = tree.node(number);
+GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const TreeProblem<Space>& on, int32_t number,
+                              const Image<V>& image, double chance, double weight) {
+  const double radius = on.tree.node(number).radius;
   Fields<V, N> field;
-  const V t = node_field(field, tree, number, node, lanes, 1);
-  if (weight == 1) sizes.count_node(field, t, node.radius, tree.residual[number], chance);
+  node_field(field, on.tree, number, image, on.orders);
+  field = in_metres(field, radius);
+  if (weight == 1) sizes.count_node(field, image.inverse, radius, on.tree.residual[number], chance);
   return field;
 }
 

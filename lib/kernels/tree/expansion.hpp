@@ -11,224 +11,219 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// All ten fields.
+// Stations mirrored in a node's unit sphere, where the harmonics are polynomials. To find this is
+// one long chain of steps, so a CPU finds several before it uses any.
 template <class V>
+struct Image {
+  Vec3<V> place;
+  V inverse;  // the node's radius over its distance
+
+  // `offset` is the station less the centre, in radii.
+  static GW_INLINE Image of(const Vec3<V>& offset) { return of(offset, dot(offset, offset)); }
+  static GW_INLINE Image of(const Vec3<V>& offset, const V& distance2) {
+    const V inverse = inverse_root(distance2);
+    return {offset * square(inverse), inverse};
+  }
+};
+
+// Those of all parts of a packet.
+template <class V>
+GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node) {
+  for (int part = 0; part < kMostParts<V>; ++part)
+    images[part] = Image<V>::of(StationLanes<V>{packet, part * kWidth<V>}.from(node));
+}
+
+// The derivatives of one order. Component s is the sum of moment (n, m) x I(n + Order, m + s) over
+// all n and m, for s up to Widest; twice that if s > 0. The moments have been multiplied by
+// leading_factor(n + Scaled).
+//
+// At an image, I(n, m) is leading_factor(n) conj(w)^m p(n, m) / r, where p is real and starts with
+// z^(n - m).
+template <class V, int Order, int Widest = Order, int Scaled = 1>
 class Expansion {
  public:
-  // `offset` is the station less the centre, and `inverse` the reciprocal of its length.
-  GW_INLINE Expansion(const Vec3<V>& offset, const V& inverse) {
-    const V inverse2 = inverse * inverse;
-    const Vec3<V> u = offset * inverse2;
-    value_[0] = {inverse, V{}};
-    unroll<kHighest>([&](auto below) {
-      constexpr int n = decltype(below)::value + 1;
-      const Vec3<V> v = u * splat<V>(2.0 * n - 1);
-      unroll<n>([&](auto order) {
-        constexpr int m = decltype(order)::value;
-        Complex<V>& next = value_[at(n, m)];
-        next = {v.z * value_[at(n - 1, m)].re, m == 0 ? V{} : v.z * value_[at(n - 1, m)].im};
-        if constexpr (m < n - 1) {
-          const V scale = inverse2 * splat<V>((n - 1) * (n - 1) - m * m);
-          next.re -= scale * value_[at(n - 2, m)].re;
-          if constexpr (m > 0) next.im -= scale * value_[at(n - 2, m)].im;
+  struct Components {
+    Complex<V> of[Widest + 1];
+  };
+
+  GW_INLINE explicit Expansion(const Image<V>& image) : inverse_(image.inverse) {
+    const V& z = image.place.z;
+    const V s = square(inverse_);
+    unroll<kOrder + Widest + 1>([&](auto order) GW_FOLDED {
+      constexpr int m = decltype(order)::value;
+      if constexpr (m == 1) power_[1] = {image.place.x, -image.place.y};
+      if constexpr (m > 1) power_[m] = turn_back(power_[m - 1], {image.place.x, image.place.y});
+      unroll<kHighest + 1 - m>([&](auto above) GW_FOLDED {
+        constexpr int k = decltype(above)::value;
+        constexpr auto own = static_cast<Real<V>>(fall(m + k, m));
+        constexpr auto both = static_cast<Real<V>>(fall(m + k, m) + fall(m + k - 1, m));
+        V& p = p_[at(m + k, m)];
+        if constexpr (k < 2) p = k == 0 ? splat<V>(1) : z;
+        if constexpr (k == 2) p = z * z - own * s;
+        if constexpr (k == 3) p = z * (z * z - both * s);
+        if constexpr (k > 3) p = z * p_[at(m + k - 1, m)] - (own * s) * p_[at(m + k - 2, m)];
+      });
+    });
+  }
+
+  // moment(index) is a number or a V.
+  template <class Moment>
+  GW_INLINE Components sum(Moment moment) const {
+    Components total{};
+    each_series([&](auto order, auto shift) GW_FOLDED {
+      constexpr int m = decltype(order)::value;
+      constexpr int s = decltype(shift)::value;
+      Complex<V> own;
+      each_degree<m, s>([&](bool first, int index, const V& factor) GW_FOLDED {
+        own.re = first ? factor * moment(index) : own.re + factor * moment(index);
+        if constexpr (m > 0)
+          own.im = first ? factor * moment(index + 1) : own.im + factor * moment(index + 1);
+      });
+      Complex<V>& into = total.of[absolute(s)];
+      add_part<m, s, false>([&](int part, const V& factor)
+                                GW_FOLDED { (part == 0 ? into.re : into.im) += factor * own.re; });
+      add_part<m, s, true>([&](int part, const V& factor)
+                               GW_FOLDED { (part == 0 ? into.re : into.im) += factor * own.im; });
+    });
+    for (Complex<V>& component : total.of)
+      component = {component.re * inverse_, component.im * inverse_};
+    return total;
+  }
+
+  // The transpose, which adds to sums[kHarmonics].
+  GW_INLINE void spread(Components data, V* sums) const {
+    for (Complex<V>& component : data.of)
+      component = {component.re * inverse_, component.im * inverse_};
+    each_series([&](auto order, auto shift) GW_FOLDED {
+      constexpr int m = decltype(order)::value;
+      constexpr int s = decltype(shift)::value;
+      const Complex<V>& from = data.of[absolute(s)];
+      // Adding to -0 changes no number, so the compiler drops it.
+      Complex<V> own{-V{}, -V{}};
+      add_part<m, s, false>([&](int part, const V& factor)
+                                GW_FOLDED { own.re += factor * (part == 0 ? from.re : from.im); });
+      add_part<m, s, true>([&](int part, const V& factor)
+                               GW_FOLDED { own.im += factor * (part == 0 ? from.re : from.im); });
+      each_degree<m, s>([&](bool /*first*/, int index, const V& factor) GW_FOLDED {
+        sums[index] += factor * own.re;
+        if constexpr (m > 0) sums[index + 1] += factor * own.im;
+      });
+    });
+  }
+
+ private:
+  static constexpr int kHighest = kOrder + Order;
+  static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
+  static GW_INLINE constexpr int absolute(int m) { return m < 0 ? -m : m; }
+  // p(n, m) = z p(n - 1, m) - fall(n, m) p(n - 2, m) / r^2.
+  static GW_INLINE constexpr double fall(int n, int m) {
+    return static_cast<double>((n - 1) * (n - 1) - m * m) / ((2 * n - 1) * (2 * n - 3));
+  }
+
+  // Calls use(Constant<m>, Constant<s>) for shifts s of either sign. The negative ones stand for
+  // the moments of -m.
+  template <class Use>
+  static GW_INLINE void each_series(Use use) {
+    unroll<kOrder + 1>([&](auto order) GW_FOLDED {
+      unroll<2 * Widest + 1>(
+          [&](auto turn) GW_FOLDED { use(order, Constant<decltype(turn)::value - Widest>{}); });
+    });
+  }
+
+  // Calls use(whether it is the first, place of moment (n, M), its real factor) for each n.
+  template <int M, int Shift, class Use>
+  GW_INLINE void each_degree(Use use) const {
+    unroll<kOrder + 1 - M>([&](auto above) GW_FOLDED {
+      constexpr int n = M + decltype(above)::value;
+      constexpr auto scale =
+          static_cast<Real<V>>(leading_factor(n + Order) / leading_factor(n + Scaled));
+      use(n == M, n * n + (M > 0 ? 2 * M - 1 : 0), p_[at(n + Order, absolute(M + Shift))] * scale);
+    });
+  }
+
+  // Calls use(0 for the real part of a component or 1 for the imaginary, factor) for the real or
+  // the imaginary part of a series. I(n, -m) is (-1)^m conj(I(n, m)), and a series of negative
+  // shift counts as (-1)^Shift times its conjugate.
+  template <int M, int Shift, bool Imaginary, class Use>
+  GW_INLINE void add_part(Use use) const {
+    if constexpr (M > 0 || !Imaginary) {
+      constexpr int k = M + Shift;
+      constexpr bool minus = (k < 0 && k % 2 != 0) != (Shift < 0 && Shift % 2 != 0);
+      // Of the real and the imaginary part of the power: where it goes, and whether it is negated.
+      unroll<k == 0 ? 1 : 2>([&](auto constant) GW_FOLDED {
+        constexpr bool second = decltype(constant)::value == 1;
+        constexpr int part = second != Imaginary ? 1 : 0;
+        constexpr bool negated =
+            (minus != (second && (k < 0) != Imaginary)) != (part == 1 && Shift < 0);
+        if constexpr (part == 0 || Shift != 0) {
+          const V factor = k == 0   ? splat<V>(1)
+                           : second ? power_[absolute(k)].im
+                                    : power_[absolute(k)].re;
+          use(part, negated ? -factor : factor);
         }
       });
-      value_[at(n, n)] = turn_back(value_[at(n - 1, n - 1)], {v.x, v.y});
-    });
-  }
-
-  // From the sums of moment x coefficients to the fields. Leaving these few steps to the end saves
-  // a third of the work.
-  static GW_INLINE Fields<V, kFieldCount> finish(Fields<V, kFieldCount> sum) {
-    const V level = sum[kXX];
-    const V zz = sum[kZZ];
-    return {sum[kU],
-            -kHalf * sum[kX],
-            kHalf * sum[kY],
-            -sum[kZ],
-            kHalf * (kHalf * level - zz),
-            -kHalf * (kHalf * level + zz),
-            zz,
-            -kHalf * kHalf * sum[kXY],
-            kHalf * sum[kXZ],
-            -kHalf * sum[kYZ]};
-  }
-  static GW_INLINE Fields<V, kFieldCount> transposed_finish(const Fields<V, kFieldCount>& data) {
-    Fields<V, kFieldCount> sum = finish(data);
-    sum[kXX] = kHalf * kHalf * (data[kXX] - data[kYY]);
-    sum[kZZ] = data[kZZ] - kHalf * (data[kXX] + data[kYY]);
-    return sum;
-  }
-
-  // Calls use(index, coefficients) for each moment. The coefficient in place kYY is not used.
-  template <class Use>
-  GW_INLINE void each_moment(Use use) const {
-    unroll<kOrder + 1>([&](auto degree) {
-      constexpr int n = decltype(degree)::value;
-      unroll<2 * n + 1>([&](auto place) {
-        constexpr int i = decltype(place)::value;
-        use(n * n + i, coefficients < n, (i + 1) / 2, i != 0 && i % 2 == 0 > ());
-      });
-    });
-  }
-
- private:
-  static constexpr Real<V> kHalf = 0.5;
-  static constexpr int kHighest = kOrder + 2;
-  static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
-
-  // I(n, -m) = (-1)^m conj(I(n, m)).
-  template <int Degree, int M>
-  GW_INLINE Complex<V> harmonic() const {
-    const Complex<V>& z = value_[at(Degree, M < 0 ? -M : M)];
-    if constexpr (M >= 0) {
-      return z;
-    } else {
-      return M % 2 == 0 ? Complex<V>{z.re, -z.im} : Complex<V>{-z.re, z.im};
     }
   }
 
-  // What one part of moment (n, m) adds to the sum of M(n, m) I(Degree, m + Shift) over all m;
-  // twice that if Shift > 0.
-  template <int Degree, int M, int Shift, bool Imaginary>
-  GW_INLINE Complex<V> shifted() const {
-    Complex<V> z = harmonic<Degree, Shift + M>();
-    if constexpr (Shift > 0) {
-      const Complex<V> mirror = harmonic<Degree, Shift - M>();
-      constexpr bool plus = (M % 2 == 0) != Imaginary;
-      z = {plus ? z.re + mirror.re : z.re - mirror.re, plus ? z.im + mirror.im : z.im - mirror.im};
-    }
-    return Imaginary ? Complex<V>{-z.im, z.re} : z;
-  }
-
-  template <int Degree, int M, bool Imaginary>
-  GW_INLINE Fields<V, kFieldCount> coefficients() const {
-    const Complex<V> across = shifted<Degree + 1, M, 1, Imaginary>();
-    const Complex<V> mixed = shifted<Degree + 2, M, 1, Imaginary>();
-    const Complex<V> level = shifted<Degree + 2, M, 2, Imaginary>();
-    return {shifted<Degree, M, 0, Imaginary>().re,
-            across.re,
-            across.im,
-            shifted<Degree + 1, M, 0, Imaginary>().re,
-            level.re,
-            V{},
-            shifted<Degree + 2, M, 0, Imaginary>().re,
-            level.im,
-            mixed.re,
-            mixed.im};
-  }
-
-  Complex<V> value_[(kHighest + 1) * (kHighest + 2) / 2];
+  V inverse_;
+  Complex<V> power_[kOrder + Widest + 1]{};  // of conj(w)
+  V p_[(kHighest + 1) * (kHighest + 2) / 2];
 };
 
-// The potential or its vertical derivative alone, in two thirds of the operations and with few
-// registers. I(n, m) is I(m, m) times a real number, which follows the same recurrence in n.
-template <class V, bool Derivative>
-class ScalarExpansion {
- public:
-  GW_INLINE ScalarExpansion(const Vec3<V>& offset, const V& inverse)
-      : inverse_(inverse), inverse2_(inverse * inverse), u_(offset * inverse2_) {}
-
-  // By Horner's rule in I(m, m). moment(index) is a number or a V.
-  template <class Moment>
-  GW_INLINE V sum(Moment moment) const {
-    Complex<V> total{};
-    unroll<kOrder + 1>([&](auto turn) {
-      constexpr int m = kOrder - decltype(turn)::value;
-      Complex<V> own{};
-      each_degree<m>([&](int index, const V& factor) {
-        own.re += factor * moment(index);
-        if constexpr (m > 0) own.im += factor * moment(index + 1);
-      });
-      total = {total.re + own.re, total.im + own.im};
-      if constexpr (m > 0) total = turn_back(total, step<m>());
-    });
-    return (Derivative ? -inverse_ : inverse_) * total.re;
-  }
-
-  // The transpose.
-  GW_INLINE void spread(const V& data, V* sums) const {
-    Complex<V> diagonal{(Derivative ? -inverse_ : inverse_) * data, V{}};
-    unroll<kOrder + 1>([&](auto order) {
-      constexpr int m = decltype(order)::value;
-      if constexpr (m > 0) diagonal = turn_back(diagonal, step<m>());
-      each_degree<m>([&](int index, const V& factor) {
-        sums[index] += factor * diagonal.re;
-        if constexpr (m > 0) sums[index + 1] -= factor * diagonal.im;
-      });
-    });
-  }
-
- private:
-  // I(m, m) is I(m - 1, m - 1) times the conjugate of this.
-  template <int M>
-  GW_INLINE Complex<V> step() const {
-    return {u_.x * splat<V>(2 * M - 1), u_.y * splat<V>(2 * M - 1)};
-  }
-
-  // Calls use(place of moment (n, M), I(n, M) / I(M, M)) for each n; for the derivative, I(n + 1,
-  // M).
-  template <int M, class Use>
-  GW_INLINE void each_degree(Use use) const {
-    V before = splat<V>(1);
-    V ratio = u_.z * splat<V>(2 * M + 1);
-    unroll<kOrder + 1 - M>([&](auto above) {
-      constexpr int n = M + decltype(above)::value;
-      if constexpr (n > M) {
-        const V next =
-            (u_.z * splat<V>(2 * n + 1)) * ratio - (inverse2_ * splat<V>(n * n - M * M)) * before;
-        before = ratio;
-        ratio = next;
-      }
-      use(n * n + (M > 0 ? 2 * M - 1 : 0), Derivative ? ratio : before);
-    });
-  }
-
-  V inverse_, inverse2_;
-  Vec3<V> u_;
-};
-
-// A node's expansion at some stations, in metres and times a weight. Returns radius / distance.
+// A node's expansion at some stations, in units of its radius. `orders` is that of TreeProblem.
 template <class V, int N, class Space>
-GW_SHARED_KERNEL V node_field(Fields<V, N>& result, const Tree<Space>& tree, int32_t number,
-                              const Node& node, const StationLanes<V>& lanes, double weight) {
+GW_SHARED_KERNEL void node_field(Fields<V, N>& result, const Tree<Space>& tree, int32_t number,
+                                 const Image<V>& given, [[maybe_unused]] int32_t orders) {
   const Real<V>* moments =
       tree.moments.template data<Real<V>>() + number / kSiblings * kGroupSize + number % kSiblings;
-  const Vec3<V> offset = lanes.from(node);
-  const V inverse = inverse_root(dot(offset, offset));
-  Fields<V, N> sum{};
+  const auto moment = [&](int index) GW_FOLDED { return moments[int64_t{index} * kSiblings]; };
+  const Image<V> image = given;
   if constexpr (N == 1) {
-    sum[0] = ScalarExpansion<V, true>(offset, inverse).sum([&](int index) GW_FOLDED {
-      return moments[int64_t{index} * kSiblings];
-    });
+    result[0] = -Expansion<V, 1, 0>(image).sum(moment).of[0].re;
   } else {
-    lanes.template with_first_field<N>([&](auto first) GW_FOLDED {
-      Expansion<V>(offset, inverse)
-          .each_moment([&](int index, const Fields<V, N>& factor) GW_FOLDED {
-            const V moment = moments[int64_t{index} * kSiblings] - V{};
-            for (int f = first.value; f < N; ++f) sum[f] += moment * factor[f];
-          });
-    });
-    sum = Expansion<V>::finish(sum);
+    constexpr Real<V> half = 0.5;
+    result = {};
+    if (has_order(orders, 0)) result[kU] = Expansion<V, 0>(image).sum(moment).of[0].re;
+    if (has_order(orders, 1)) {
+      const auto [up, across] = Expansion<V, 1>(image).sum(moment).of;
+      result[kX] = -half * across.re;
+      result[kY] = half * across.im;
+      result[kZ] = -up.re;
+    }
+    if (has_order(orders, 2)) {
+      const auto [up, mixed, level] = Expansion<V, 2>(image).sum(moment).of;
+      result[kXX] = half * (half * level.re - up.re);
+      result[kYY] = -half * (half * level.re + up.re);
+      result[kZZ] = up.re;
+      result[kXY] = -half * half * level.im;
+      result[kXZ] = half * mixed.re;
+      result[kYZ] = -half * mixed.im;
+    }
   }
-  result = in_metres(sum, node.radius, weight);
-  return inverse;
 }
 
 // Adds to sums[kHarmonics] the derivatives of data x fields with respect to a node's moments.
 template <class V, int N>
-GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, const Vec3<V>& offset) {
+GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, const Image<V>& given,
+                                     [[maybe_unused]] int32_t orders) {
   const Fields<V, N> data = weighted;
-  const V inverse = inverse_root(dot(offset, offset));
+  const Image<V> image = given;
   if constexpr (N == 1) {
-    ScalarExpansion<V, true>(offset, inverse).spread(data[0], sums);
+    Expansion<V, 1, 0>(image).spread({{{-data[0], V{}}}}, sums);
   } else {
-    const Fields<V, N> start = Expansion<V>::transposed_finish(data);
-    Expansion<V>(offset, inverse).each_moment([&](int index, const Fields<V, N>& factor) {
-      for (int f = 0; f < N; ++f) {
-        if (f != kYY) sums[index] += start[f] * factor[f];
-      }
-    });
+    constexpr Real<V> half = 0.5;
+    if (has_order(orders, 0)) Expansion<V, 0>(image).spread({{{data[kU], V{}}}}, sums);
+    if (has_order(orders, 1)) {
+      Expansion<V, 1>(image).spread({{{-data[kZ], V{}}, {-half * data[kX], half * data[kY]}}},
+                                    sums);
+    }
+    if (has_order(orders, 2)) {
+      Expansion<V, 2>(image).spread(
+          {{{data[kZZ] - half * (data[kXX] + data[kYY]), V{}},
+            {half * data[kXZ], -half * data[kYZ]},
+            {half * half * (data[kXX] - data[kYY]), -half * half * data[kXY]}}},
+          sums);
+    }
   }
 }
 

@@ -21,8 +21,8 @@ struct TreeProblem {
   Sampling<Space> sampling;
   int32_t fields;  // 1 or kFieldCount
   Magnetic magnetic;
-  bool tensor_only;  // the potential and its gradient are not wanted, and may be left incomplete
-  GW_MEMBERS(scene, tree, packets, frames, sampling, fields, magnetic, tensor_only)
+  int32_t orders;  // a bit for each order of derivative that is wanted; others may be incomplete
+  GW_MEMBERS(scene, tree, packets, frames, sampling, fields, magnetic, orders)
 };
 
 // The rows of a TreeJob's output, each with a number for every station of the packet. Values and
@@ -116,16 +116,21 @@ struct LeafTransposeJob {
   GW_MEMBERS(on, nodes, packets, near_field, data)
 };
 
-// Item: a place in `nodes`, which are leaves. Output: for each element, the sum of the squares of
-// weight x field at unit density, to a fraction of a percent. Joined shapes give zero.
+struct SomeLeaves {
+  int32_t group;
+  uint32_t siblings;  // a bit for each
+};
+
+// Item: a place in `leaves`. Output: for each of those siblings and each of its elements, the sum
+// of the squares of weight x field at unit density, to a fraction of a percent.
 template <class Space>
 struct DiagonalJob {
   TreeProblem<Space> on;
-  View<int32_t, Space> nodes;
+  View<SomeLeaves, Space> leaves;
   Reals<Space> weights;
   bool combined;  // see square_of_weighted()
-  static int64_t width() { return kLeafSize; }
-  GW_MEMBERS(on, nodes, weights, combined)
+  static int64_t width() { return int64_t{kSiblings} * kLeafSize; }
+  GW_MEMBERS(on, leaves, weights, combined)
 };
 
 }  // namespace gw

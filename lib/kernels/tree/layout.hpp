@@ -4,11 +4,18 @@
 #include "kernels/fields.hpp"
 #include "kernels/monomials.hpp"
 #include "kernels/scene.hpp"
+#include "kernels/shapes/masses.hpp"
 
 namespace gw {
 
 // Harmonic (n, 0) is kept at n^2, followed by the real and imaginary parts for m = 1 to n.
 constexpr int kHarmonics = (kOrder + 1) * (kOrder + 1);
+// 1 x 3 x ... x (2n - 1), with which the irregular harmonics of degree n start.
+GW_INLINE constexpr double leading_factor(int n) {
+  double product = 1;
+  for (int i = 2; i <= n; ++i) product *= 2 * i - 1;
+  return product;
+}
 // Siblings are stored side by side, to be SIMD lanes. A node's number is group x kSiblings +
 // sibling.
 constexpr int kSiblings = 8;
@@ -53,7 +60,8 @@ struct Node {
 };
 
 // A moment of degree n is divided by its node's radius^(n + 3). That leaves kg/m3, whatever the
-// node's size, which single precision can hold.
+// node's size, which single precision can hold. It is multiplied by leading_factor(n + 1), which
+// spares the gradient that step.
 template <class Space>
 struct Tree {
   View<Group, Space> groups;  // parents come before their children
@@ -83,6 +91,8 @@ struct alignas(64) StationPacket {
 
 // The potential, its gradient and its tensor: 0, 1 and 2 derivatives.
 constexpr int kOrders = 3;
+// `orders` has a bit for each.
+GW_INLINE constexpr bool has_order(int32_t orders, int order) { return (orders >> order & 1) != 0; }
 
 // A sampling scale that opens everything.
 constexpr double kLargestScale = 1e100;

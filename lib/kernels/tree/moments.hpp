@@ -4,6 +4,7 @@
 
 #include "kernels/shapes/shapes.hpp"
 #include "kernels/tree/block_moments.hpp"
+#include "kernels/tree/moment_sum.hpp"
 #include "kernels/tree/node_moments.hpp"
 #include "kernels/tree/regular_moments.hpp"
 
@@ -22,29 +23,40 @@ struct SiblingKinds {
   }
 };
 
-// Calls use(elements, batch) for a leaf that is not of cells.
+// Calls use(TypeTag<its shape>) for a leaf that is not of cells.
 template <class V, class Use>
-GW_INLINE void each_loose_batch(const Scene<Host>& scene, const Patch& leaf, bool unit_density,
-                                Use use) {
-  with_separate_shape<V>(leaf.shape, [&](auto tag) {
-    using Element = typename decltype(tag)::Type;
-    if constexpr (!std::is_same_v<Element, CellShape<V>>)
-      each_batch<Element>(Batch<V, Host>{scene, leaf, 0, unit_density}, leaf.count, use);
+GW_INLINE void with_loose_shape(const Patch& leaf, Use use) {
+  with_separate_shape<V>(leaf.shape, [&](auto tag) GW_FOLDED {
+    if constexpr (!std::is_same_v<typename decltype(tag)::Type, CellShape<V>>) use(tag);
   });
 }
 
 // Here the elements are the lanes. `residual2` gets the sum of the squares of their masses.
-template <class V>
-GW_KERNEL void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
-                        ParentMoments& result) {
-  V sum[kMonomials]{};
-  V masses2{};
-  each_loose_batch<V>(scene, leaf, false, [&](const auto& element, const Batch<V, Host>& batch) {
-    add_moments(element, element.density(batch), ball, sum, masses2);
-  });
-  result = {};
-  add_totals(result.moments, sum, kMonomials);
+template <class V, class Element>
+GW_KERNEL void sum_elements(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
+                            ParentMoments& result) {
+  using D = Double<V>;
+  MomentSum<V, typename Element::Mass> sum(ball.radius);
+  D masses2{};
+  each_batch<Element>(Batch<D, Host>{scene, leaf, 0, false}, leaf.count,
+                      [&](const Element& element, const Batch<D, Host>& batch) GW_FOLDED {
+                        const D mass = element.volume() * Element::density(batch);
+                        element.each_mass(ball, mass,
+                                          [&](const auto& part) GW_FOLDED { sum.add(part); });
+                        masses2 += mass * mass;
+                      });
+  sum.finish(result.moments);
   result.residual2 = total(masses2);
+}
+
+template <class D>
+GW_INLINE void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
+                        ParentMoments& result) {
+  with_loose_shape<D>(leaf, [&](auto tag) GW_FOLDED {
+    using Element = typename decltype(tag)::Type;
+    ball.in_double ? sum_elements<D, Element>(scene, leaf, ball, result)
+                   : sum_elements<Single<D>, Element>(scene, leaf, ball, result);
+  });
 }
 
 // The siblings' Cartesian moments about their own centres. Returns the squared residuals within
@@ -100,10 +112,14 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
 template <class V>
 GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                            const ParentMoments& adjoint, double* columns) {
-  each_loose_batch<V>(scene, leaf, true, [&](const auto& element, const Batch<V, Host>& batch) {
-    const V column = adjoint_density<V>(element, ball, adjoint.moments);
-    for (int i = 0; i < kWidth<V> && batch.offset + i < leaf.count; ++i)
-      columns[leaf.first + batch.offset + i] += column[i];
+  with_loose_shape<V>(leaf, [&](auto tag) {
+    using Element = typename decltype(tag)::Type;
+    each_batch<Element>(Batch<V, Host>{scene, leaf, 0, true}, leaf.count,
+                        [&](const Element& element, const Batch<V, Host>& batch) {
+                          const V column = adjoint_density<V>(element, ball, adjoint.moments);
+                          for (int i = 0; i < kWidth<V> && batch.offset + i < leaf.count; ++i)
+                            columns[leaf.first + batch.offset + i] += column[i];
+                        });
   });
 }
 

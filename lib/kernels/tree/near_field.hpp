@@ -31,8 +31,9 @@ GW_SHARED_KERNEL void sum_and_open(PointSum<V, N>& result, OpenedElements& opene
   PointSum<V, N> sum{};
   const Vec3<V> stations = offset;
   V inverse[kLeafSize];
-  each_point(points, stations, [&](int e, const auto& point) GW_FOLDED {
-    point.add(sum.value, points.volume[e] * points.density[e]);
+  const Masses<V> masses(points);
+  each_point_on_lanes<N>(points, stations, [&](int e, const auto& point) GW_FOLDED {
+    point.add(sum.value, masses.of[e]);
     inverse[e] = N == 1 ? point.inverse3() : point.inverse();
   });
   int count = 0;

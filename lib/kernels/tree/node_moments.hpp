@@ -41,17 +41,19 @@ GW_INLINE V residual2_at_rim(const Group& group, int first, V masses2) {
 }
 
 // Sets scaled[kHarmonics], and adds the square of what they leave out to `residual2`. Returns its
-// root, scaled likewise.
-template <class V>
+// root, scaled likewise. `Scaled` is that of an Expansion.
+template <int Scaled, class V>
 GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& residual2) {
   const Series<V> scales = moment_scales(radius);
   const V last_share = kShareOfLastDegree * square(radius);
   unroll<kAllHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
-    constexpr double norm = kHarmonicMap.norm[k];
-    V harmonic{};
-    each_harmonic_term<k>([&](int i, double factor) { harmonic += factor * cartesian[i]; });
+    constexpr double leading = leading_factor(n + Scaled);
+    constexpr double norm = kHarmonicMap.norm[k] / (leading * leading);
+    V harmonic = -V{};
+    each_harmonic_term<k>(
+        [&](int i, double factor) { harmonic += factor * leading * cartesian[i]; });
     if constexpr (n <= kOrder) scaled[k] = harmonic * scales.term[n];
     if constexpr (n == kOrder) residual2 += last_share * norm * square(harmonic);
     if constexpr (n > kOrder) residual2 += norm * square(harmonic);
@@ -64,7 +66,7 @@ template <class V>
 GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V residual2,
                           const GroupMoments& out) {
   V scaled[kHarmonics];
-  const V residual = to_harmonics(load<V>(group.radius + first), cartesian, scaled, residual2);
+  const V residual = to_harmonics<1>(load<V>(group.radius + first), cartesian, scaled, residual2);
   for (int64_t k = 0; k < kHarmonics; ++k) {
     if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
     if (out.in_double != nullptr) store(out.in_double + k * kSiblings + first, scaled[k]);
@@ -85,7 +87,9 @@ GW_INLINE void downward_moments(const Group& group, int first, const ParentMomen
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
     const V harmonic = adjoint(int64_t{k} * kSiblings + first) * scales.term[n];
-    each_harmonic_term<k>([&](int i, double factor) { cartesian[i] += factor * harmonic; });
+    constexpr double leading = leading_factor(n + 1);
+    each_harmonic_term<k>(
+        [&](int i, double factor) { cartesian[i] += factor * leading * harmonic; });
   });
 }
 
@@ -94,7 +98,9 @@ template <class V, class Element>
 GW_INLINE void add_moments(const Element& element, const V& density, const LeafBall& leaf, V* sum,
                            V& masses2) {
   const V mass = element.volume() * density;
-  element.each_moment(leaf, mass, [&](int i, const V& value) { sum[i] += value; });
+  element.each_mass(leaf, mass, [&](const auto& part) GW_FOLDED {
+    part.each_moment([&](int i, const V& value) GW_FOLDED { sum[i] += value; });
+  });
   masses2 += mass * mass;
 }
 
@@ -102,8 +108,10 @@ GW_INLINE void add_moments(const Element& element, const V& density, const LeafB
 template <class V, class Element>
 GW_INLINE V adjoint_density(const Element& element, const LeafBall& leaf, const double* adjoint) {
   V sum[4]{};
-  element.each_moment(leaf, element.volume(), [&](int i, const V& value) {
-    if (i < monomial_index(kTopDegree, 0, 0)) sum[i % 4] += value * adjoint[i];
+  element.each_mass(leaf, element.volume(), [&](const auto& part) GW_FOLDED {
+    part.each_moment([&](int i, const V& value) GW_FOLDED {
+      if (i < monomial_index(kTopDegree, 0, 0)) sum[i % 4] += value * adjoint[i];
+    });
   });
   return (sum[0] + sum[1]) + (sum[2] + sum[3]);
 }

@@ -21,6 +21,9 @@ constexpr double kSmallestBall = 1e-5;
 // Prisms whose sides differ by a smaller share count as cubes.
 constexpr double kCubeShare = 1e-9;
 
+// Nearly all rows of a leaf of mesh cells are this long.
+constexpr int kRowLength = 4;
+
 template <class V>
 struct alignas(64) LeafPoints {
   using T = Real<V>;
@@ -32,6 +35,7 @@ struct alignas(64) LeafPoints {
   Point cell_size{};  // in metres; 0 unless this is such a leaf
   Vec3<int32_t> cells{};
   int count;
+  bool in_rows = false;  // of kRowLength mesh cells; only a CPU sets this
   Multipoles multipoles;
   double remainder;  // the shape's kRemainder
 };
@@ -116,8 +120,7 @@ GW_INLINE void load_cell_densities(LeafPoints<V>& points, const Scene<Host>& sce
   struct Length {
     int value;
   };
-  // Nearly all rows have four cells, which are one vector.
-  leaf.size[0] == 4 ? copy_rows(Constant<4>{}) : copy_rows(Length{leaf.size[0]});
+  leaf.size[0] == kRowLength ? copy_rows(Constant<kRowLength>{}) : copy_rows(Length{leaf.size[0]});
 }
 
 // Mesh cells on SIMD lanes.
@@ -145,11 +148,37 @@ GW_KERNEL void load_points(LeafPoints<V>& points, const Scene<Host>& scene, cons
                            const Node& node, bool unit_density) {
   leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, unit_density)
                               : load_elements(points, scene, leaf, node, unit_density);
+  points.in_rows = leaf.shape == Shape::kCells && leaf.size[0] == kRowLength;
   if (points.count % kWidth<V> == 0) return;
   store(points.volume + points.count, V{});
   store(points.density + points.count, V{});
   store(points.radius2 + points.count, splat<V>(1));
 }
+
+template <class V>
+struct Masses {
+  Real<V> of[kLeafSize];
+  GW_INLINE explicit Masses(const LeafPoints<V>& points) {
+    for (int at = 0; at < points.count; at += kWidth<V>)
+      store(of + at, load<V>(points.volume + at) * load<V>(points.density + at));
+  }
+};
+
+// The points of the last few leaves. A mesh has leaves of a few shapes, which come in turns.
+template <class V>
+class LeafCache {
+ public:
+  GW_INLINE const LeafPoints<V>& load(const Scene<Host>& scene, const Patch& leaf,
+                                      const Node& node) {
+    LeafPoints<V>& points = kept_[(leaf.size[0] + 2 * leaf.size[1] + leaf.size[2]) % kCount];
+    load_points(points, scene, leaf, node, false);
+    return points;
+  }
+
+ private:
+  static constexpr int kCount = 4;
+  LeafPoints<V> kept_[kCount];
+};
 
 template <Multipoles Kind>
 struct MultipoleTag {
@@ -168,18 +197,26 @@ GW_INLINE void with_multipoles(Multipoles kind, Use use) {
   }
 }
 
+template <class V>
+GW_INLINE Vec3<V> offset_of(const LeafPoints<V>& points, int e, const Vec3<V>& stations) {
+  return {stations.x - points.centroid[0][e], stations.y - points.centroid[1][e],
+          stations.z - points.centroid[2][e]};
+}
+
 // One element as the stations see it.
 template <Multipoles Kind, class V>
 class PointField {
  public:
   GW_INLINE PointField(const LeafPoints<V>& points, int e, const Vec3<V>& stations)
-      : points_(points),
-        e_(e),
-        d_{stations.x - points.centroid[0][e], stations.y - points.centroid[1][e],
-           stations.z - points.centroid[2][e]},
-        s_(inverse_root(greater(dot(d_, d_), points.radius2[e] - V{}))),
-        s2_(s_ * s_),
-        s3_(s2_ * s_) {}
+      : points_(points), e_(e), d_(offset_of(points, e, stations)) {
+    set_inverse(held(dot(d_, d_)));
+  }
+  // The same for the vertical derivative alone, given the offset and its square.
+  GW_INLINE PointField(const LeafPoints<V>& points, int e, const Vec3<V>& d, const V& distance2)
+      : points_(points), e_(e), d_(d) {
+    set_inverse(held(distance2));
+    if constexpr (Kind == Multipoles::kMonopole) s3_ = inverse_cube(held(distance2));
+  }
 
   GW_INLINE const V& inverse() const { return s_; }
   GW_INLINE const V& inverse3() const { return s3_; }
@@ -187,7 +224,9 @@ class PointField {
   // `mass` is a number or a V.
   template <int N, class Mass>
   GW_INLINE void add(Fields<V, N>& sum, const Mass& mass) const {
-    if constexpr (Kind == Multipoles::kMonopole) {
+    if constexpr (Kind == Multipoles::kMonopole && N == 1) {
+      sum[0] -= (d_.z * mass) * s3_;
+    } else if constexpr (Kind == Multipoles::kMonopole) {
       add_point_mass_at(sum, Vec3<V>{-d_.x, -d_.y, -d_.z}, s_, mass - V{});
     } else {
       add_with_quadrupole(sum, mass - V{});
@@ -195,6 +234,15 @@ class PointField {
   }
 
  private:
+  GW_INLINE V held(const V& distance2) const {
+    return greater(distance2, points_.radius2[e_] - V{});
+  }
+  GW_INLINE void set_inverse(const V& distance2) {
+    s_ = inverse_root(distance2);
+    s2_ = s_ * s_;
+    s3_ = s2_ * s_;
+  }
+
   template <int N>
   GW_INLINE void add_with_quadrupole(Fields<V, N>& sum, const V& mass) const {
     const Vec3<V> u = d_ * s2_;
@@ -236,6 +284,33 @@ GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, 
     for (int e = first; e < points.count; e += step)
       use(e, PointField<decltype(tag)::kKind, V>(points, e, stations));
   });
+}
+
+// The same for a kernel of size N on SIMD lanes. Rows of mesh cells share the parts of their
+// distances, which is a third of the work for the vertical derivative.
+template <int N, class V, class Use>
+GW_INLINE void each_point_on_lanes(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
+  if constexpr (N == 1) {
+    if (points.in_rows && !any<V>(dot(stations, stations) > splat<V>(1e30))) {
+      const auto each_row = [&](auto tag) GW_FOLDED {
+        V east[kRowLength];
+        for (int i = 0; i < kRowLength; ++i) east[i] = offset_of(points, i, stations).x;
+        for (int first = 0; first < points.count; first += kRowLength) {
+          const Vec3<V> d = offset_of(points, first, stations);
+          const V across2 = square(d.y) + square(d.z);
+          unroll<kRowLength>([&](auto i) GW_FOLDED {
+            const V& x = east[i.value];
+            use(first + i.value, PointField<decltype(tag)::kKind, V>(
+                                     points, first + i.value, {x, d.y, d.z}, x * x + across2));
+          });
+        }
+      };
+      return points.multipoles == Multipoles::kMonopole
+                 ? each_row(MultipoleTag<Multipoles::kMonopole>{})
+                 : each_row(MultipoleTag<Multipoles::kAxialQuadrupole>{});
+    }
+  }
+  each_point(points, stations, use);
 }
 
 }  // namespace GW_TARGET

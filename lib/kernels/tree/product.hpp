@@ -36,40 +36,50 @@ GW_INLINE void each_drawn_residual(const TreeProblem<Space>& on, int64_t number,
           [&](int e, const Fields<V, N>& residual, const V& /*chance*/) { use(e, residual); });
 }
 
+// A CPU finds the images of this many interactions at a time.
+constexpr int kImagesAhead = 8;
+
 // The parts of a packet share the loading of each leaf.
 template <class V, int N>
 GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) {
-  constexpr int most_parts = kPacketSize / kWidth<V>;
   const Tree<Host>& tree = job.on.tree;
   const StationPacket& packet = job.on.packets[item];
-  const int parts = lesser(most_parts, (packet.count + kWidth<V> - 1) / kWidth<V>);
+  const int parts = parts_of<V>(packet);
   const auto lanes = [&](int part) { return StationLanes<V>{packet, part * kWidth<V>}; };
   // Small terms are gathered before they join the total, which would round each of them.
-  Fields<V, N> sum[most_parts]{};
-  Fields<V, N> recent[most_parts]{};
+  Fields<V, N> sum[kMostParts<V>]{};
+  Fields<V, N> recent[kMostParts<V>]{};
   const int64_t start = job.nodes.start[item];
-  for (int64_t i = start; i < job.nodes.start[item + 1]; ++i) {
-    const Interaction& with = job.nodes.items[i];
-    const Node node = tree.node(with.other);
-    for (int part = 0; part < parts; ++part) {
-      Fields<V, N> field;
-      node_field(field, tree, with.other, node, lanes(part), with.weight);
-      add_scaled(recent[part], field, splat<V>(1));
-      if ((i - start) % 32 != 0) continue;
+  const int64_t end = job.nodes.start[item + 1];
+  for (int64_t first = start; first < end; first += kImagesAhead) {
+    const Interaction* with = &job.nodes.items[first];
+    const int64_t count = lesser<int64_t>(end - first, kImagesAhead);
+    Image<V> images[kImagesAhead][kMostParts<V>];
+    for (int i = 0; i < count; ++i) find_images(images[i], packet, tree.node(with[i].other));
+    for (int i = 0; i < count; ++i) {
+      const double radius = tree.node(with[i].other).radius;
+      for (int part = 0; part < parts; ++part) {
+        Fields<V, N> field;
+        node_field(field, tree, with[i].other, images[i][part], job.on.orders);
+        add_scaled(recent[part], in_metres(field, radius, with[i].weight), splat<V>(1));
+      }
+    }
+    for (int part = 0; (first - start) % 32 == 0 && part < parts; ++part) {
       add_scaled(sum[part], recent[part], splat<V>(1));
       recent[part] = {};
     }
   }
-  LeafPoints<V> points;
+  LeafCache<V> cache;
   for (int64_t i = job.leaves.start[item]; i < job.leaves.start[item + 1]; ++i) {
     const Interaction& with = job.leaves.items[i];
     const Node node = tree.node(with.other);
-    load_points(points, job.on.scene, tree.leaves[~node.child], node, false);
+    const LeafPoints<V>& points = cache.load(job.on.scene, tree.leaves[~node.child], node);
+    const Masses<V> masses(points);
     for (int part = 0; part < parts; ++part) {
       Fields<V, N> field{};
-      each_point(points, lanes(part).from(node), [&](int e, const auto& point) GW_FOLDED {
-        point.add(field, points.volume[e] * points.density[e]);
-      });
+      each_point_on_lanes<N>(points, lanes(part).from(node),
+                             [&](int e, const auto& point)
+                                 GW_FOLDED { point.add(field, masses.of[e]); });
       field = in_metres(field, node.radius);
       each_stored_residual<N>(job.near_field, with, lanes(part),
                               [&](int e, const Fields<V, N>& residual) {
@@ -92,26 +102,34 @@ GW_INLINE V dot(const Fields<V, N>& a, const Fields<V, N>& b) {
 
 template <class V, int N, class Space>
 GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double* out) {
-  GW_ROLLED
   for (int sibling = 0; sibling < kSiblings; ++sibling) {
     const auto number = static_cast<int32_t>(item * kSiblings + sibling);
     const Node node = job.on.tree.node(number);
-    const int64_t first = job.packets.start[number];
+    const int64_t start = job.packets.start[number];
     const int64_t end = job.packets.start[number + 1];
-    if (first == end) {
+    if (start == end) {
       for (int k = 0; k < kHarmonics; ++k) out[k * kSiblings + sibling] = 0;
       continue;
     }
-    V sums[kHarmonics]{};
-    for (int64_t i = first; i < end; ++i) {
-      const Interaction& with = job.packets.items[i];
-      each_part<V>(job.on.packets[with.other], [&](const StationLanes<V>& lanes) {
-        const auto data =
-            lanes.template load_fields<N>(job.data.template data<Real<V>>(), with.other);
-        node_transpose(sums, in_metres(data, node.radius, with.weight), lanes.from(node));
-      });
+    constexpr int padded = (kHarmonics + 7) / 8 * 8;
+    V sums[padded]{};
+    for (int64_t first = start; first < end; first += kImagesAhead) {
+      const Interaction* with = &job.packets.items[first];
+      const int64_t count = lesser<int64_t>(end - first, kImagesAhead);
+      Image<V> images[kImagesAhead][kMostParts<V>];
+      for (int i = 0; i < count; ++i) find_images(images[i], job.on.packets[with[i].other], node);
+      for (int i = 0; i < count; ++i) {
+        each_part<V>(job.on.packets[with[i].other], [&](const StationLanes<V>& lanes) {
+          const auto data =
+              lanes.template load_fields<N>(job.data.template data<Real<V>>(), with[i].other);
+          node_transpose(sums, in_metres(data, node.radius, with[i].weight),
+                         images[i][lanes.first / kWidth<V>], job.on.orders);
+        });
+      }
     }
-    for (int k = 0; k < kHarmonics; ++k) out[k * kSiblings + sibling] = total(sums[k]);
+    double totals[padded]{};
+    add_totals(totals, sums, padded);
+    for (int k = 0; k < kHarmonics; ++k) out[k * kSiblings + sibling] = totals[k];
   }
 }
 
@@ -122,6 +140,7 @@ GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double
   LeafPoints<V> points;
   load_points(points, job.on.scene, job.on.tree.leaves[~node.child], node, true);
   V sums[kLeafSize]{};
+  Fields<V, 1> of_points[kLeafSize]{};
   for (int64_t i = job.packets.start[number]; i < job.packets.start[number + 1]; ++i) {
     const Interaction& with = job.packets.items[i];
     each_part<V>(job.on.packets[with.other], [&](const StationLanes<V>& lanes) {
@@ -129,10 +148,15 @@ GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double
       add_scaled(data, lanes.template load_fields<N>(job.data.template data<Real<V>>(), with.other),
                  splat<V>(with.weight));
       const Fields<V, N> scaled = in_metres(data, node.radius);
-      each_point(points, lanes.from(node), [&](int e, const auto& point) GW_FOLDED {
-        Fields<V, N> field{};
-        point.add(field, points.volume[e]);
-        sums[e] += dot(field, scaled);
+      each_point_on_lanes<N>(points, lanes.from(node), [&](int e, const auto& point) GW_FOLDED {
+        if constexpr (N == 1) {
+          // The data stand for a mass, and the sums take the volumes at the end.
+          point.add(of_points[e], scaled[0]);
+        } else {
+          Fields<V, N> field{};
+          point.add(field, points.volume[e]);
+          sums[e] += dot(field, scaled);
+        }
       });
       const auto add = [&](int e, const Fields<V, N>& residual) { sums[e] += dot(residual, data); };
       if (job.near_field.start.size > 0) {
@@ -142,7 +166,9 @@ GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double
       }
     });
   }
-  for (int e = 0; e < kLeafSize; ++e) out[e] = total(sums[e]);
+  for (int e = 0; N == 1 && e < points.count; ++e) sums[e] += of_points[e][0] * points.volume[e];
+  for (int e = 0; e < kLeafSize; ++e) out[e] = 0;
+  add_totals(out, sums, kLeafSize);
 }
 
 }  // namespace GW_TARGET

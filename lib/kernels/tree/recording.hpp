@@ -11,7 +11,10 @@ inline namespace GW_TARGET {
 // In the estimate a node's expansion has the factor weight x (1 - [opened] / chance).
 struct Recorder {
   InteractionLog& log;
-  void accept(int32_t node, double /*chance*/, double weight) { log.expansion(node, weight); }
+  void accept(int32_t first, const Decision& decision, double weight) {
+    for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
+      log.expansion(first + lowest_bit(rest), weight);
+  }
   void open(double /*chance*/) { log.opened(); }
   void leaf(int32_t node, double weight) { log.leaf(node, weight); }
   void close(int32_t node, double chance, double weight) {

@@ -65,7 +65,7 @@ GW_INLINE void regular_moments(const MomentPass& pass, const Group& group, int f
       box.high[axis] = box.low[axis] + size[axis];
     });
     const auto keep = [&](int i, const V& moment) GW_FOLDED { store(of_octant[i] + cell, moment); };
-    box_moments(box, splat<V>(volume), keep);
+    BoxMass<V>{box, splat<V>(volume)}.each_moment(keep);
   }
 
   // Turns four numbers along an axis into the sums, and then the differences, of the inner and of

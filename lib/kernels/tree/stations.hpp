@@ -1,5 +1,5 @@
-// Some of a packet's stations as lanes. Where a vector is narrower than a packet, each part of the
-// packet makes the same descent with the same draws, so every back end samples alike.
+// Some of a packet's stations as lanes. Where a vector is narrower than a packet, the parts of the
+// packet share one descent and its draws, so every back end samples alike.
 #pragma once
 
 #include "kernels/tree/jobs.hpp"
@@ -28,17 +28,17 @@ template <class V>
 struct StationLanes {
   const StationPacket& packet;
   int first;
-  // These two are set only where as_measured() is needed.
+  // Only with_frames() sets these.
   const double* frames = nullptr;
   const Magnetic* magnetic = nullptr;
-  bool tensor_only = false;
+  int32_t orders = 0;
 
   template <class Space>
   static GW_INLINE StationLanes with_frames(const TreeProblem<Space>& on, int64_t number,
                                             int first) {
     return {on.packets[number], first,
             on.frames.size > 0 ? on.frames.data() + number * kFrameSize * kPacketSize : nullptr,
-            &on.magnetic, on.tensor_only};
+            &on.magnetic, on.orders};
   }
 
   // Calls use(Constant<the first field that is wanted>). The compiler then drops the work for the
@@ -46,7 +46,7 @@ struct StationLanes {
   template <int N, class Use>
   GW_INLINE void with_first_field(Use use) const {
     if constexpr (N == kFieldCount && kWidth < V >> 1) {
-      if (tensor_only) return use(Constant<kXX>{});
+      if (orders == 1 << 2) return use(Constant<kXX>{});
     }
     use(Constant<0>{});
   }
@@ -92,6 +92,14 @@ struct StationLanes {
     for (int i = 0; i < kWidth<V>; ++i) out[row * kPacketSize + first + i] = lane(numbers, i);
   }
 };
+
+// A packet has up to this many parts, and parts_of() it.
+template <class V>
+constexpr int kMostParts = kPacketSize / kWidth<V>;
+template <class V>
+GW_INLINE int parts_of(const StationPacket& packet) {
+  return lesser(kMostParts<V>, (packet.count + kWidth<V> - 1) / kWidth<V>);
+}
 
 template <class V, class Use>
 GW_INLINE void each_part(const StationPacket& packet, Use use) {

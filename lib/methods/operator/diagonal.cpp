@@ -28,7 +28,7 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   const Tree<Host> tree = hierarchy.view();
   std::vector<int64_t> shared = shared_cells(store.model());
   const int64_t of_many_elements = count_of(shared);
-  Array<int32_t> nodes;
+  Array<SomeLeaves> leaves;
   Array<Patch> small_surfaces;
   for (int32_t node = 0; node < hierarchy.groups.count() * kSiblings; ++node) {
     if (tree.node(node).child >= 0) continue;
@@ -42,7 +42,10 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
                      !std::binary_search(shared.begin(), shared.begin() + of_many_elements, cell));
     });
     if (wanted && is_joined(leaf.shape)) small_surfaces.push_back(leaf);
-    if (wanted && !is_joined(leaf.shape)) nodes.push_back(node);
+    if (!wanted || is_joined(leaf.shape)) continue;
+    if (leaves.empty() || leaves.back().group != node / kSiblings)
+      leaves.push_back({node / kSiblings, 0});
+    leaves.back().siblings |= 1U << node % kSiblings;
   }
 
   const Projection projection = Projection::of_measured(problem.fields, packets.stations());
@@ -57,16 +60,20 @@ Array<double> estimate_diagonal(const Problem& problem, const Packets& packets,
   const RealArray lanes =
       packets.by_lane(by_station, projection.size(), 1 / unit, arithmetic.single);
   const DiagonalJob<Host> job{{store.scene(), tree, packets.view(), packets.frames(), arithmetic,
-                               projection.size(), problem.fields.magnetic(), false},
-                              nodes.view(),
+                               projection.size(), problem.fields.magnetic(), 0},
+                              leaves.view(),
                               lanes.view(),
                               problem.fields.is_combined()};
-  problem.executor.stream({job}, nodes.count(), 0.9,
-                          [&](int64_t first, int64_t end, const double* out) {
-                            for (int64_t i = first; i < end; ++i, out += kLeafSize)
-                              store.add_to_cells(hierarchy.leaves[~tree.node(nodes[i]).child], out,
-                                                 unit * unit, cells.data(), true);
-                          });
+  problem.executor.stream(
+      {job}, leaves.count(), 0.9, [&](int64_t first, int64_t end, const double* out) {
+        for (int64_t i = first; i < end; ++i, out += DiagonalJob<Host>::width()) {
+          for (uint32_t rest = leaves[i].siblings; rest != 0; rest &= rest - 1) {
+            const int64_t sibling = lowest_bit(rest);
+            store.add_to_cells(hierarchy.leaves[~hierarchy.groups[leaves[i].group].child[sibling]],
+                               out + sibling * kLeafSize, unit * unit, cells.data(), true);
+          }
+        }
+      });
   exact.add_columns(problem, small_surfaces, problem.points.positions, by_station, true, 1, cells);
 
   Settings fine;

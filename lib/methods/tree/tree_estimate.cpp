@@ -112,7 +112,7 @@ TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
           sampling,
           problem.fields.kernel_size(),
           problem.fields.magnetic(),
-          derivative_order(problem.fields[0]) == 2};
+          problem.fields.orders()};
 }
 
 TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,

@@ -1,0 +1,72 @@
+// The sum of the Cartesian moments of many simple masses, which are the lanes.
+// See docs/tree.md, "The expansions".
+#pragma once
+
+#include "kernels/shapes/masses.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// The masses come on lanes D of doubles, and are summed on lanes V of either precision.
+template <class V, class AnyMass>
+class MomentSum;
+
+template <class V, template <class> class Mass, class D>
+class MomentSum<V, Mass<D>> {
+ public:
+  // The masses lie within about `radius` of the origin. In units of that and of its cube, their
+  // moments are within the range of single precision.
+  GW_INLINE explicit MomentSum(double radius) : radius_(radius), scale_(1 / radius) {}
+
+  GW_INLINE void add(const Mass<D>& given) {
+    Mass<D> own = given.scaled(scale_);
+    own.mass *= scale_ * scale_ * scale_;
+    const auto members = bit_cast<Members>(own);
+    for (int i = 0; i < kMembers; ++i)
+      store_as(waiting_[count_ / kWidth<V>][i] + count_ % kWidth<V>, members.of[i]);
+    count_ += kWidth<D>;
+    if (count_ == kMostWaiting * kWidth<V>) sum_waiting();
+  }
+
+  // Sets moments[kMonomials], in metres.
+  GW_INLINE void finish(double* moments) {
+    if (count_ % kWidth<V> != 0) add(Mass<D>{});
+    sum_waiting();
+    for (int i = 0; i < kMonomials; ++i) moments[i] = 0;
+    add_totals(moments, sums_, kMonomials);
+    double unit = radius_ * radius_ * radius_;
+    unroll<kTopDegree + 1>([&](auto n) GW_FOLDED {
+      for (int i = monomial_index(n.value, 0, 0); i < monomial_index(n.value + 1, 0, 0); ++i)
+        moments[i] *= unit;
+      unit *= radius_;
+    });
+  }
+
+ private:
+  static constexpr int kMembers = sizeof(Mass<D>) / sizeof(D);
+  // Two halves of a vector cannot be read as one until some time after they were written.
+  static constexpr int kMostWaiting = 8;
+  struct Members {
+    D of[kMembers];
+  };
+
+  GW_KERNEL void sum_waiting() {
+    for (int k = 0; k < count_ / kWidth<V>; ++k) {
+      // Without this the compiler would move all sums to the stack and back.
+      V* sums = sums_;
+      asm volatile("" : "+r"(sums));
+      bit_cast<Mass<V>>(waiting_[k]).each_moment([&](int i, const V& moment) GW_FOLDED {
+        sums[i] += moment;
+      });
+    }
+    count_ = 0;
+  }
+
+  V sums_[kMonomials]{};
+  alignas(V) Real<V> waiting_[kMostWaiting][kMembers][kWidth<V>];
+  double radius_, scale_;
+  int count_ = 0;
+};
+
+}  // namespace GW_TARGET
+}  // namespace gw
