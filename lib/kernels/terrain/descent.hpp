@@ -111,7 +111,8 @@ class ColumnDescent {
                                 Opened<kColumnSiblings>* opened) {
     const Viewpoint<V>* viewers[kStationsInBatch];
     for (int k = 0; k < count; ++k) viewers[k] = &visits[k].walker->from;
-    prefetch(group.moments, sizeof(group.moments[0]) * (group.tall != 0 ? 2 : 1));
+    for (int k = 0; k < (group.tall != 0 ? 2 : 1); ++k)
+      prefetch(group.moments[k], sizeof(ColumnGroup::Row) * square(kFarDegree + 1));
     Sight<V> sights[kStationsInBatch * kColumnSiblings / kWidth<V>];
     const Sight<V>* const end = sights + view_group(sights, group, viewers, count);
     const Sight<V>* next = sights;

@@ -71,11 +71,17 @@ struct ColumnSource {
   double moments[2][kMonomials];
 };
 
+// Expansions stop at this degree where their radius is less than this share of their distance. That
+// halves their work, and leaves about as much as single precision does.
+constexpr int kFarDegree = 4;
+constexpr float kFarShare = 0.08F;
+
 // A node that is much wider than it is high has both sheets in its first expansion.
 struct alignas(64) ColumnGroup {
   using Row = float[kColumnSiblings];
   double direction[3][kColumnSiblings];
   Row level[2], radius[2], residual[2];  // of each expansion; as in Tree
+  Row far_residual[2];                   // the same beyond kFarDegree
   Row across, to_centres, mass, piece, skew;
   Row farthest;   // the height that is farthest from sea level
   Row cube_mean;  // of the heights, for the remainder
@@ -101,7 +107,7 @@ struct ColumnStation {
 };
 
 // Up to this many neighbours go down the tree together. More would share little more of it.
-constexpr int kStationsInBatch = 32;
+constexpr int kStationsInBatch = 48;
 
 struct ColumnSampling {
   const ColumnStation* station;

@@ -47,6 +47,10 @@ class Line {
     ends_ = over_sea_ * over_top_ / (top_ + k_ * sea_);
   }
 
+  GW_INLINE const V& ground() const { return ground_; }
+  // Beside its distance, in every lane.
+  GW_INLINE bool is_short() const { return !any<V>(is_long()); }
+
   // These four are for a unit mass. The two sheets' difference is taken before the roots.
   GW_INLINE V sheets() const {
     const V rise = ground_ * from_->curvature;
@@ -66,11 +70,10 @@ class Line {
       return (3 * square(along * inverse) - 1) * square(share) * share;
     };
     V sum = (bend(low, over_sea_) + bend(high, over_top_)) * (-1.0F / 12);
-    const auto is_long = magnitude(ground_) * nearness() > 0.04F;
-    if (any<V>(is_long)) {
+    if (!is_short()) {
       const V b2 = across2_ * from_->lift - drop_ * drop_;
       const V logarithm = point_ratio(high, top_, b2).over(point_ratio(low, sea_, b2)).logarithm();
-      sum = is_long ? 2 * logarithm - ground_ * (over_sea_ + over_top_) : sum;
+      sum = is_long() ? 2 * logarithm - ground_ * (over_sea_ + over_top_) : sum;
     }
     return from_->curvature * k_ * sum;
   }
@@ -101,6 +104,8 @@ class Line {
   }
 
  private:
+  GW_INLINE Mask<V> is_long() const { return magnitude(ground_) * nearness() > 0.04F; }
+
   const Viewpoint<V>* from_;
   V ground_, k_, across2_, drop_;
   V over_sea_, over_top_, sea_, top_, ends_;

@@ -228,6 +228,16 @@ GW_KERNEL void write_expansion(ColumnGroup& group, int number, int first, const 
   V residual2{};
   store_as(group.residual[number] + first, to_harmonics<0>(radius, cartesian, scaled, residual2));
   for (int k = 0; k < kHarmonics; ++k) store_as(group.moments[number][k] + first, scaled[k]);
+  // Each further degree counts for as much as it does at kFarShare, and symmetry may leave only
+  // those.
+  V far2 = residual2 * square(moment_scales(radius).term[kTopDegree] * square<double>(kFarShare));
+  unroll<kOrder - kFarDegree>([&](auto above) GW_FOLDED {
+    constexpr int n = kFarDegree + 1 + decltype(above)::value;
+    constexpr double share = (n == kFarDegree + 1 ? 1 : kFarShare) / leading_factor(n);
+    for (int k = n * n; k < (n + 1) * (n + 1); ++k)
+      far2 += kHarmonicMap.norm[k] * square(share * scaled[k]);
+  });
+  store_as(group.far_residual[number] + first, root(far2));
   store_as(group.level[number] + first, level);
   store_as(group.radius[number] + first, radius);
 }
@@ -328,7 +338,7 @@ GW_KERNEL void merge_column_moments(const ColumnSource* children, int32_t count,
         root(square(across * (1 + greater(high, V{}) * (1 / radius))) + square(high - level)));
     for (int i = 0; i < kWidth<V>; ++i) {
       if (group.tall >> (first + i) & 1) continue;
-      group.residual[1][first + i] = 0;
+      group.residual[1][first + i] = group.far_residual[1][first + i] = 0;
       for (int k = 0; k < kHarmonics; ++k) group.moments[1][k][first + i] = 0;
     }
 

@@ -80,14 +80,19 @@ GW_KERNEL int view_group(Sight<V>* sights, const ColumnGroup& group,
     }
   }
 
+  V sizes[most];
   Line<V> lines[most];
   for (int i = 0; i < found; ++i)
-    lines[i] = {*viewers[sights[i].viewer], chord2[i], row(group.cube_mean, i)};
-  for (int i = 0; i < found; ++i) sights[i].value = row(group.mass, i) * lines[i].remainder();
-
-  V sizes[most];
-  for (int i = 0; i < found; ++i)
     lines[i] = {*viewers[sights[i].viewer], chord2[i], row(group.farthest, i)};
+  for (int i = 0; i < found; ++i) {
+    // Far away the remainder goes as the cube of the height. Nearer, it takes a line of its own.
+    const V share = row(group.cube_mean, i) / lines[i].ground();
+    sights[i].value =
+        row(group.mass, i) *
+        (lines[i].is_short()
+             ? lines[i].remainder() * (square(share) * share)
+             : Line<V>(*viewers[sights[i].viewer], chord2[i], row(group.cube_mean, i)).remainder());
+  }
   for (int i = 0; i < found; ++i) {
     const V nearness = lines[i].nearness();
     const V t = row(group.piece, i) * nearness;
@@ -109,11 +114,18 @@ GW_KERNEL int view_group(Sight<V>* sights, const ColumnGroup& group,
       const V& t = images[i][k].inverse;
       const V radius2 = square(row(group.radius[k], i));
       const auto moment = [&](int index) GW_FOLDED { return row(group.moments[k][index], i); };
-      const V potential = radius2 * Expansion<V, 0, 0, 0>(images[i][k]).sum(moment).of[0].re;
+      V potential;
+      V left_out;
+      if (any<V>(sight.live & (t > kFarShare))) {
+        potential = radius2 * Expansion<V, 0, 0, 0>(images[i][k]).sum(moment).of[0].re;
+        left_out = row(group.residual[k], i) * truncation(t);
+      } else {
+        potential = radius2 * Expansion<V, 0, 0, 0, kFarDegree>(images[i][k]).sum(moment).of[0].re;
+        left_out = row(group.far_residual[k], i) * square(t * t) * t;
+      }
       sight.value += potential;
-      sight.residual +=
-          splat<V>(residual_factor(0)) * row(group.residual[k], i) * radius2 * t * truncation(t) +
-          kLineRounding * magnitude(potential);
+      sight.residual += splat<V>(residual_factor(0)) * left_out * radius2 * t +
+                        kLineRounding * magnitude(potential);
       sight.near |= t > splat<V>(kNearShare);
     }
   }

@@ -34,12 +34,12 @@ GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const 
 }
 
 // The derivatives of one order. Component s is the sum of moment (n, m) x I(n + Order, m + s) over
-// all n and m, for s up to Widest; twice that if s > 0. The moments have been multiplied by
-// leading_factor(n + Scaled).
+// all n up to Degree and all m, for s up to Widest; twice that if s > 0. The moments have been
+// multiplied by leading_factor(n + Scaled).
 //
 // At an image, I(n, m) is leading_factor(n) conj(w)^m p(n, m) / r, where p is real and starts with
 // z^(n - m).
-template <class V, int Order, int Widest = Order, int Scaled = 1>
+template <class V, int Order, int Widest = Order, int Scaled = 1, int Degree = kOrder>
 class Expansion {
  public:
   struct Components {
@@ -49,7 +49,7 @@ class Expansion {
   GW_INLINE explicit Expansion(const Image<V>& image) : inverse_(image.inverse) {
     const V& z = image.place.z;
     const V s = square(inverse_);
-    unroll<kOrder + Widest + 1>([&](auto order) GW_FOLDED {
+    unroll<Degree + Widest + 1>([&](auto order) GW_FOLDED {
       constexpr int m = decltype(order)::value;
       if constexpr (m == 1) power_[1] = {image.place.x, -image.place.y};
       if constexpr (m > 1) power_[m] = turn_back(power_[m - 1], {image.place.x, image.place.y});
@@ -112,7 +112,7 @@ class Expansion {
   }
 
  private:
-  static constexpr int kHighest = kOrder + Order;
+  static constexpr int kHighest = Degree + Order;
   static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
   static GW_INLINE constexpr int absolute(int m) { return m < 0 ? -m : m; }
   // p(n, m) = z p(n - 1, m) - fall(n, m) p(n - 2, m) / r^2.
@@ -124,7 +124,7 @@ class Expansion {
   // the moments of -m.
   template <class Use>
   static GW_INLINE void each_series(Use use) {
-    unroll<kOrder + 1>([&](auto order) GW_FOLDED {
+    unroll<Degree + 1>([&](auto order) GW_FOLDED {
       unroll<2 * Widest + 1>(
           [&](auto turn) GW_FOLDED { use(order, Constant<decltype(turn)::value - Widest>{}); });
     });
@@ -133,7 +133,7 @@ class Expansion {
   // Calls use(whether it is the first, place of moment (n, M), its real factor) for each n.
   template <int M, int Shift, class Use>
   GW_INLINE void each_degree(Use use) const {
-    unroll<kOrder + 1 - M>([&](auto above) GW_FOLDED {
+    unroll<Degree + 1 - M>([&](auto above) GW_FOLDED {
       constexpr int n = M + decltype(above)::value;
       constexpr auto scale =
           static_cast<Real<V>>(leading_factor(n + Order) / leading_factor(n + Scaled));
@@ -166,7 +166,7 @@ class Expansion {
   }
 
   V inverse_;
-  Complex<V> power_[kOrder + Widest + 1]{};  // of conj(w)
+  Complex<V> power_[Degree + Widest + 1]{};  // of conj(w)
   V p_[(kHighest + 1) * (kHighest + 2) / 2];
 };
 
