@@ -27,7 +27,7 @@ struct CpuKernels {
                                  const ParentMoments* const* children, ParentMoments& parent,
                                  const GroupMoments& out);
   void (*transposed_multipole_to_multipole)(const MomentPass& pass, int64_t group,
-                                            const ParentMoments& parent, const double* adjoint,
+                                            const ParentMoments& parent, Adjoints adjoints,
                                             ParentMoments* const* children, const Columns& columns);
   void (*record_descent)(const TreeProblem<Host>& on, int64_t packet, InteractionLog& log);
   // `rows` are floats or doubles, as on.sampling says.

@@ -26,16 +26,39 @@ GW_INLINE void fetch_cells(const MomentPass& pass, const double* cells, int64_t 
   }
 }
 
-// Calls visit(group) for the groups of one level, on several threads.
-template <class Visit>
-void each_group(const Hierarchy& hierarchy, int64_t level, int threads, Visit visit) {
-  const int64_t start = hierarchy.levels[level];
-  parallel_for(threads, hierarchy.levels[level + 1] - start, 4, [&](int64_t first, int64_t end) {
-    for (int64_t group = start + first; group < start + end; ++group) visit(group);
-  });
+// A level with fewer leaves takes some 0.1 ms. On a busy machine, threads would wait longer than
+// that for one another.
+constexpr int64_t kFewestLeavesOnThreads = 512;
+
+int64_t leaves_of(const Group& group) {
+  return std::count_if(group.child, group.child + kSiblings,
+                       [](int32_t child) { return child < 0; });
 }
 
 }  // namespace
+
+// Calls visit(group) for the groups of one level that have subtrees.
+template <class Visit>
+void Moments::each_subtree(const Hierarchy& hierarchy, int64_t level, int threads,
+                           Visit visit) const {
+  const int64_t start = hierarchy.levels[level];
+  const int64_t count = hierarchy.levels[level + 1] - start;
+  // An inner child is as much work as a leaf.
+  int64_t leaves = 0;
+  for (int64_t group = start; group < start + count && leaves < kFewestLeavesOnThreads; ++group) {
+    if (parent_places_[group] < 0) continue;
+    for (const int32_t child : hierarchy.groups[group].child)
+      leaves += child > 0 && parent_places_[child] < 0 ? leaves_of(hierarchy.groups[child])
+                : child != 0                           ? 1
+                                                       : 0;
+  }
+  parallel_for(leaves < kFewestLeavesOnThreads ? 1 : threads, count, 4,
+               [&](int64_t first, int64_t end) {
+                 for (int64_t group = start + first; group < start + end; ++group) {
+                   if (parent_places_[group] >= 0) visit(group);
+                 }
+               });
+}
 
 MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hierarchy,
                                bool in_double) {
@@ -76,20 +99,22 @@ void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
   residual_.restamp();
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
   for (int64_t level = count_of(hierarchy.levels) - 2; level >= 0; --level) {
-    each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (parent_places_[group] >= 0 && !monitor.poll())
-        upward_subtree(executor.host(), pass, group);
+    each_subtree(hierarchy, level, threads, [&](int64_t group) {
+      if (!monitor.poll()) upward_subtree(executor.host(), pass, group);
     });
     monitor.check();
   }
 }
 
 void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                               const double* adjoint, const Columns& columns) {
+                               Adjoints adjoints, const Columns& columns) {
   const auto step_down = [&](int64_t g, const ParentMoments& parent,
                              ParentMoments* const* children) {
-    kernels.transposed_multipole_to_multipole(pass, g, parent, adjoint + g * kGroupSize, children,
-                                              columns);
+    const auto own = [&](const double* all) {
+      return all != nullptr ? all + g * kGroupSize : nullptr;
+    };
+    kernels.transposed_multipole_to_multipole(pass, g, parent, {own(adjoints[0]), own(adjoints[1])},
+                                              children, columns);
   };
   const int32_t* child = pass.groups[group].child;
   ParentMoments own[kSiblings];
@@ -107,7 +132,7 @@ void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass
 }
 
 void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                            const CpuKernels& kernels, const double* adjoint, double* columns) {
+                            const CpuKernels& kernels, Adjoints adjoints, double* columns) {
   const MomentPass pass = start_pass(store, hierarchy, true);
   std::array<Array<double>, kShapeCount> by_row;
   Columns targets{columns, {}};
@@ -118,9 +143,8 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
   }
   parent_moments(0) = {};
   for (int64_t level = 0; level + 1 < count_of(hierarchy.levels); ++level) {
-    each_group(hierarchy, level, threads, [&](int64_t group) {
-      if (parent_places_[group] >= 0) downward_subtree(kernels, pass, group, adjoint, targets);
-    });
+    each_subtree(hierarchy, level, threads,
+                 [&](int64_t group) { downward_subtree(kernels, pass, group, adjoints, targets); });
   }
   for (const Shape shape : store.loose_shapes())
     store.block(shape).map.add_transpose(by_row[static_cast<int>(shape)].data(), columns);

@@ -13,9 +13,9 @@ class Moments {
   // From the store's present densities.
   void upward_pass(const ElementStore& store, const Hierarchy& hierarchy, Precisions precisions,
                    int threads, Executor& executor);
-  // Adds to each cell's column what `adjoint`, the output of a NodeTransposeJob, implies.
+  // Adds to each cell's column what the adjoint moments imply.
   void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                     const CpuKernels& kernels, const double* adjoint, double* columns);
+                     const CpuKernels& kernels, Adjoints adjoints, double* columns);
 
   Precisions precisions() const { return moments_.precisions(); }
   Tree<Host> view(const Hierarchy& hierarchy) const {
@@ -26,10 +26,12 @@ class Moments {
   }
 
  private:
+  template <class Visit>
+  void each_subtree(const Hierarchy& hierarchy, int64_t level, int threads, Visit visit) const;
   MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy, bool in_double);
   void upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
   void downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                        const double* adjoint, const Columns& columns);
+                        Adjoints adjoints, const Columns& columns);
   ParentMoments& parent_moments(int64_t group) { return parents_[parent_places_[group]]; }
 
   Array<double> residual_;

@@ -154,13 +154,16 @@ GW_INLINE To convert(const From& value) {
   }
 }
 
-// Stores doubles as doubles or as floats.
+// Stores lanes of either precision as doubles or as floats.
 template <class T, class D>
 GW_INLINE void store_as(T* to, const D& value) {
   if constexpr (std::is_arithmetic_v<D>) {
     *to = static_cast<T>(value);
-  } else if constexpr (sizeof(T) == 8) {
+  } else if constexpr (sizeof(T) == sizeof(Real<D>)) {
     store(to, value);
+  } else if constexpr (sizeof(T) == 8) {
+    const auto wide = convert<Wide<D>>(value);
+    memcpy(to, &wide, sizeof wide);
   } else {
     const auto narrow = convert<typename Lanes<D>::Narrow>(value);
     memcpy(to, &narrow, sizeof narrow);

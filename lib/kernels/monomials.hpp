@@ -67,6 +67,16 @@ GW_INLINE Series<V> powers_of(const V& x) {
   return powers;
 }
 
+// Takes moments[kMonomials] from a unit of length to metres.
+GW_INLINE void moments_in_metres(double* moments, double unit) {
+  double factor = unit * unit * unit;
+  unroll<kTopDegree + 1>([&](auto n) GW_FOLDED {
+    for (int i = monomial_index(n.value, 0, 0); i < monomial_index(n.value + 1, 0, 0); ++i)
+      moments[i] *= factor;
+    factor *= unit;
+  });
+}
+
 // Moves moments to a centre from which the old one lies at `offset`, or applies the transpose of
 // that map.
 template <bool Transposed, class V>

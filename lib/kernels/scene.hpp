@@ -11,6 +11,8 @@ constexpr int kPadding = 8;
 // The most elements in a leaf of the tree. Larger leaves mean fewer moments to make and keep, but
 // more points to sum near each station. With 64, a leaf's elements are the bits of one word.
 constexpr int kLeafSize = 64;
+// Most leaves of a mesh have this many cells along each axis.
+constexpr int kRowLength = 4;
 
 enum class Shape : int32_t {
   kCells,       // an index box of a tensor mesh

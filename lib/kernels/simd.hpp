@@ -71,9 +71,15 @@ struct VectorLanes {
     return lanes_of<V>([&](int i) { return values[index[i]]; });
   }
   // Four neighbouring numbers from each lane's own place: rows[lane][offset + i] goes to out[i].
-  static GW_INLINE void load_fours(const T* const* rows, int64_t offset, V* out) {
+  static GW_INLINE void load_fours(const double* const* rows, int64_t offset, V* out) {
     for (int i = 0; i < 4; ++i)
-      out[i] = lanes_of<V>([&](int lane) { return rows[lane][offset + i]; });
+      out[i] = lanes_of<V>([&](int lane) { return static_cast<T>(rows[lane][offset + i]); });
+  }
+  // The transpose, which adds. Several lanes may have the same row.
+  static GW_INLINE void add_fours(double* const* rows, const V* values) {
+    for (int lane = 0; lane < kCount; ++lane) {
+      for (int i = 0; i < 4; ++i) rows[lane][i] += values[i][lane];
+    }
   }
   static GW_INLINE V look_up(const T* values, int /*count*/, Bits index) {
     return gather(values, index);
@@ -183,6 +189,16 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
       out[i + 1] = _mm256_unpackhi_pd(even, odd);
     }
   }
+  static GW_INLINE void add_fours(double* const* rows, const Doubles* x) {
+    const auto add = [&](int lane, __m256d first, __m256d second) {
+      double* low = rows[lane];
+      double* high = rows[lane + 2];
+      _mm256_storeu_pd(low, _mm256_loadu_pd(low) + _mm256_permute2f128_pd(first, second, 0x20));
+      _mm256_storeu_pd(high, _mm256_loadu_pd(high) + _mm256_permute2f128_pd(first, second, 0x31));
+    };
+    add(0, _mm256_unpacklo_pd(x[0], x[1]), _mm256_unpacklo_pd(x[2], x[3]));
+    add(1, _mm256_unpackhi_pd(x[0], x[1]), _mm256_unpackhi_pd(x[2], x[3]));
+  }
   static GW_INLINE Doubles root(Doubles x) { return _mm256_sqrt_pd(x); }
   static GW_INLINE Doubles load_first(const double* values, int count) {
     return _mm256_maskload_pd(values, __m256i(__m256i{0, 1, 2, 3} < count));
@@ -243,6 +259,19 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
     const Floats e = 1.0F - (x * y) * y;
     const Floats cube = y * y * y;
     return cube + (cube * e) * (1.5F + e * 1.875F);
+  }
+  static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Floats* out) {
+    const auto row = [&](int lane) {
+      return _mm256_cvtpd_ps(_mm256_loadu_pd(rows[lane] + offset));
+    };
+    const auto two_rows = [&](int lane) { return _mm256_set_m128(row(lane + 4), row(lane)); };
+    const __m256 pairs[4]{two_rows(0), two_rows(1), two_rows(2), two_rows(3)};
+    const auto finish = [&](int i, __m256 first, __m256 second) {
+      out[i] = _mm256_shuffle_ps(first, second, 0x44);
+      out[i + 1] = _mm256_shuffle_ps(first, second, 0xee);
+    };
+    finish(0, _mm256_unpacklo_ps(pairs[0], pairs[1]), _mm256_unpacklo_ps(pairs[2], pairs[3]));
+    finish(2, _mm256_unpackhi_ps(pairs[0], pairs[1]), _mm256_unpackhi_ps(pairs[2], pairs[3]));
   }
   static GW_INLINE Floats root(Floats x) { return _mm256_sqrt_ps(x); }
   template <class M>

@@ -14,9 +14,10 @@ import numpy as np
 try:
     import scipy.sparse
     from discretize import TensorMesh, TreeMesh
+    from simpeg.maps import IdentityMap
     from simpeg.potential_fields import gravity, magnetics
     from simpeg.props import HasModel
-    from simpeg.utils import validate_active_indices
+    from simpeg.utils import Zero, validate_active_indices
 except ImportError as error:
     raise ImportError("gravwalk.simpeg needs SimPEG: pip install simpeg") from error
 
@@ -55,6 +56,7 @@ class _Simulation:
     # The second is the last diagonal, after its weights.
     _sensitivity: Sensitivity | None = None
     _diagonal: tuple[Array, Array] | None = None
+    _identity: Any = None
 
     def __init__(
         self,
@@ -128,6 +130,16 @@ class _Simulation:
         """Refused, since it would be SimPEG's own sum."""
         raise UnsupportedError("evaluate_integral is not supported; use G")
 
+    def _derivative(self, mapping: Any) -> Any:
+        """Of a map, at the model. SimPEG would build an identity matrix anew for each product."""
+        if mapping is None or self.model is None:
+            return Zero()
+        if type(mapping) is IdentityMap and mapping.nP == self.model.size:
+            if self._identity is None or self._identity.shape[0] != mapping.nP:
+                self._identity = scipy.sparse.identity(mapping.nP, format="csr")
+            return self._identity
+        return mapping.deriv(self.model)
+
     def _weights(self, W: Any, count: int) -> Array:
         return np.ones(count) if W is None else np.abs(np.asarray(W.diagonal(), float))
 
@@ -147,6 +159,11 @@ class _Simulation:
 
 class GravitySimulation(_Simulation, gravity.Simulation3DIntegral):  # type: ignore[misc]
     """In place of `simpeg.potential_fields.gravity.Simulation3DIntegral`."""
+
+    @property
+    def rhoDeriv(self) -> Any:
+        """The derivative of the densities with respect to the model."""
+        return self._derivative(self.rhoMap)
 
     def _build(self, **options: Any) -> Sensitivity:
         model, mask = model_of(self.mesh, self.active_cells)
@@ -186,6 +203,11 @@ class MagneticSimulation(_Simulation, magnetics.Simulation3DIntegral):  # type: 
             raise UnsupportedError("M is not supported with model_type 'vector'")
         self._own_vectors = np.array(vectors, float).reshape(self.nC, 3)
         self._sensitivity = self._diagonal = None
+
+    @property
+    def chiDeriv(self) -> Any:
+        """The derivative of the susceptibilities with respect to the model."""
+        return self._derivative(self.chiMap)
 
     def _vectors(self) -> Any:
         """The sparse matrix from the parameters to mu0 M of each cell in turn, in nT."""

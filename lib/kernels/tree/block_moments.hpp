@@ -12,8 +12,11 @@ template <class V>
 class BlockMoments {
  public:
   // Takes as many as it can of the lanes in `pending`, which are leaves of cells, and clears their
-  // bits. Lane 0 is sibling `first`.
-  GW_INLINE BlockMoments(const MomentPass& pass, const Group& group, int first, uint32_t& pending) {
+  // bits.
+  GW_INLINE BlockMoments(const MomentPass& pass, const Siblings<V>& siblings, uint32_t& pending) {
+    const Group& group = siblings.group;
+    const int first = siblings.first;
+    uint32_t taken = 0;
     const Patch* leaves[kWidth<V>]{};
     for (uint32_t rest = pending; rest != 0; rest &= rest - 1) {
       const int i = lowest_bit(rest);
@@ -23,10 +26,11 @@ class BlockMoments {
       if (both.x * both.y * both.z > kMostCells) continue;
       size_ = both;
       leaves[i] = &leaf;
-      taken_ |= 1U << i;
+      in_fours_ = in_fours_ && leaf.size[0] == kRowLength;
+      taken |= 1U << i;
     }
-    pending &= ~taken_;
-    const Patch& any_leaf = *leaves[lowest_bit(taken_)];
+    pending &= ~taken;
+    const Patch& any_leaf = *leaves[lowest_bit(taken)];
     Slice* slice = slices_;
     for (int axis = 0; axis < 3; ++axis) {
       const double* edges[kWidth<V>];
@@ -42,11 +46,19 @@ class BlockMoments {
         for (int k = 0; k < size_[axis]; ++k, cell += k < last[i] ? stride : 0)
           slice[k].cell[i] = cell;
       }
-      const V centre = load<V>(group.centre[axis] + first);
-      V low = lanes_of<V>([&](int i) { return edges[i][0]; });
+      const auto edge = [&](int k) GW_FOLDED {
+        using D = Double<V>;
+        return narrowed<V>([&](int part) GW_FOLDED {
+          const int at = part * kWidth<D>;
+          const D place =
+              lanes_of<D>([&](int i) { return edges[at + i][lesser(k, last[at + i])]; });
+          return (place - load<D>(group.centre[axis] + first + at)) * siblings.scale;
+        });
+      };
+      V low = edge(0);
       for (int k = 1; k <= size_[axis]; ++k, ++slice) {
-        const V high = lanes_of<V>([&](int i) { return edges[i][lesser(k, last[i])]; });
-        const Series<V> mean = mean_powers(low - centre, high - centre);
+        const V high = edge(k);
+        const Series<V> mean = mean_powers(low, high);
         for (int n = 0; n <= kTopDegree; ++n) slice->integral[n] = mean.term[n] * (high - low);
         low = high;
       }
@@ -63,10 +75,17 @@ class BlockMoments {
         V row2{};
         const double* cells[kWidth<V>];
         for (int i = 0; i < kWidth<V>; ++i) cells[i] = density + y.cell[i] + z->cell[i];
-        for (const Slice* x = slices_; x != north(); ++x) {
-          const V value = lanes_of<V>([&](int i) { return cells[i][x->cell[i]]; });
-          for (int a = 0; a <= kTopDegree; ++a) row[a] += value * x->integral[a];
-          row2 += square(value * x->integral[0]);
+        const auto add = [&](const Slice& x, const V& value) GW_FOLDED {
+          for (int a = 0; a <= kTopDegree; ++a) row[a] += value * x.integral[a];
+          row2 += square(value * x.integral[0]);
+        };
+        if (in_fours_) {
+          V values[kRowLength];
+          Lanes<V>::load_fours(cells, 0, values);
+          unroll<kRowLength>([&](auto k) GW_FOLDED { add(slices_[k.value], values[k.value]); });
+        } else {
+          for (const Slice* x = slices_; x != north(); ++x)
+            add(*x, lanes_of<V>([&](int i) { return static_cast<Real<V>>(cells[i][x->cell[i]]); }));
         }
         masses2 += row2 * square(y.integral[0] * z->integral[0]);
         for (int a = 0; a <= kTopDegree; ++a) rows[j][a] = row[a];
@@ -94,10 +113,21 @@ class BlockMoments {
         });
         double* cells[kWidth<V>];
         for (int i = 0; i < kWidth<V>; ++i) cells[i] = columns + y->cell[i] + z->cell[i];
+        const auto value_of = [&](const Slice& x) GW_FOLDED {
+          V value = row[0] * x.integral[0];
+          for (int a = 1; a <= kOrder; ++a) value += row[a] * x.integral[a];
+          return value;
+        };
+        // A place beyond a leaf's end has no width, and adds 0 to that leaf's last cell.
+        if (in_fours_) {
+          V values[kRowLength];
+          unroll<kRowLength>([&](auto k)
+                                 GW_FOLDED { values[k.value] = value_of(slices_[k.value]); });
+          Lanes<V>::add_fours(cells, values);
+          continue;
+        }
         for (const Slice* x = slices_; x != north(); ++x) {
-          V value{};
-          for (int a = 0; a <= kOrder; ++a) value += row[a] * x->integral[a];
-          // A place beyond a leaf's end has no width, and adds 0 to that leaf's last cell.
+          const V value = value_of(*x);
           for (int i = 0; i < kWidth<V>; ++i) cells[i][x->cell[i]] += value[i];
         }
       }
@@ -145,7 +175,7 @@ class BlockMoments {
   }
 
   Vec3<int> size_{};
-  uint32_t taken_ = 0;
+  bool in_fours_ = true;  // every leaf's rows have kRowLength cells
   Slice slices_[kMostCells + 2];
 };
 

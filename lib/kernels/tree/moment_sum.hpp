@@ -34,12 +34,7 @@ class MomentSum<V, Mass<D>> {
     sum_waiting();
     for (int i = 0; i < kMonomials; ++i) moments[i] = 0;
     add_totals(moments, sums_, kMonomials);
-    double unit = radius_ * radius_ * radius_;
-    unroll<kTopDegree + 1>([&](auto n) GW_FOLDED {
-      for (int i = monomial_index(n.value, 0, 0); i < monomial_index(n.value + 1, 0, 0); ++i)
-        moments[i] *= unit;
-      unit *= radius_;
-    });
+    moments_in_metres(moments, radius_);
   }
 
  private:

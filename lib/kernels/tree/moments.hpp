@@ -2,6 +2,8 @@
 // moments, and the transpose of that. Siblings are the lanes. See docs/tree.md, "The expansions".
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/shapes/shapes.hpp"
 #include "kernels/tree/block_moments.hpp"
 #include "kernels/tree/moment_sum.hpp"
@@ -59,36 +61,57 @@ GW_INLINE void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafB
   });
 }
 
-// The siblings' Cartesian moments about their own centres. Returns the squared residuals within
-// them.
+// Sets the Cartesian moments of the lanes in `cells`, and zero in the others. Returns the sums of
+// the squares of their cells' masses.
 template <class V>
-GW_INLINE V gather_moments(const MomentPass& pass, const Group& group, int first,
-                           const ParentMoments* const* children, V* cartesian) {
-  SiblingKinds<V> kinds(pass, group, first);
+GW_INLINE V sum_cells(const MomentPass& pass, const Siblings<V>& siblings, uint32_t cells,
+                      V* cartesian) {
   V masses2{};
-  V residual2{};
-  const Point size =
-      kinds.cells + 1 == 1U << kWidth<V> ? regular_cell_size<V>(pass, group, first) : Point{};
+  const Point size = cells + 1 == 1U << kWidth<V> ? regular_cell_size(pass, siblings) : Point{};
   if (size.x > 0) {
-    regular_moments(pass, group, first, size, cartesian, masses2);
-    kinds.cells = 0;
-  } else {
-    for (int k = 0; k < kMonomials; ++k) cartesian[k] = V{};
+    regular_moments(pass, siblings, size, cartesian, masses2);
+    return masses2;
   }
-  for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
-    const int i = lowest_bit(rest);
-    const int32_t child = group.child[first + i];
-    ParentMoments leaf;
-    if (child < 0)
-      sum_leaf<V>(pass.scene, pass.leaves[~child], group.ball_of(first + i, pass.in_double), leaf);
-    const ParentMoments& node = child < 0 ? leaf : *children[first + i];
-    for (int k = 0; k < kMonomials; ++k) cartesian[k][i] = node.moments[k];
-    (child < 0 ? masses2 : residual2)[i] = node.residual2;
+  for (int k = 0; k < kMonomials; ++k) cartesian[k] = V{};
+  while (cells != 0)
+    BlockMoments<V>(pass, siblings, cells).sum(pass.scene.density.data(), cartesian, masses2);
+  return masses2;
+}
+
+// Writes the siblings' moments, and adds them to their parent's. `within` has their squared
+// residuals so far.
+template <class V>
+GW_INLINE void pass_up(const Siblings<V>& siblings, V* cartesian, const V& within,
+                       ParentMoments& parent, const GroupMoments& out) {
+  parent.residual2 += total(write_moments(siblings, cartesian, within, out));
+  shift_moments<false>(cartesian, siblings.from_parent());
+  add_totals(parent.moments, cartesian, kMonomials);
+}
+
+// Most groups are leaves of mesh cells, of like sizes. Single precision takes twice as many of them
+// at a time. False for any other group, and for densities whose squares are beyond its range.
+template <class V>
+GW_KERNEL bool pass_cells_up(const MomentPass& pass, const Group& group, ParentMoments& parent,
+                             const GroupMoments& out) {
+  const double unit = *std::max_element(group.radius, group.radius + kSiblings);
+  for (int i = 0; i < kSiblings && group.radius[i] > 0; ++i) {
+    if (group.child[i] > 0 || pass.leaves[~group.child[i]].shape != Shape::kCells ||
+        group.radius[i] < unit / 4)
+      return false;
   }
-  while (kinds.cells != 0)
-    BlockMoments<V>(pass, group, first, kinds.cells)
-        .sum(pass.scene.density.data(), cartesian, masses2);
-  return residual2 + residual2_at_rim(group, first, masses2);
+  if (unit == 0) return false;
+  parent = {};
+  for (int first = 0; first < kSiblings; first += kWidth<V>) {
+    const Siblings<V> siblings{group, first, 1 / unit};
+    V cartesian[kMonomials];
+    const V masses2 =
+        sum_cells(pass, siblings, SiblingKinds<V>(pass, group, first).cells, cartesian);
+    if (any<V>((masses2 != 0) & !((masses2 > 1e-16F) & (masses2 < 1e20F)))) return false;
+    pass_up(siblings, cartesian, residual2_at_rim(siblings, masses2), parent, out);
+  }
+  moments_in_metres(parent.moments, unit);
+  for (int n = 0; n < kTopDegree + 3; ++n) parent.residual2 *= unit * unit;
+  return true;
 }
 
 // `children` has the ParentMoments of the siblings that are groups.
@@ -97,14 +120,28 @@ GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
                                       const ParentMoments* const* children, ParentMoments& parent,
                                       const GroupMoments& out) {
   const Group& group = pass.groups[number];
-  for (int k = 0; k < kMonomials; k += kWidth<V>) store(parent.moments + k, V{});
-  parent.residual2 = 0;
+  if constexpr (kWidth<V> < kSiblings) {
+    if (!pass.in_double && pass_cells_up<Single<V>>(pass, group, parent, out)) return;
+  }
+  parent = {};
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
+    const Siblings<V> siblings{group, first};
+    const SiblingKinds<V> kinds(pass, group, first);
     V cartesian[kMonomials];
-    const V within = gather_moments(pass, group, first, children, cartesian);
-    parent.residual2 += total(write_moments(group, first, cartesian, within, out));
-    shift_moments<false>(cartesian, from_parent<V>(group, first));
-    add_totals(parent.moments, cartesian, kMonomials);
+    V masses2 = sum_cells(pass, siblings, kinds.cells, cartesian);
+    V residual2{};
+    for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
+      const int i = lowest_bit(rest);
+      const int32_t child = group.child[first + i];
+      ParentMoments leaf;
+      if (child < 0)
+        sum_leaf<V>(pass.scene, pass.leaves[~child], group.ball_of(first + i, pass.in_double),
+                    leaf);
+      const ParentMoments& node = child < 0 ? leaf : *children[first + i];
+      for (int k = 0; k < kMonomials; ++k) cartesian[k][i] = node.moments[k];
+      (child < 0 ? masses2 : residual2)[i] = node.residual2;
+    }
+    pass_up(siblings, cartesian, residual2 + residual2_at_rim(siblings, masses2), parent, out);
   }
 }
 
@@ -123,21 +160,27 @@ GW_KERNEL void spread_leaf(const Scene<Host>& scene, const Patch& leaf, const Le
   });
 }
 
-// The transpose of multipole_to_multipole. `adjoint` is the group's output of a NodeTransposeJob.
+// The transpose of multipole_to_multipole. `adjoints` start at the group's own.
 // The siblings that are groups get their ParentMoments through `children`.
 template <class V>
 GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t number,
-                                                 const ParentMoments& parent, const double* adjoint,
+                                                 const ParentMoments& parent, Adjoints adjoints,
                                                  ParentMoments* const* children,
                                                  const Columns& columns) {
   const Group& group = pass.groups[number];
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
+    const Siblings<V> siblings{group, first};
     V cartesian[kMonomials];
     downward_moments(
-        group, first, parent, [&](int64_t place) { return load<V>(adjoint + place); }, cartesian);
+        siblings, parent,
+        [&](int64_t place) {
+          return load<V>(adjoints[0] + place) +
+                 (adjoints[1] != nullptr ? load<V>(adjoints[1] + place) : V{});
+        },
+        cartesian);
     SiblingKinds<V> kinds(pass, group, first);
     while (kinds.cells != 0)
-      BlockMoments<V>(pass, group, first, kinds.cells).spread(cartesian, columns.of_cells);
+      BlockMoments<V>(pass, siblings, kinds.cells).spread(cartesian, columns.of_cells);
     for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
       const int i = lowest_bit(rest);
       const int32_t child = group.child[first + i];

@@ -1,5 +1,5 @@
 // From a node's Cartesian moments to those of the tree, and the transpose of that. The lanes are
-// the siblings from `first` on.
+// siblings.
 // See docs/tree.md, "The expansions".
 #pragma once
 
@@ -15,17 +15,10 @@ inline namespace GW_TARGET {
 constexpr double kShareOfLastDegree = 0.05;
 constexpr double kShareOfRim = 1e-3;
 
-template <class V>
-GW_INLINE Vec3<V> from_parent(const Group& group, int first) {
-  return Vec3<V>{load<V>(group.centre[0] + first), load<V>(group.centre[1] + first),
-                 load<V>(group.centre[2] + first)} -
-         splat<V>(group.parent_centre);
-}
-
 // 1 / radius^(n + 3) for each degree n, by which Tree::moments are scaled.
 template <class V>
 GW_INLINE Series<V> moment_scales(const V& radius) {
-  const V inverse = radius > 0 ? 1.0 / radius : V{};
+  const V inverse = radius > 0 ? 1 / radius : V{};
   Series<V> scales;
   scales.term[0] = inverse * inverse * inverse;
   for (int n = 1; n <= kTopDegree; ++n) scales.term[n] = scales.term[n - 1] * inverse;
@@ -34,10 +27,10 @@ GW_INLINE Series<V> moment_scales(const V& radius) {
 
 // What leaves add to their squared residuals, given the sums of the squares of their masses.
 template <class V>
-GW_INLINE V residual2_at_rim(const Group& group, int first, V masses2) {
-  const V radius2 = square(load<V>(group.radius + first));
+GW_INLINE V residual2_at_rim(const Siblings<V>& siblings, V masses2) {
+  const V radius2 = square(siblings.radius());
   for (int n = 0; n < kTopDegree; ++n) masses2 *= radius2;
-  return kShareOfRim * masses2;
+  return splat<V>(kShareOfRim) * masses2;
 }
 
 // Sets scaled[kHarmonics], and adds the square of what they leave out to `residual2`. Returns its
@@ -45,15 +38,16 @@ GW_INLINE V residual2_at_rim(const Group& group, int first, V masses2) {
 template <int Scaled, class V>
 GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& residual2) {
   const Series<V> scales = moment_scales(radius);
-  const V last_share = kShareOfLastDegree * square(radius);
+  const V last_share = splat<V>(kShareOfLastDegree) * square(radius);
   unroll<kAllHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
     constexpr double leading = leading_factor(n + Scaled);
-    constexpr double norm = kHarmonicMap.norm[k] / (leading * leading);
+    constexpr auto norm = static_cast<Real<V>>(kHarmonicMap.norm[k] / (leading * leading));
     V harmonic = -V{};
-    each_harmonic_term<k>(
-        [&](int i, double factor) { harmonic += factor * leading * cartesian[i]; });
+    each_harmonic_term<k>([&](int i, double factor) {
+      harmonic += static_cast<Real<V>>(factor * leading) * cartesian[i];
+    });
     if constexpr (n <= kOrder) scaled[k] = harmonic * scales.term[n];
     if constexpr (n == kOrder) residual2 += last_share * norm * square(harmonic);
     if constexpr (n > kOrder) residual2 += norm * square(harmonic);
@@ -63,30 +57,31 @@ GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& resi
 
 // Takes the squared residuals within the nodes, and returns their own.
 template <class V>
-GW_INLINE V write_moments(const Group& group, int first, const V* cartesian, V residual2,
+GW_INLINE V write_moments(const Siblings<V>& siblings, const V* cartesian, V residual2,
                           const GroupMoments& out) {
+  const int first = siblings.first;
   V scaled[kHarmonics];
-  const V residual = to_harmonics<1>(load<V>(group.radius + first), cartesian, scaled, residual2);
+  const V residual = to_harmonics<1>(siblings.radius(), cartesian, scaled, residual2);
   for (int64_t k = 0; k < kHarmonics; ++k) {
     if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
-    if (out.in_double != nullptr) store(out.in_double + k * kSiblings + first, scaled[k]);
+    if (out.in_double != nullptr) store_as(out.in_double + k * kSiblings + first, scaled[k]);
   }
-  store(out.residual + first, residual);
+  store_as(out.residual + first, residual);
   return residual2;
 }
 
 // The nodes' adjoint Cartesian moments. adjoint(place) reads the group's output of a
 // NodeTransposeJob.
 template <class V, class Adjoint>
-GW_INLINE void downward_moments(const Group& group, int first, const ParentMoments& parent,
+GW_INLINE void downward_moments(const Siblings<V>& siblings, const ParentMoments& parent,
                                 Adjoint adjoint, V* cartesian) {
   for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
-  shift_moments<true>(cartesian, from_parent<V>(group, first));
-  const Series<V> scales = moment_scales(load<V>(group.radius + first));
+  shift_moments<true>(cartesian, siblings.from_parent());
+  const Series<V> scales = moment_scales(siblings.radius());
   unroll<kHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
-    const V harmonic = adjoint(int64_t{k} * kSiblings + first) * scales.term[n];
+    const V harmonic = adjoint(int64_t{k} * kSiblings + siblings.first) * scales.term[n];
     constexpr double leading = leading_factor(n + 1);
     each_harmonic_term<k>(
         [&](int i, double factor) { cartesian[i] += factor * leading * harmonic; });

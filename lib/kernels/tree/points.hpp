@@ -21,9 +21,6 @@ constexpr double kSmallestBall = 1e-5;
 // Prisms whose sides differ by a smaller share count as cubes.
 constexpr double kCubeShare = 1e-9;
 
-// Nearly all rows of a leaf of mesh cells are this long.
-constexpr int kRowLength = 4;
-
 template <class V>
 struct alignas(64) LeafPoints {
   using T = Real<V>;
@@ -170,7 +167,13 @@ class LeafCache {
  public:
   GW_INLINE const LeafPoints<V>& load(const Scene<Host>& scene, const Patch& leaf,
                                       const Node& node) {
-    LeafPoints<V>& points = kept_[(leaf.size[0] + 2 * leaf.size[1] + leaf.size[2]) % kCount];
+    const auto fits = [&](int i) {
+      const Vec3<int32_t>& cells = kept_[i].cells;
+      return cells.x == leaf.size[0] && cells.y == leaf.size[1] && cells.z == leaf.size[2];
+    };
+    int place = 0;
+    while (place < kCount && !fits(place)) ++place;
+    LeafPoints<V>& points = kept_[place < kCount ? place : misses_++ % kCount];
     load_points(points, scene, leaf, node, false);
     return points;
   }
@@ -178,6 +181,7 @@ class LeafCache {
  private:
   static constexpr int kCount = 4;
   LeafPoints<V> kept_[kCount];
+  uint32_t misses_ = 0;
 };
 
 template <Multipoles Kind>

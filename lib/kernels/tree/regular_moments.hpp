@@ -31,38 +31,39 @@ constexpr ParityTable kParityTable;
 
 inline namespace GW_TARGET {
 
-// Its cube is kLeafSize.
-constexpr int kRegularSide = 4;
-
-// The size of the cells if the lanes from sibling `first`, all of cells, are such leaves; else 0.
+// The size of the cells if the lanes, all of cells, are such leaves; else 0.
 template <class V>
-GW_INLINE Point regular_cell_size(const MomentPass& pass, const Group& group, int first) {
+GW_INLINE Point regular_cell_size(const MomentPass& pass, const Siblings<V>& siblings) {
+  const auto& [group, first, scale] = siblings;
   Patch around = pass.leaves[~group.child[first]];
   for (int i = 0; i < kWidth<V>; ++i) {
     const Patch& leaf = pass.leaves[~group.child[first + i]];
     if (leaf.body != around.body) return {};
     for (int axis = 0; axis < 3; ++axis) {
-      if (leaf.size[axis] != kRegularSide || leaf.corner[axis] < around.corner[axis]) return {};
+      if (leaf.size[axis] != kRowLength || leaf.corner[axis] < around.corner[axis]) return {};
       around.size[axis] =
-          greater(around.size[axis], leaf.corner[axis] + kRegularSide - around.corner[axis]);
+          greater(around.size[axis], leaf.corner[axis] + kRowLength - around.corner[axis]);
     }
   }
-  return common_cell_size<V>(pass.scene, around);
+  return common_cell_size<V>(pass.scene, around) * scale;
 }
 
 // Sets moments[kMonomials], and the sum of the squares of the cells' masses.
 template <class V>
-GW_INLINE void regular_moments(const MomentPass& pass, const Group& group, int first,
+GW_INLINE void regular_moments(const MomentPass& pass, const Siblings<V>& siblings,
                                const Point& size, V* moments, V& masses2) {
+  using T = Real<V>;
+  const int32_t* children = siblings.group.child + siblings.first;
   const double volume = size.x * size.y * size.z;
-  alignas(V) double of_octant[kMonomials][8];
+  alignas(V) T of_octant[kMonomials][8];
   for (int cell = 0; cell < 8; cell += kWidth<V>) {
     Bounds<V> box;
     unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int axis = decltype(constant)::value;
-      box.low[axis] = size[axis] *
-                      lanes_of<V>([&](int i) { return ((cell + i) >> axis & 1) != 0 ? 1.0 : 0.0; });
-      box.high[axis] = box.low[axis] + size[axis];
+      const V side = splat<V>(size[axis]);
+      box.low[axis] =
+          side * lanes_of<V>([&](int i) { return static_cast<T>((cell + i) >> axis & 1); });
+      box.high[axis] = box.low[axis] + side;
     });
     const auto keep = [&](int i, const V& moment) GW_FOLDED { store(of_octant[i] + cell, moment); };
     BoxMass<V>{box, splat<V>(volume)}.each_moment(keep);
@@ -80,24 +81,24 @@ GW_INLINE void regular_moments(const MomentPass& pass, const Group& group, int f
     line[2 * stride] = c - b;
     line[3 * stride] = d - a;
   };
-  const int32_t* mesh = pass.scene.meshes[pass.leaves[~group.child[first]].body].size;
+  const int32_t* mesh = pass.scene.meshes[pass.leaves[~children[0]].body].size;
   const double* corners[kWidth<V>];
   for (int i = 0; i < kWidth<V>; ++i)
-    corners[i] = pass.scene.density.data() + pass.leaves[~group.child[first + i]].first;
-  V folded[kRegularSide][kRegularSide][kRegularSide];
+    corners[i] = pass.scene.density.data() + pass.leaves[~children[i]].first;
+  V folded[kRowLength][kRowLength][kRowLength];
   V densities2{};
-  for (int64_t k = 0; k < kRegularSide; ++k) {
-    for (int64_t j = 0; j < kRegularSide; ++j) {
+  for (int64_t k = 0; k < kRowLength; ++k) {
+    for (int64_t j = 0; j < kRowLength; ++j) {
       V* row = folded[k][j];
       Lanes<V>::load_fours(corners, (k * mesh[1] + j) * mesh[0], row);
       densities2 += (square(row[0]) + square(row[1])) + (square(row[2]) + square(row[3]));
       fold(row, 1);
     }
-    for (V& start : folded[k][0]) fold(&start, kRegularSide);
+    for (V& start : folded[k][0]) fold(&start, kRowLength);
   }
   V* all = &folded[0][0][0];
-  for (int i = 0; i < square(kRegularSide); ++i) fold(all + i, square(kRegularSide));
-  masses2 = densities2 * square(volume);
+  for (int i = 0; i < square(kRowLength); ++i) fold(all + i, square(kRowLength));
+  masses2 = densities2 * splat<V>(square(volume));
 
   for (int odd = 0; odd < 8; ++odd) {
     const Vec3<int> least{odd & 1, odd >> 1 & 1, odd >> 2};
@@ -107,9 +108,9 @@ GW_INLINE void regular_moments(const MomentPass& pass, const Group& group, int f
                            [2 * least.x + (cell & 1)];
     for (int n = kParityTable.start[odd]; n < kParityTable.start[odd + 1]; ++n) {
       const int i = kParityTable.monomials[n];
-      V halves[2]{};
-      for (int cell = 0; cell < 8; ++cell) halves[cell % 2] += of_octant[i][cell] * images[cell];
-      moments[i] = halves[0] + halves[1];
+      V sum = of_octant[i][0] * images[0];
+      for (int cell = 1; cell < 8; ++cell) sum += of_octant[i][cell] * images[cell];
+      moments[i] = sum;
     }
   }
 }

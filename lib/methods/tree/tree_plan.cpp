@@ -3,7 +3,6 @@
 #include "methods/operator/diagonal.hpp"
 #include "methods/operator/operator_sampling.hpp"
 #include "methods/projection.hpp"
-#include "support/parallel.hpp"
 
 namespace gw {
 
@@ -13,9 +12,6 @@ namespace {
 // double precision. A lower one would round less, and be slower.
 constexpr double kHeavyWeight = 3;
 constexpr double kAnyWeight = std::numeric_limits<double>::max();
-
-// What a thread takes at a time of a plain pass over an array: some 20 microseconds.
-constexpr int64_t kNumbersOfATask = 1 << 15;
 
 // The transpose reads no moments.
 TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets,
@@ -123,11 +119,9 @@ void TreePlan::add_transposed_nodes(const Problem& problem, const std::vector<Re
   }
   if (executor.passes() != nullptr)
     return on_device_.downward_pass(store, hierarchy, executor, adjoints, cells.data());
-  parallel_for(problem.threads, adjoints[1].size, kNumbersOfATask, [&](int64_t first, int64_t end) {
-    for (int64_t i = first; i < end; ++i) adjoints_[0][i] += adjoints[1][i];
-  });
-  problem.prepared.moments().downward_pass(store, hierarchy, problem.threads, executor.host(),
-                                           adjoints_[0].data(), cells.data());
+  problem.prepared.moments().downward_pass(
+      store, hierarchy, problem.threads, executor.host(),
+      {adjoints[0].data(), adjoints[1].size > 0 ? adjoints[1].data() : nullptr}, cells.data());
 }
 
 void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions& terms,
@@ -139,14 +133,10 @@ void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions&
   elements_.resize(opened.size() * kLeafSize);
   problem.executor.run({job}, opened.count(), 0.9, elements_.data());
   const ElementStore& store = problem.prepared.tree_store();
-  // Only the leaves of meshes are sure to share no cell.
-  const int threads = count_listed(store.model().bodies()) == 0 ? problem.threads : 1;
-  parallel_for(threads, opened.count(), kNumbersOfATask / kLeafSize,
-               [&](int64_t first, int64_t end) {
-                 for (int64_t i = first; i < end; ++i)
-                   store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child],
-                                      &elements_[i * kLeafSize], 1, cells.data());
-               });
+  for (int64_t i = 0; i < opened.count(); ++i) {
+    store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child], &elements_[i * kLeafSize], 1,
+                       cells.data());
+  }
 }
 
 Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
