@@ -87,6 +87,12 @@
 
 namespace gw {
 
+#ifdef __CUDA_ARCH__
+constexpr bool kOnGpu = true;
+#else
+constexpr bool kOnGpu = false;
+#endif
+
 constexpr double kPi = 3.141592653589793;
 constexpr double kDegree = kPi / 180;
 constexpr double kGravitationalConstant = 6.6743e-11;

@@ -185,7 +185,7 @@ class ColumnSum {
 
   GW_INLINE void add(const OutlinePoint<V>& p, const V& weight) {
     // Even density takes two powers fewer. A GPU keeps to one path, which holds its code down.
-    const bool even = kWidth<V> != 1 && column_.layer.extra_points() == 0;
+    const bool even = !kOnGpu && column_.layer.extra_points() == 0;
     const RadialIntegrals<V> at = even ? along_radius<0>(rules_, column_, p.versine)
                                        : along_radius<2>(rules_, column_, p.versine);
     const V turn = weight * p.azimuth_rate();

@@ -58,10 +58,12 @@ struct Site {
   }
 };
 
-// (cos, sin) of half an angle. Most cells are so small that a few terms give them.
+// (cos, sin) of half an angle. Most cells are so small that a few terms give them. A GPU keeps
+// to one path, which holds its registers down.
 template <class V>
 GW_INLINE Complex<V> half_angle(const V& angle) {
-  return any<V>(magnitude(angle) > 0.1) ? cosine_sine(0.5 * angle) : cosine_sine<5>(0.5 * angle);
+  return kOnGpu || any<V>(magnitude(angle) > 0.1) ? cosine_sine(0.5 * angle)
+                                                  : cosine_sine<5>(0.5 * angle);
 }
 
 // The point at some offsets in longitude and latitude from a station, moving along a meridian or a

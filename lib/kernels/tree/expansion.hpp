@@ -73,7 +73,7 @@ class Expansion {
     each_series([&](auto order, auto shift) GW_FOLDED {
       constexpr int m = decltype(order)::value;
       constexpr int s = decltype(shift)::value;
-      Complex<V> own;
+      Complex<V> own{};
       each_degree<m, s>([&](bool first, int index, const V& factor) GW_FOLDED {
         own.re = first ? factor * moment(index) : own.re + factor * moment(index);
         if constexpr (m > 0)
