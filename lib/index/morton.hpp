@@ -39,7 +39,8 @@ class MortonKeys {
 
   uint64_t along(double place, double size) const {
     const int coarse = highest_bit(static_cast<int64_t>(size) | 1);
-    const int64_t at = std::min(static_cast<int64_t>(place), kSteps - 1) >> coarse << coarse;
+    const int64_t at =
+        std::clamp<int64_t>(static_cast<int64_t>(place), 0, kSteps - 1) >> coarse << coarse;
     return spread_[at & 2047] | spread_[at >> 11] << 33;
   }
 
@@ -54,7 +55,7 @@ constexpr int64_t kMostUnsorted = kLeafSize / 2;
 // A stable sort, but for those. `scratch` has room for as many items, or is NULL.
 void sort_by_key(Array<Keyed>& items, void* scratch, int threads);
 
-// box_of(i) must lie within `bounds`.
+// The centre of box_of(i) lies within `bounds`, to rounding.
 template <class BoxOf>
 MortonOrder morton_order(int64_t count, const Box& bounds, BoxOf box_of, int threads,
                          void* scratch = nullptr) {

@@ -101,8 +101,12 @@ class Sensitivity(LinearOperator):  # type: ignore[misc]
 
     def _rmatvec(self, data: Array) -> Any:
         data = np.asarray(data, float).ravel()
-        parts = [b.operator.rmatvec((b.mix.T @ data[b.rows]).ravel()) for b in self.blocks]
-        result = self._from_columns(sum(parts[1:], parts[0]))
+        # The data are fewer than the columns, and so quicker to scale.
+        scaled = data * self.to_columns if self.uniform else data
+        parts = [b.operator.rmatvec((b.mix.T @ scaled[b.rows]).ravel()) for b in self.blocks]
+        result = sum(parts[1:], parts[0])
+        if not self.uniform:
+            result = self._from_columns(result)
         return result if self.local is None else result + self.local.T @ data
 
     def _column(self, number: int) -> Array:
