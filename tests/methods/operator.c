@@ -167,6 +167,18 @@ TEST(the_estimated_diagonal_is_within_2_percent_in_every_column) {
   }
 }
 
+/* Most stations are far from most groups of leaves, and some lie level with their cells. */
+TEST(so_it_is_on_a_wide_mesh_with_stations_all_over_it_or_within_it) {
+  const int side = small_run() ? 40 : 96;
+  const double* zeros = numbers((int64_t)side * side * 10);
+  const double elevations[] = {1, -93, 700};
+  seed_random(19);
+  for (int k = 0; k < COUNT(elevations); ++k) {
+    check_estimated_diagonal(layered_mesh(side, 10, 25, k == 0 ? 10 : 25, zeros),
+                             level_points(48, 0, k == 1 ? 300 : 25 * side, elevations[k]), G_Z);
+  }
+}
+
 TEST(products_are_within_twice_the_tolerance_for_any_density) {
   seed_random(2);
   const gravwalk_points* points = scattered_points(16);

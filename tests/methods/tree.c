@@ -181,6 +181,45 @@ TEST(single_precision_loses_nothing_to_extreme_sizes_and_densities) {
   }
 }
 
+TEST(each_order_of_derivative_may_be_asked_for_without_the_others) {
+  enum { U = GRAVWALK_FIELD_POTENTIAL, G_E = GRAVWALK_FIELD_G_E, G_NZ = GRAVWALK_FIELD_G_NZ };
+  const int32_t fields[] = {U, G_E, G_NZ, U | G_E, U | G_NZ, G_E | G_NZ};
+  seed_random(12);
+  const gravwalk_model* model = block_model(MESH, 18, NOISE);
+  const gravwalk_points* points = level_points(144, 0, 1000, 3);
+  for (int i = 0; i < COUNT(fields); ++i) {
+    AT_MOST(relative_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, fields[i]),
+                          solve_exactly(model, points, fields[i])),
+            1.5e-4);
+  }
+}
+
+/* The density falls from 500 to 1e-200, so that leaves of one mesh need both precisions. */
+TEST(the_tails_of_a_bell_shaped_density_do_no_harm) {
+  enum { SIDE = 38, UP = 11, CELLS = SIDE * SIDE * UP };
+  seed_random(13);
+  double* density = numbers(CELLS);
+  for (int i = 0; i < CELLS; ++i) {
+    const int row = i / SIDE % SIDE;
+    density[i] = 500 * exp(-0.3 * (pow(i % SIDE - 9, 2) + pow(row - 9, 2)));
+  }
+  const gravwalk_model* model = layered_mesh(SIDE, UP, 20, 20, density);
+  const gravwalk_points* points = level_points(200, 0, 20 * SIDE, 1);
+  AT_MOST(relative_miss(solve(new_solver(GRAVWALK_METHOD_TREE), model, points, G_Z),
+                        solve_exactly(model, points, G_Z)),
+          1.5e-4);
+}
+
+/* The square of the distance, in cells, is beyond the range of single precision. */
+TEST(a_speck_of_a_mesh_is_a_point_mass_from_very_far) {
+  const double side = 1e-9;
+  const double height = 1e11;
+  const gravwalk_model* model = box_model(MESH, (double[]){0, side, 0, side, -side, 0}, 4, 1000);
+  const Result got =
+      solve(new_solver(GRAVWALK_METHOD_TREE), model, new_points(1, (double[]){0, 0, height}), G_Z);
+  NEAR(got.values[0] / (1e5 * BIG_G * 1000 * pow(side, 3) / pow(height, 2)), 1, 1e-9);
+}
+
 TEST(stations_in_one_place_and_far_apart_share_packets_safely) {
   enum { STATIONS = 200 };
   seed_random(9);

@@ -159,6 +159,29 @@ def test_a_fixed_density_needs_no_map():
     np.testing.assert_allclose(got, want, atol=1e-5 * np.abs(want).max())
 
 
+@pytest.mark.parametrize("name", ["rhoMap", "chiMap"])
+def test_a_changed_map_or_model_is_seen_by_the_next_product(name):
+    mesh = tensor_mesh()
+    size = mesh.n_cells
+    if name == "rhoMap":
+        kinds, survey = (GravitySimulation, gravity.Simulation3DIntegral), gravity_survey()
+    else:
+        kinds, survey = (MagneticSimulation, magnetics.Simulation3DIntegral), magnetic_survey("tmi")
+    ours, theirs = (kind(mesh, survey=survey, **{name: maps.IdentityMap(mesh)}) for kind in kinds)
+    assert ours.mesh is mesh
+    compare(ours, theirs, size)
+    model, other = RNG.normal(size=(2, size))
+    for change in range(3):
+        model += 0.5
+        if change == 1:
+            for simulation in ours, theirs:
+                setattr(simulation, name, maps.ExpMap(mesh))
+        got, want = ours.Jvec(model, other), theirs.Jvec(model, other)
+        assert np.linalg.norm(got - want) <= 5e-4 * np.linalg.norm(want)
+    with pytest.raises(ValueError, match="incorrect shape"):
+        ours.model = model[:-1]
+
+
 def test_third_derivatives_are_refused_by_name():
     mesh = tensor_mesh()
     with pytest.raises(NotImplementedError, match="tmi_z"):

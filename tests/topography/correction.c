@@ -183,7 +183,38 @@ TEST(standard_errors_are_honest_and_no_count_of_threads_changes_a_bit) {
   gravwalk_terrain_destroy(terrain);
 }
 
-/* LaFehr's closed form, at the defaults. */
+/* There are stations for three batches. Each place is there many times, since they draw
+ * independently. */
+TEST(a_fine_tolerance_is_met_at_many_stations_on_any_number_of_threads) {
+  enum { PLACES = 3, STATIONS = 35 * PLACES };
+  const double allowed = 5e-5;
+  seed_random(6);
+  const Grid grid = rough_grid(19.4, 44.5, 0.008, small_run() ? 80 : 200);
+  double stations[STATIONS][3];
+  for (int n = 0; n < STATIONS; ++n) {
+    stations[n][0] = 19.503 + 0.2 * (n % PLACES);
+    stations[n][1] = 44.803;
+    stations[n][2] = fmax(hills(stations[n][0], stations[n][1]), 0);
+  }
+  gravwalk_terrain* terrain = terrain_of(&grid, 1, 1e5, true);
+  const Corrected truth =
+      correct(terrain, terrain_solver(GRAVWALK_METHOD_EXACT), PLACES, stations[0]);
+  gravwalk_solver* solver = terrain_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_absolute_tolerance(solver, GRAVWALK_FIELD_G_Z, allowed));
+  const Corrected got = correct(terrain, solver, STATIONS, stations[0]);
+  Coverage coverage = {0};
+  for (int n = 0; n < STATIONS; ++n) {
+    cover(&coverage, got.topography[n], got.errors[n], truth.topography[n % PLACES]);
+    AT_MOST(got.errors[n], allowed);
+    NEAR(got.topography[n], truth.topography[n % PLACES], 5 * allowed);
+  }
+  BETWEEN(coverage.inside / coverage.count, 0.88, 1);
+  OK(gravwalk_solver_set_threads(solver, 1));
+  assert_memory_equal(correct(terrain, solver, STATIONS, stations[0]).topography, got.topography,
+                      sizeof(double[STATIONS]));
+  gravwalk_terrain_destroy(terrain);
+}
+
 TEST(low_coasts_cliffs_long_cells_and_wide_cells_keep_honest_errors) {
   enum { SIDE = 128, PLACES = 4, STATIONS = 50 * PLACES };
   const struct {
@@ -227,6 +258,7 @@ TEST(low_coasts_cliffs_long_cells_and_wide_cells_keep_honest_errors) {
   }
 }
 
+/* LaFehr's closed form, at the defaults. */
 TEST(the_cap_is_lafehrs_and_level_ground_needs_no_correction) {
   const double elevations[] = {100, 1000, 2000, 4000, -2000};
   const double caps[] = {11.339853, 113.080455, 225.454504, 448.086290};

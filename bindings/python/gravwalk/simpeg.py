@@ -95,8 +95,9 @@ class _Simulation:
 
     @model.setter
     def model(self, value: Any) -> None:
-        # Each product sets the model. SimPEG's test of whether it has changed is slow.
-        if not (isinstance(value, np.ndarray) and np.array_equal(value, self.model)):
+        # Each product sets the model, mostly to the same array. SimPEG would compare it all.
+        memory = getattr(value, "__array_interface__", None)
+        if memory is None or memory != getattr(self.model, "__array_interface__", None):
             HasModel.model.fset(self, value)
 
     @model.deleter
