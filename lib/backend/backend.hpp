@@ -29,6 +29,13 @@ struct Task {
   }
 };
 
+// A task's items from 0 on, and the place of their output: out[items x width].
+struct Work {
+  Task task;
+  int64_t items;
+  double* out;
+};
+
 // One of several workers' part of the items from `first` to `end`. Items are dealt out in rows,
 // each rotated by a hash, so that no pattern in their cost can load one worker.
 struct Share {
@@ -78,6 +85,12 @@ class Backend {
   virtual DevicePasses* passes() { return nullptr; }
   // Writes the output of each row's item to out[row x width]. Returns early if the monitor stops.
   virtual void run(const Task& task, const Share& share, double* out, Monitor& monitor) = 0;
+  // The same for tasks that do not depend on one another, and are not walks.
+  virtual void run_together(const std::vector<Work>& all, Monitor& monitor) {
+    for (const Work& work : all) {
+      if (work.items > 0 && !monitor.poll()) run(work.task, {0, work.items}, work.out, monitor);
+    }
+  }
   // A call into the library has ended. The back end may drop what the latest call of no kind used.
   virtual void tidy(int /*kind*/) {}
 };

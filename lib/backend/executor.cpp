@@ -22,17 +22,28 @@ void Executor::start(const Task& task, int64_t items, double until) {
       std::clamp<int64_t>(kMostDoubles / task.width() / communicator_.size(), 1, to_fill);
 }
 
-View<double, Host> Executor::keep(Task task, int64_t items, double until, uint64_t stamp,
-                                  Array<double>& on_host) {
-  if (communicator_.size() == 1 && passes() != nullptr && passes()->is_one_device()) {
-    task.kept = {nullptr, items * task.width(), stamp};
-    run(task, items, until, nullptr);
-    return task.kept;
-  }
-  on_host.resize(items * task.width());
+View<double, Host> Executor::keep_output(Work& work, uint64_t stamp, Array<double>& on_host) const {
+  const int64_t size = work.items * work.task.width();
+  if (communicator_.size() == 1 && passes() != nullptr && passes()->is_one_device())
+    return work.task.kept = {nullptr, size, stamp};
+  on_host.resize(size);
   on_host.restamp();
-  run(task, items, until, on_host.data());
+  work.out = on_host.data();
   return on_host.view();
+}
+
+void Executor::run_together(const std::vector<Work>& all, double until) {
+  if (communicator_.size() > 1) {
+    const double step = until / static_cast<double>(all.size());
+    int done = 0;
+    for (const Work& work : all) run(work.task, work.items, ++done * step, work.out);
+    return;
+  }
+  int64_t items = 0;
+  for (const Work& work : all) items += work.items;
+  monitor_.start_stage(until, items);
+  backend_.run_together(all, monitor_);
+  monitor_.check();
 }
 
 void Executor::run(const Task& task, int64_t items, double until, double* out) {

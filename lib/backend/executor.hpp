@@ -23,11 +23,12 @@ class Executor {
 
   // out[items x width]. Progress reaches `until` at the end.
   void run(const Task& task, int64_t items, double until, double* out);
-  // The same for output that only the back end reads. It stays on a lone device, in the array of
-  // that stamp, and otherwise goes to `on_host`.
-  View<double, Host> keep(Task task, int64_t items, double until, uint64_t stamp,
-                          Array<double>& on_host);
-  // The same in slices of bounded memory: consume(first, end, output) gets them in order.
+  // The same for several tasks that do not depend on one another.
+  void run_together(const std::vector<Work>& all, double until);
+  // Gives work a place for output that only the back end reads, and returns that place. It is on a
+  // lone device, in the array of that stamp, and otherwise in `on_host`.
+  View<double, Host> keep_output(Work& work, uint64_t stamp, Array<double>& on_host) const;
+  // Like run(), in slices of bounded memory: consume(first, end, output) gets them in order.
   void stream(const Task& task, int64_t items, double until,
               const std::function<void(int64_t, int64_t, const double*)>& consume);
 

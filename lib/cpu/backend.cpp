@@ -20,30 +20,45 @@ struct RunItem {
   void operator()(const SpheresJob<Host>& job) const { kernels.spheres(job, item, hooks, out); }
 };
 
-}  // namespace
-
-void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor& monitor) {
+// Runs handfuls of a task's rows until none is left. `next` is the first that no thread has taken.
+void take_rows(const CpuKernels& kernels, const Task& task, const Share& share, double* out,
+               int threads, std::atomic<int64_t>& next, Monitor& monitor) {
   const int64_t rows = share.rows();
   const int64_t width = task.width();
-  const auto threads = static_cast<int>(task.one_thread ? 1 : std::min<int64_t>(threads_, rows));
   const int64_t handful = std::clamp<int64_t>(rows / (int64_t{256} * threads), 1, 16);
+  for (int64_t first = 0; !monitor.poll() && (first = next.fetch_add(handful)) < rows;) {
+    const int64_t end = std::min(rows, first + handful);
+    for (int64_t row = first; row < end; ++row) {
+      const int64_t item = share.item(row);
+      if (item < share.end)
+        std::visit(RunItem{kernels, task.hooks, item, out + row * width}, task.job);
+    }
+    monitor.advance(end - first);
+  }
+}
+
+}  // namespace
+
+void CpuBackend::run_together(const std::vector<Work>& all, Monitor& monitor) {
+  int64_t most = 1;
+  for (const Work& work : all) most = std::max(most, work.items);
+  const auto threads = static_cast<int>(std::min<int64_t>(threads_, most));
+  std::vector<std::atomic<int64_t>> next(all.size());
+  on_threads(threads, [&](int /*thread*/) {
+    for (size_t i = 0; i < all.size(); ++i)
+      take_rows(kernels_, all[i].task, {0, all[i].items}, all[i].out, threads, next[i], monitor);
+  });
+}
+
+void CpuBackend::run(const Task& task, const Share& share, double* out, Monitor& monitor) {
+  const auto threads =
+      static_cast<int>(task.one_thread ? 1 : std::min<int64_t>(threads_, share.rows()));
   std::atomic<int64_t> next{0};
   std::atomic<int> working{0};
-  const auto work = [&] {
-    for (int64_t first = 0; !monitor.poll() && (first = next.fetch_add(handful)) < rows;) {
-      const int64_t end = std::min(rows, first + handful);
-      for (int64_t row = first; row < end; ++row) {
-        const int64_t item = share.item(row);
-        if (item < share.end)
-          std::visit(RunItem{kernels_, task.hooks, item, out + row * width}, task.job);
-      }
-      monitor.advance(end - first);
-    }
-  };
   on_threads(threads, [&](int thread) {
     ++working;
     try {
-      work();
+      take_rows(kernels_, task, share, out, threads, next, monitor);
     } catch (...) {
       monitor.stop(std::current_exception());
     }

@@ -15,6 +15,9 @@ class CpuBackend final : public Backend {
   Grain grain() const override { return {4096, 400'000, 512, 4096}; }
   int64_t rows_to_fill(const Task& /*task*/) const override { return std::max(64, 4 * threads_); }
   void run(const Task& task, const Share& share, double* out, Monitor& monitor) override;
+  // Threads meet only at the end. Each meeting costs milliseconds if one of them shares its core,
+  // as with a BLAS whose idle threads spin.
+  void run_together(const std::vector<Work>& all, Monitor& monitor) override;
 
  private:
   const CpuKernels& kernels_;

@@ -76,6 +76,32 @@ TEST(in_single_precision_they_do_so_to_1e_6) {
                   1e-6);
 }
 
+/* Draws of large weight magnify rounding, most of all for a lone cell. */
+TEST(so_do_lone_cells_under_many_stations_on_the_ground_or_aloft) {
+  const int side = small_run() ? 24 : 48;
+  const int64_t cells = (int64_t)side * side * side / 2;
+  const int stations = small_run() ? 400 : 2500;
+  seed_random(20);
+  double* density = numbers(cells);
+  const gravwalk_model* model = layered_mesh(side, side / 2, 20, 20, density);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  OK(gravwalk_solver_set_precision(solver, GRAVWALK_PRECISION_SINGLE));
+  for (int elevation = 2; elevation < 3000; elevation += 1200) {
+    const gravwalk_points* points = level_points(stations, 0, 20 * side, elevation);
+    gravwalk_operator* op = NULL;
+    OK(gravwalk_operator_create(&op, solver, model, points, G_Z));
+    for (int64_t cell = 0; cell < cells; cell += cells / 9 + 7) {
+      density[cell] = 310;
+      const Result first = apply(op, cells, density, points, G_Z);
+      for (int i = 0; i < stations; ++i) first.values[i] *= 0.7;
+      density[cell] *= 0.7;
+      AT_MOST(relative_miss(apply(op, cells, density, points, G_Z), first), 1e-6);
+      density[cell] = 0;
+    }
+    gravwalk_operator_destroy(op);
+  }
+}
+
 TEST(so_does_an_operator_whose_near_field_is_too_large_to_store) {
   seed_random(6);
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);

@@ -181,6 +181,18 @@ class GravitySimulation(_Simulation, gravity.Simulation3DIntegral):  # type: ign
         self.model = m
         return self._normal_diagonal(self._weights(W, self.survey.nD), self.rhoDeriv)
 
+    def Jvec(self, m: Any, v: Any, f: Any = None) -> Array:
+        """J times a vector."""
+        self.model = m
+        derivative = self.rhoDeriv
+        return np.asarray(self.G @ (v if derivative is self._identity else derivative @ v))
+
+    def Jtvec(self, m: Any, v: Any, f: Any = None) -> Array:
+        """Jᵀ times a vector."""
+        self.model = m
+        derivative, result = self.rhoDeriv, self.G.T @ v
+        return np.asarray(result if derivative is self._identity else derivative.T @ result)
+
 
 class MagneticSimulation(_Simulation, magnetics.Simulation3DIntegral):  # type: ignore[misc]
     """In place of `simpeg.potential_fields.magnetics.Simulation3DIntegral`.

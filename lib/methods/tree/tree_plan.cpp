@@ -64,20 +64,26 @@ bool TreePlan::stays_linear(const Problem& problem) {
 Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree) const {
   const Projection projection(problem.fields, problem.points);
   const int size = projection.size();
-  Array<double> derivatives = projection.zeros();
+  const int64_t width = int64_t{size} * kPacketSize;
+  Array<double> out(count_of(parts_) * packets_.count() * width);
+  std::vector<Work> all;
   for (const Interactions& part : parts_) {
     const ProductJob<Host> job{tree_problem(problem, tree, packets_, part.sampling()),
                                part.nodes_of_packets(), part.leaves_of_packets(),
                                part.near_field()};
-    const auto add = [&](int64_t first, int64_t end, const double* out) {
-      for (int64_t packet = first; packet < end; ++packet, out += job.width()) {
-        packets_.each_station(packet, [&](int lane, int64_t station) {
-          for (int slot = 0; slot < size; ++slot)
-            derivatives[station * size + slot] += out[slot * kPacketSize + lane];
-        });
-      }
-    };
-    problem.executor.stream({job}, packets_.count(), &part == &parts_.back() ? 1 : 0.7, add);
+    GW_ASSERT(job.width() == width);
+    all.push_back({{job}, packets_.count(), out.data() + count_of(all) * packets_.count() * width});
+  }
+  problem.executor.run_together(all, 1);
+  Array<double> derivatives = projection.zeros();
+  for (const Work& work : all) {
+    for (int64_t packet = 0; packet < work.items; ++packet) {
+      packets_.each_station(packet, [&](int lane, int64_t station) {
+        for (int slot = 0; slot < size; ++slot)
+          derivatives[station * size + slot] +=
+              work.out[packet * width + slot * kPacketSize + lane];
+      });
+    }
   }
   Results results(problem.fields, packets_.stations());
   results.values = projection.apply(std::move(derivatives));
@@ -104,19 +110,33 @@ Results TreePlan::apply(const Problem& problem, bool with_errors) {
   return results;
 }
 
-// `data` has each part's, laid out for the packets.
-void TreePlan::add_transposed_nodes(const Problem& problem, const std::vector<RealArray>& data,
+// `data` has each part's, laid out for the packets. Fills elements_, and returns the nodes'
+// adjoints.
+TreePlan::NodeAdjoints TreePlan::transpose_terms(const Problem& problem,
+                                                 const std::vector<RealArray>& data) {
+  NodeAdjoints adjoints{};
+  std::vector<Work> all;
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    const Interactions& part = parts_[i];
+    const TreeProblem<Host> on = without_moments(problem, packets_, part.sampling());
+    const NodeTransposeJob<Host> nodes{on, part.packets_of_nodes(), data[i].view()};
+    all.push_back({{nodes}, on.tree.groups.size, nullptr});
+    adjoints[i] = problem.executor.keep_output(all.back(), adjoints_on_device_[i], adjoints_[i]);
+    const Array<int32_t>& opened = part.opened_leaves();
+    const LeafTransposeJob<Host> leaves{on, opened.view(), part.packets_of_leaves(),
+                                        part.near_field(), data[i].view()};
+    elements_[i].resize(opened.size() * kLeafSize);
+    all.push_back({{leaves}, opened.count(), elements_[i].data()});
+  }
+  problem.executor.run_together(all, 0.9);
+  return adjoints;
+}
+
+void TreePlan::add_transposed_nodes(const Problem& problem, const NodeAdjoints& adjoints,
                                     Array<double>& cells) {
   Executor& executor = problem.executor;
   const ElementStore& store = problem.prepared.tree_store();
   const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
-  std::array<View<double, Host>, 2> adjoints{};
-  for (size_t i = 0; i < parts_.size(); ++i) {
-    const NodeTransposeJob<Host> job{without_moments(problem, packets_, parts_[i].sampling()),
-                                     parts_[i].packets_of_nodes(), data[i].view()};
-    adjoints[i] =
-        executor.keep({job}, hierarchy.groups.count(), 0.4, adjoints_on_device_[i], adjoints_[i]);
-  }
   if (executor.passes() != nullptr)
     return on_device_.downward_pass(store, hierarchy, executor, adjoints, cells.data());
   problem.prepared.moments().downward_pass(
@@ -124,18 +144,15 @@ void TreePlan::add_transposed_nodes(const Problem& problem, const std::vector<Re
       {adjoints[0].data(), adjoints[1].size > 0 ? adjoints[1].data() : nullptr}, cells.data());
 }
 
-void TreePlan::add_transposed_leaves(const Problem& problem, const Interactions& terms,
-                                     const RealArray& data, Array<double>& cells) {
-  const TreeProblem<Host> on = without_moments(problem, packets_, terms.sampling());
-  const Array<int32_t>& opened = terms.opened_leaves();
-  const LeafTransposeJob<Host> job{on, opened.view(), terms.packets_of_leaves(), terms.near_field(),
-                                   data.view()};
-  elements_.resize(opened.size() * kLeafSize);
-  problem.executor.run({job}, opened.count(), 0.9, elements_.data());
+void TreePlan::add_transposed_leaves(const Problem& problem, Array<double>& cells) const {
   const ElementStore& store = problem.prepared.tree_store();
-  for (int64_t i = 0; i < opened.count(); ++i) {
-    store.add_to_cells(on.tree.leaves[~on.tree.node(opened[i]).child], &elements_[i * kLeafSize], 1,
-                       cells.data());
+  const Tree<Host> tree = problem.prepared.tree_hierarchy().view();
+  for (size_t i = 0; i < parts_.size(); ++i) {
+    const double* elements = elements_[i].data();
+    for (const int32_t node : parts_[i].opened_leaves()) {
+      store.add_to_cells(tree.leaves[~tree.node(node).child], elements, 1, cells.data());
+      elements += kLeafSize;
+    }
   }
 }
 
@@ -149,10 +166,10 @@ Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
   for (const Interactions& part : parts_)
     by_lane.push_back(
         packets_.by_lane(weights, projection.size(), 1 / unit, part.sampling().single));
+  const NodeAdjoints adjoints = transpose_terms(problem, by_lane);
   Array<double> cells(problem.prepared.model().cells(), 0.0);
-  add_transposed_nodes(problem, by_lane, cells);
-  for (size_t i = 0; i < parts_.size(); ++i)
-    add_transposed_leaves(problem, parts_[i], by_lane[i], cells);
+  add_transposed_nodes(problem, adjoints, cells);
+  add_transposed_leaves(problem, cells);
   for (int64_t cell = 0; unit != 1 && cell < cells.count(); ++cell) cells[cell] *= unit;
   return cells;
 }
