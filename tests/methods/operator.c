@@ -234,6 +234,27 @@ TEST(products_are_within_twice_the_tolerance_for_any_density) {
   }
 }
 
+/* The residuals of cubes are far below those that are predicted for any prism. */
+TEST(standard_errors_of_products_are_at_most_three_times_too_large) {
+  const int side = small_run() ? 24 : 40;
+  const int64_t cells = (int64_t)side * side * 8;
+  seed_random(21);
+  const double* density = random_vector(cells);
+  const gravwalk_model* model = layered_mesh(side, 8, 10, 10, density);
+  const gravwalk_points* points = level_points(600, 0, 10 * side, 2);
+  gravwalk_operator* op = NULL;
+  OK(gravwalk_operator_create(&op, new_solver(GRAVWALK_METHOD_TREE), model, points, G_Z));
+  const Result got = apply(op, cells, density, points, G_Z);
+  const Result truth = solve_exactly(model, points, G_Z);
+  const double miss = relative_miss(got, truth) * rms(truth.values, truth.length);
+  BETWEEN(rms(got.errors, got.length) / miss, 1, 2);
+  Coverage coverage = {0};
+  for (int i = 0; i < got.length; ++i)
+    cover(&coverage, got.values[i], got.errors[i], truth.values[i]);
+  BETWEEN(coverage.inside / coverage.count, 0.93, 1);
+  gravwalk_operator_destroy(op);
+}
+
 TEST(the_fields_of_lone_cells_meet_the_tolerance_in_the_mean) {
   enum { SIDE = 32, CELLS = SIDE * SIDE * SIDE, TRIALS = 12 };
   seed_random(4);

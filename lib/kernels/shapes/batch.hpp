@@ -72,6 +72,7 @@ enum class Multipoles : int32_t {
 // Beyond its quadrupole, an element of mass m and radius a has about this share of m a^4 / r^6 in
 // each part of its gradient. As an RMS over directions it is 0.09 for a cube and 0.26 for a rod.
 constexpr double kUsualRemainder = 0.15;
+constexpr double kRemainderOfCube = 0.09;
 
 }  // namespace GW_TARGET
 }  // namespace gw

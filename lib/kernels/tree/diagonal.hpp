@@ -31,7 +31,7 @@ GW_INLINE void open_the_near_elements(ElementChances<V>& chances, const LeafPoin
                                       int first, int step) {
   const V reach6 = splat<V>(square(kClosedFormRadii * kClosedFormRadii * kClosedFormRadii));
   set_chances(
-      chances, points, [&](const V& /*a*/, const V& /*mass*/) { return reach6; },
+      chances, points, points.remainder, [&](const V& /*a*/, const V& /*mass*/) { return reach6; },
       [](int /*element*/) { return Real<V>{1}; }, first, step);
 }
 

@@ -25,11 +25,12 @@ struct alignas(64) ElementChances {
   Real<V> variance[kLeafSize];   // times 1 / r^6, the square of its residual over its chance
 };
 
-// `reach6(a, mass)` gives (R / a)^6, and `uniform(element)` the random numbers. This sets the
-// vectors of elements that start at first, first + step and so on.
+// `reach6(a, mass)` gives (R / a)^6, `uniform(element)` the random numbers, and `remainder` the
+// variances. This sets the vectors of elements that start at first, first + step and so on.
 template <class V, class Reach6, class Uniform>
-GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& points, Reach6 reach6,
-                           Uniform uniform, int first = 0, int step = kWidth<V>) {
+GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& points,
+                           double remainder, Reach6 reach6, Uniform uniform, int first = 0,
+                           int step = kWidth<V>) {
   using T = Real<V>;
   GW_ROLLED
   for (int at = first; at < points.count; at += step) {
@@ -47,7 +48,7 @@ GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& poin
     store(chances.reach3 + at, a2 * a * (kept * over_reach));
     store(chances.threshold + at,
           wanted < 0 ? splat<V>(1e37) : u * inverse_root(u) * over_reach * over_a3);
-    store(chances.variance + at, square(splat<V>(points.remainder) * mass * a * over_reach));
+    store(chances.variance + at, square(splat<V>(remainder) * mass * a * over_reach));
   }
 }
 
@@ -71,8 +72,12 @@ GW_INLINE void draw_elements(ElementChances<V>& chances, const LeafPoints<V>& po
     return mass_over_a3 > 0 ? mass_over_a3 * (tensor + a * (gradient + a * potential))
                             : splat<V>(-1);
   };
+  // A lone cell has too few draws to correct its predicted variance, so that must start closer.
+  const bool cubes = sampling.element_scale > 0 && points.multipoles == Multipoles::kMonopole;
+  const double remainder = cubes ? lesser(points.remainder, kRemainderOfCube) : points.remainder;
   set_chances(
-      chances, points, reach6, [&](int e) { return draws.uniform<Real<V>>(e); }, first, step);
+      chances, points, remainder, reach6, [&](int e) { return draws.uniform<Real<V>>(e); }, first,
+      step);
 }
 
 // A leaf's points at some stations, in units of its radius.

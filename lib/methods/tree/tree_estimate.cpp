@@ -54,6 +54,14 @@ void add_packet(Sums& sums, const Packets& packets, int64_t packet, const FieldS
   });
 }
 
+// The number of stations that, with equal variances, would carry as much of their sum.
+double effective_stations(const Array<double>& variances, int slot, int size, double sum) {
+  double squares = 0;
+  for (int64_t place = slot; sum > 0 && place < variances.count(); place += size)
+    squares += square(variances[place] / sum);
+  return sum > 0 ? 1 / squares : 0;
+}
+
 // A station has too few draws to estimate its variance well, and the residuals' sizes predict it
 // only up to a factor that depends on the model. All stations together give that factor. Raises
 // each variance to its prediction, and returns the number of draws.
@@ -65,8 +73,13 @@ double apply_floor(Sums& sums, int slot, int size, double scale, double stations
     predicted += sums.predicted[place];
   }
   if (!(predicted > 0)) return 0;
-  // Each draw adds about 1 / scale^2 to the variances of its packet's stations.
-  const double draws = predicted * scale * scale / stations_in_packet;
+  // In a solve each draw adds about 1 / scale^2 to the variances of its packet's stations. An
+  // operator has no such scale, but at least one draw for each packet that has a variance.
+  const double draws =
+      (scale > 0 ? predicted * scale * scale
+                 : std::min(effective_stations(sums.predicted, slot, size, predicted),
+                            effective_stations(sums.variance, slot, size, estimated))) /
+      stations_in_packet;
   const double ratio = estimated / predicted;
   const double factor = std::max(ratio, (ratio * draws + kPriorDraws) / (draws + kPriorDraws));
   for (int64_t place = slot; place < sums.value.count(); place += size)
