@@ -69,8 +69,10 @@ GW_INLINE D opening_chance(const Tree<Space>& tree, const Sampling<Space>& sampl
   if (sampling.node_scale > 0) {
     // An operator's chances do not fall with depth, so there rounding sets a least chance.
     const double least_chance = weight > 1 ? 0 : 1.0 / 1024;
-    chance = greater(truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
-    occupied = sampling.occupied[group];
+    const D emphasis = load<D>(sampling.emphasis.data() + int64_t{group} * kSiblings + sibling);
+    chance =
+        greater(emphasis * truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
+    occupied |= mask_bits<D>(emphasis > 0) << sibling;
   } else {
     const D b = load<D>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
     const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +

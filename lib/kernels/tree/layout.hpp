@@ -105,11 +105,11 @@ struct Sampling {
   // For an operator, whose chances may not depend on density: the same, with the residual relative
   // to the field of the mass itself. Both are 0 for a solve.
   double node_scale, element_scale;
-  View<int32_t, Space> occupied;  // for an operator: a bit for each sibling that holds a column
+  View<double, Space> emphasis;  // each node's factor on node_scale; 0 if it holds no column
   uint64_t seed;
   uint32_t stream;
   bool single;  // whether far fields are summed in single precision
-  GW_MEMBERS(scale[0], scale[1], scale[2], node_scale, element_scale, occupied, seed, stream,
+  GW_MEMBERS(scale[0], scale[1], scale[2], node_scale, element_scale, emphasis, seed, stream,
              single)
 };
 

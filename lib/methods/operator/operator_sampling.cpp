@@ -8,8 +8,8 @@ namespace {
 
 // The sampling scales times the tolerance, for each order of derivative. With them the field of a
 // lone cell meets the tolerance, in the mean over the cells of a mesh.
-constexpr std::array<double, kOrders> kNodeScale{0.012, 0.12, 1};
-constexpr std::array<double, kOrders> kElementScale{0.1, 0.4, 1};
+constexpr std::array<double, kOrders> kNodeScale{0.004, 0.036, 0.33};
+constexpr std::array<double, kOrders> kElementScale{0.1, 0.45, 1};
 // Below this tolerance single precision would be most of the error.
 constexpr double kFinestOperatorInSingle = 3e-6;
 
@@ -19,11 +19,20 @@ double tolerance_of(const Settings& settings) {
          std::sqrt(static_cast<double>(settings.passes));
 }
 
-void find_occupied(const Tree<Host>& tree, Array<int32_t>& occupied) {
-  occupied.assign(tree.groups.size, 0);
-  for (int64_t node = 0; node < tree.residual.size; ++node) {
-    if (tree.residual[node] > 0) occupied[node / kSiblings] |= 1 << node % kSiblings;
+// A node's residual is an error in each of its columns, but to open it costs the same whatever
+// their number. So for a given cost the error is least if its chance goes as the root of that.
+void find_emphasis(const Tree<Host>& tree, Array<double>& emphasis) {
+  // First the elements of each node, in full leaves. Children come after their parents.
+  emphasis.assign(tree.residual.size, 0.0);
+  for (auto node = static_cast<int32_t>(tree.residual.size); node-- > 0;) {
+    if (!(tree.residual[node] > 0)) continue;
+    const int32_t child = tree.node(node).child;
+    if (child < 0) emphasis[node] = static_cast<double>(tree.leaves[~child].count) / kLeafSize;
+    for (int i = 0; child > 0 && i < kSiblings; ++i)
+      emphasis[node] += emphasis[int64_t{child} * kSiblings + i];
   }
+  for (int64_t node = 0; node < tree.residual.size; ++node)
+    emphasis[node] = tree.residual[node] > 0 ? std::sqrt(std::max(emphasis[node], 1.0)) : 0;
 }
 
 // Raises the scales until the prepared densities meet the tolerance at the pilots.
@@ -60,19 +69,19 @@ Model with_random_signs(Model model, uint64_t seed, double factor) {
 // Starts from what a compact body needs, and goes further if uniform density or white noise need
 // more.
 Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& packets,
-                                        Array<int32_t>& occupied) {
+                                        Array<double>& emphasis) {
   const Settings& settings = problem.settings;
   Prepared& prepared = problem.prepared;
   const double tolerance = tolerance_of(settings);
   const bool single = settings.precision == GRAVWALK_PRECISION_SINGLE &&
                       tolerance >= kFinestOperatorInSingle &&
                       single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
-  find_occupied(prepared.tree(Precisions::only(single), problem.executor), occupied);
+  find_emphasis(prepared.tree(Precisions::only(single), problem.executor), emphasis);
   const int order = derivative_order(problem.fields[problem.fields.count() - 1]);
   Sampling<Host> sampling{{},
                           kNodeScale[order] / tolerance,
                           kElementScale[order] / tolerance,
-                          occupied.view(),
+                          emphasis.view(),
                           static_cast<uint64_t>(settings.seed),
                           kPilotStream,
                           single};

@@ -9,10 +9,10 @@
 
 namespace gw {
 
-// The problem's model has density 1 in the operator's columns, and 0 elsewhere. Fills `occupied`,
+// The problem's model has density 1 in the operator's columns, and 0 elsewhere. Fills `emphasis`,
 // which the result views.
 Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& packets,
-                                        Array<int32_t>& occupied);
+                                        Array<double>& emphasis);
 
 // The same cells, with each density times plus or minus `factor` at random.
 Model with_random_signs(Model model, uint64_t seed, double factor);

@@ -22,7 +22,7 @@ TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets
 }  // namespace
 
 void TreePlan::fix_for_any_density(const Problem& problem) {
-  sampling_ = choose_operator_sampling(problem, packets_, occupied_);
+  sampling_ = choose_operator_sampling(problem, packets_, emphasis_);
   record(problem);
   const auto stored = [](const Interactions& part) { return part.stores_near_field(); };
   if (sampling_.single &&

@@ -43,7 +43,7 @@ class TreePlan final : public Plan {
 
   Packets packets_;
   Sampling<Host> sampling_{};
-  Array<int32_t> occupied_;
+  Array<double> emphasis_;
   // In single precision the terms of large weight are a second part, in double.
   std::vector<Interactions> parts_;
   DeviceMoments on_device_;
