@@ -61,7 +61,8 @@ class InteractionLog {
   virtual ~InteractionLog() = default;
   virtual void expansion(int32_t node, double weight) = 0;
   virtual void leaf(int32_t node, double weight) = 0;
-  virtual void opened() = 0;
+  // `chance` includes those of its ancestors.
+  virtual void opened(int32_t node, double chance) = 0;
 };
 
 // The list of owner i is items[start[i]] up to items[start[i + 1]].

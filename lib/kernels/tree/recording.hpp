@@ -15,9 +15,10 @@ struct Recorder {
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
       log.expansion(first + lowest_bit(rest), weight);
   }
-  void open(double /*chance*/) { log.opened(); }
+  void open(double /*chance*/) {}
   void leaf(int32_t node, double weight) { log.leaf(node, weight); }
   void close(int32_t node, double chance, double weight) {
+    log.opened(node, chance / weight);
     if (chance < 1) log.expansion(node, weight - weight / chance);
   }
 };

@@ -10,19 +10,30 @@ namespace {
 
 class PacketLog final : public InteractionLog {
  public:
-  explicit PacketLog(WeightRange weights) : weights_(weights) {}
-  void expansion(int32_t node, double weight) override { add(nodes, node, weight); }
-  void leaf(int32_t node, double weight) override { add(leaves, node, weight); }
-  void opened() override { ++openings; }
+  explicit PacketLog(const TermFilter& keep) : keep_(&keep) {}
+  void expansion(int32_t node, double weight) override {
+    if ((*keep_)({weight, node, 0}, true)) nodes.push_back({weight, node, 0});
+  }
+  void leaf(int32_t node, double weight) override {
+    if ((*keep_)({weight, node, 0}, false)) leaves.push_back({weight, node, 0});
+  }
+  void opened(int32_t /*node*/, double /*chance*/) override { ++openings; }
   std::vector<Interaction> nodes, leaves;
   int64_t openings = 0;
 
  private:
-  void add(std::vector<Interaction>& list, int32_t node, double weight) const {
-    if (weights_.least <= std::abs(weight) && std::abs(weight) < weights_.most)
-      list.push_back({weight, node, 0});
+  const TermFilter* keep_;
+};
+
+class CertaintyLog final : public InteractionLog {
+ public:
+  explicit CertaintyLog(int64_t nodes) : openings(nodes) {}
+  void expansion(int32_t /*node*/, double /*weight*/) override {}
+  void leaf(int32_t /*node*/, double /*weight*/) override {}
+  void opened(int32_t node, double chance) override {
+    if (chance == 1) ++openings[node];
   }
-  WeightRange weights_;
+  std::vector<std::atomic<int32_t>> openings;
 };
 
 // Calls visit(packet) on several threads, until a request to stop.
@@ -48,9 +59,17 @@ bool worth_storing(const Problem& problem, double bytes) {
   return bytes <= std::clamp(bytes_per_entry * entries, few_bytes, most_bytes);
 }
 
-Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on, WeightRange weights)
+std::vector<int32_t> certain_openings(const Problem& problem, const TreeProblem<Host>& on) {
+  CertaintyLog log(on.tree.groups.size * kSiblings);
+  each_packet(problem, on.packets.size,
+              [&](int64_t packet) { problem.executor.host().record_descent(on, packet, log); });
+  return {log.openings.begin(), log.openings.end()};
+}
+
+Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on,
+                           const TermFilter& keep)
     : sampling_(on.sampling) {
-  record_descents(problem, on, weights);
+  record_descents(problem, on, keep);
   store_near_field(problem, on);
   nodes_.sort_by_node(on.tree.groups.size * kSiblings);
   leaves_.sort_by_node(on.tree.groups.size * kSiblings);
@@ -61,8 +80,8 @@ Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on, 
 }
 
 void Interactions::record_descents(const Problem& problem, const TreeProblem<Host>& on,
-                                   WeightRange weights) {
-  std::vector<PacketLog> logs(on.packets.size, PacketLog(weights));
+                                   const TermFilter& keep) {
+  std::vector<PacketLog> logs(on.packets.size, PacketLog(keep));
   each_packet(problem, on.packets.size, [&](int64_t packet) {
     problem.executor.host().record_descent(on, packet, logs[packet]);
   });

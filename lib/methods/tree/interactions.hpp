@@ -9,15 +9,16 @@ namespace gw {
 // Whether an operator may keep this many bytes of coefficients.
 bool worth_storing(const Problem& problem, double bytes);
 
-// The sizes of weight from `least` up to but not including `most`.
-struct WeightRange {
-  double least, most;
-};
+// Whether to keep a term. It is a node's expansion, or else the elements of a leaf.
+using TermFilter = std::function<bool(const Interaction& term, bool expansion)>;
+
+// For each node, the number of packets that open it for certain.
+std::vector<int32_t> certain_openings(const Problem& problem, const TreeProblem<Host>& on);
 
 class Interactions {
  public:
-  // Keeps the terms whose weights are in the range, to be computed as on.sampling says.
-  Interactions(const Problem& problem, const TreeProblem<Host>& on, WeightRange weights);
+  // Keeps the terms that pass the filter, to be computed as on.sampling says.
+  Interactions(const Problem& problem, const TreeProblem<Host>& on, const TermFilter& keep);
 
   const Sampling<Host>& sampling() const { return sampling_; }
   bool stores_near_field() const { return !near_start_.empty(); }
@@ -45,7 +46,7 @@ class Interactions {
     void sort_by_node(int64_t nodes);
   };
 
-  void record_descents(const Problem& problem, const TreeProblem<Host>& on, WeightRange weights);
+  void record_descents(const Problem& problem, const TreeProblem<Host>& on, const TermFilter& keep);
   void store_near_field(const Problem& problem, const TreeProblem<Host>& on);
 
   Sampling<Host> sampling_;

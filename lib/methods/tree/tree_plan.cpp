@@ -3,15 +3,11 @@
 #include "methods/operator/diagonal.hpp"
 #include "methods/operator/operator_sampling.hpp"
 #include "methods/projection.hpp"
+#include "methods/tree/heavy_terms.hpp"
 
 namespace gw {
 
 namespace {
-
-// A draw's weight magnifies the rounding of its terms, so from this weight on they are computed in
-// double precision. A lower one would round less, and be slower.
-constexpr double kHeavyWeight = 3;
-constexpr double kAnyWeight = std::numeric_limits<double>::max();
 
 // The transpose reads no moments.
 TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets,
@@ -23,22 +19,32 @@ TreeProblem<Host> without_moments(const Problem& problem, const Packets& packets
 
 void TreePlan::fix_for_any_density(const Problem& problem) {
   sampling_ = choose_operator_sampling(problem, packets_, emphasis_);
-  record(problem);
-  const auto stored = [](const Interactions& part) { return part.stores_near_field(); };
-  if (sampling_.single &&
-      !(std::all_of(parts_.begin(), parts_.end(), stored) && stays_linear(problem))) {
-    sampling_.single = false;
-    record(problem);
+  for (const bool cautious : {false, true}) {
+    if (!sampling_.single) break;
+    record_in_single(problem, cautious);
+    const auto stored = [](const Interactions& part) { return part.stores_near_field(); };
+    const bool fits = std::all_of(parts_.begin(), parts_.end(), stored);
+    if (fits && stays_linear(problem)) break;
+    sampling_.single = fits && !cautious;
+  }
+  if (!sampling_.single) {
+    parts_.clear();
+    parts_.emplace_back(problem, without_moments(problem, packets_, sampling_),
+                        [](const Interaction& /*term*/, bool /*expansion*/) { return true; });
   }
   warn_of_unused_settings(problem.settings, parts_[0].opened_per_station(), sampling_.single);
 }
 
-void TreePlan::record(const Problem& problem) {
+void TreePlan::record_in_single(const Problem& problem, bool cautious) {
   parts_.clear();
   TreeProblem<Host> on = without_moments(problem, packets_, sampling_);
-  parts_.emplace_back(problem, on, WeightRange{0, sampling_.single ? kHeavyWeight : kAnyWeight});
-  on.sampling.single = false;
-  if (sampling_.single) parts_.emplace_back(problem, on, WeightRange{kHeavyWeight, kAnyWeight});
+  const HeavyTerms heavy(problem, on, cautious);
+  for (const bool single : {true, false}) {
+    on.sampling.single = single;
+    parts_.emplace_back(problem, on, [&](const Interaction& term, bool expansion) {
+      return heavy.has(term, expansion) != single;
+    });
+  }
 }
 
 // Terms that cancel magnify rounding. White noise shows most of that.

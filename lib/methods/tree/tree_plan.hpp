@@ -33,7 +33,7 @@ class TreePlan final : public Plan {
  private:
   using NodeAdjoints = std::array<View<double, Host>, 2>;
 
-  void record(const Problem& problem);
+  void record_in_single(const Problem& problem, bool cautious);
   bool stays_linear(const Problem& problem);
   Results apply_recorded(const Problem& problem, const Tree<Host>& tree) const;
   NodeAdjoints transpose_terms(const Problem& problem, const std::vector<RealArray>& data);
