@@ -98,7 +98,8 @@ def simpeg_inversion() -> Iterator[Row]:
         command = ["sh", "-c", '"$@"; exit $?', "sh", sys.executable, __file__, which]
         return Outcome(**pickle.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)))
 
-    ours, theirs = in_own_process("gravwalk"), in_own_process("simpeg")
+    rounds = [(in_own_process("gravwalk"), in_own_process("simpeg")) for _ in range(3)]
+    ours, theirs = (min(runs, key=lambda run: run.in_simulation) for runs in zip(*rounds, strict=True))
     mine = Run("stand-in", ours.in_simulation, error_of(ours.density, theirs.density)).within(0.01)
     yield speed_up(
         "A SimPEG inversion, 500,000 cells, 2,500 data: in the simulation",

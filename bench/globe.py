@@ -10,7 +10,7 @@ import numpy as np
 import peers
 import workloads
 from library import BUILD, EXACT, TREE, Array, Handle, Solution, make_solver, solve_with
-from measure import Row, Run, error_of, number, speed_up, timed
+from measure import Row, Run, error_of, in_turn, number, speed_up, timed
 
 EARTH = 6_371_000.0
 OUTER_RADIUS = 166_735.0
@@ -100,13 +100,30 @@ def within_outer_radius(cells: Array, station: Array) -> Array:
     return np.asarray(cells[cosine >= np.cos(OUTER_RADIUS / EARTH)])
 
 
+def cells_of_both(fine: Dem, coarse: Dem, station: Array) -> Array:
+    """The fine DEM covers whole coarse cells, and a third of one more, which is cut."""
+    outer = coarse.cells()
+    edge = 30 + 2000 / 3600, 10 + 2000 / 3600
+    inside = (outer[:, 0] > 29.999) & (outer[:, 2] > 9.999)
+    inside &= (outer[:, 0] < edge[0]) & (outer[:, 2] < edge[1])
+    east, north = outer[inside & (outer[:, 1] > edge[0])], outer[inside & (outer[:, 3] > edge[1])]
+    east[:, 0], north[:, 2], north[:, 1] = edge[0], edge[1], np.minimum(north[:, 1], edge[0])
+    return np.vstack(
+        [
+            fine.cells(),
+            within_outer_radius(np.vstack([outer[~inside], east, north]), station),
+        ]
+    )
+
+
 def terrain() -> Iterator[Row]:
-    # The fine DEM covers whole coarse cells, and a third of one more, which Harmonica gets cut.
     fine, coarse = Dem(30, 10, 1 / 3600, 2000, 2000), Dem(28.4, 8.4, 1 / 240, 904, 904)
     random = np.random.default_rng(3)
     column, row = random.integers(2000, size=(2, 10_000))
     places = np.array([fine.east[column], fine.north[row]]) + fine.step * random.random((2, 10_000))
     stations = np.vstack([places, fine.ground[row, column] + 0.5])
+    cells = cells_of_both(fine, coarse, stations[:, 0])
+    peer = with_harmonica(cells, np.full(len(cells), 2670.0))
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         dems = [f"--dem={dem.write(folder / f'{i}.tif')}" for i, dem in enumerate((fine, coarse))]
@@ -124,27 +141,19 @@ def terrain() -> Iterator[Row]:
             )
             return np.loadtxt(folder / "out.csv", delimiter=",", skiprows=1, usecols=3, ndmin=1)
 
-        seconds, found = timed(lambda: correct(10_000))
+        found = correct(10_000)
+        seconds, few, more = in_turn(
+            lambda: correct(10_000),
+            lambda: peer(stations[:, :peers.CORES]),
+            lambda: peer(stations[:, : 3 * peers.CORES]),
+        )
         memory = 1024 * int((folder / "kilobytes").read_text())
         worst = np.abs(found[:200] - correct(200, "--absolute-tolerance=3e-5")).max()
     if worst > 0.005:
         raise RuntimeError(f"the terrain correction is off by {worst} mGal")
 
-    outer = coarse.cells()
-    edge = 30 + 2000 / 3600, 10 + 2000 / 3600
-    inside = (outer[:, 0] > 29.999) & (outer[:, 2] > 9.999)
-    inside &= (outer[:, 0] < edge[0]) & (outer[:, 2] < edge[1])
-    east, north = outer[inside & (outer[:, 1] > edge[0])], outer[inside & (outer[:, 3] > edge[1])]
-    east[:, 0], north[:, 2], north[:, 1] = edge[0], edge[1], np.minimum(north[:, 1], edge[0])
-    cells = np.vstack(
-        [
-            fine.cells(),
-            within_outer_radius(np.vstack([outer[~inside], east, north]), stations[:, 0]),
-        ]
-    )
-    peer = with_harmonica(cells, np.full(len(cells), 2670.0))
-    other = peers.run_peer("Harmonica", peer, stations, found, 2)
-    other.error = None  # it does not split tall columns, and is off by tens of mGal
+    # It does not split tall columns, and is off by tens of mGal, so its error is not shown.
+    other = Run("Harmonica", few + (more - few) / (2 * peers.CORES) * (10_000 - peers.CORES), scaled=True)
     name = "Terrain correction, 10,000 stations, 2,000 × 2,000 cells within 904 × 904"
     ours = f"{Run('terrain', seconds)}, within {worst:.4f} mGal"
     yield Row(name, ours, other, other.seconds / seconds)
