@@ -53,9 +53,10 @@ class BorderFinder {
       const int64_t row = tile.window.row + next_j;
       const bool within =
           next_i >= 0 && next_i < tile.window.columns && next_j >= 0 && next_j < tile.window.rows;
+      const bool beyond = column < 0 || column >= whole.columns || row < 0 || row >= whole.rows;
+      if (!beyond && !dem_.has_voids()) continue;
       const TileCell next =
           within ? TileCell{&tile, next_j * tile.window.columns + next_i} : dem_.find(column, row);
-      const bool beyond = column < 0 || column >= whole.columns || row < 0 || row >= whole.rows;
       if (beyond || (next.tile != nullptr && std::isnan(next.tile->ground[next.cell])))
         add_side(tile, tile.corner(i, j), tile.corner(i + 1, j + 1), axis, way > 0);
     }
@@ -113,14 +114,13 @@ std::vector<TileCell> cells_under(const std::vector<TiledDem>& dems, const Array
     }
     dem.from_degrees(places.count(), x.data(), y.data());
     for (size_t i = 0; i < cells.size(); ++i) {
+      if (cells[i].tile != nullptr) continue;
       // A station on the last edge, as at the north pole, belongs to the last cell.
       const auto within = [&](double place, int axis) {
         return place == dem.edges()[axis].back() ? std::nextafter(place, -kInfinity) : place;
       };
       const TileCell found = dem.find({within(x[i], 0), within(y[i], 1)});
-      if (cells[i].tile == nullptr && found.tile != nullptr &&
-          !std::isnan(found.tile->ground[found.cell]))
-        cells[i] = found;
+      if (found.tile != nullptr && !std::isnan(found.tile->ground[found.cell])) cells[i] = found;
     }
   }
   return cells;

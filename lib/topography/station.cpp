@@ -85,7 +85,7 @@ double TerrainStation::column(const Tile& tile, const Outline& outline, double g
 double TerrainStation::sum_of(const Tile& tile) const {
   if (norm(tile.cap.centre - station_.frame.up) > station_.reach + tile.cap.radius) return 0;
   double sum = 0;
-  for (int64_t cell = 0; cell < tile.ground.count(); ++cell) {
+  for (int64_t cell = 0; cell < tile.window.cells(); ++cell) {
     if (!std::isnan(tile.ground[cell]) && reaches(tile, cell))
       sum += column(tile, tile.outline(cell), tile.ground[cell]);
   }

@@ -64,7 +64,12 @@ TiledDem::TiledDem(const Dem& dem, const TerrainSetting& setting,
     for (int64_t column = 0; column < whole.columns; column += block)
       find_reached(column, row, block, stations, reach);
   }
+  int64_t cells = 0;
+  for (const auto& [key, tile] : tiles) cells += tile.window.cells();
+  ground_.resize(cells);
+  double* next = ground_.data();
   for (auto& [key, tile] : tiles) {
+    tile.ground = std::exchange(next, next + tile.window.cells());
     read(tile, setting.earth_radius);
     has_voids_ = has_voids_ || tile.has_voids;
     monitor.poll();
@@ -159,15 +164,18 @@ void TiledDem::read(Tile& tile, double earth_radius) const {
            dem_.name);
   tile.cap = *cap;
   tile.chart = *chart;
+  Array<double> values;
   try {
-    tile.ground = dem_.elevations(window);
+    values = dem_.elevations(window);
   } catch (const Error& error) {
     if (error.status() != GRAVWALK_ERROR_ARGUMENT) throw;
     fail(GRAVWALK_ERROR_FORMAT, "{}: {}", dem_.name, error.what());
   }
-  tile.has_voids = !are_within(tile.ground.data(), tile.ground.count(), kInfinity);
-  if (are_within(tile.ground.data(), tile.ground.count(), 0.5 * earth_radius)) return;
-  for (const double ground : tile.ground) {
+  GW_ASSERT(values.count() == window.cells());
+  std::copy(values.begin(), values.end(), tile.ground);
+  if (are_within(values.data(), values.count(), 0.5 * earth_radius)) return;
+  tile.has_voids = !are_within(values.data(), values.count(), kInfinity);
+  for (const double ground : values) {
     if (std::abs(ground) > 0.5 * earth_radius && !is_usual_null(ground / *dem_.raster.up))
       refuse("{} has the elevation {:.9g} m; it must hold heights above sea level, and not radii",
              dem_.name, ground);
@@ -180,13 +188,11 @@ void TiledDem::doubt_nulls() const {
   // Four of each, since every comparison waits for the one before.
   std::array<double, 4> lows{kInfinity, kInfinity, kInfinity, kInfinity};
   std::array<double, 4> highs{-kInfinity, -kInfinity, -kInfinity, -kInfinity};
-  for (const auto& [key, tile] : tiles) {
-    const int64_t last = tile.ground.count() - 1;
-    for (int64_t first = 0; first <= last; first += 4) {
-      for (int k = 0; k < 4; ++k) {
-        lows[k] = std::min(lows[k], tile.ground[std::min(first + k, last)]);
-        highs[k] = std::max(highs[k], tile.ground[std::min(first + k, last)]);
-      }
+  const int64_t last = ground_.count() - 1;
+  for (int64_t first = 0; first <= last; first += 4) {
+    for (int k = 0; k < 4; ++k) {
+      lows[k] = std::min(lows[k], ground_[std::min(first + k, last)]);
+      highs[k] = std::max(highs[k], ground_[std::min(first + k, last)]);
     }
   }
   const double lowest = *std::min_element(lows.begin(), lows.end());
@@ -194,9 +200,7 @@ void TiledDem::doubt_nulls() const {
   if (lowest > highest || !(is_usual_null(lowest / scale) || is_usual_null(highest / scale)))
     return;
   std::vector<double> all;
-  for (const auto& [key, tile] : tiles) {
-    for (const double ground : tile.ground) all.push_back(ground / scale);
-  }
+  for (const double ground : ground_) all.push_back(ground / scale);
   refuse_stray_null(dem_.name, dem_.options, all.data(), count_of(all), 1, Measure::kElevation);
   // No ground on a planet is so far from its datum, even where there is no other.
   if (const double largest = std::max(-lowest, highest); largest > 30'000)

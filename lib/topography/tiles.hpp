@@ -33,7 +33,7 @@ struct Cap {
 struct Tile {
   Window window;
   std::array<const double*, 2> edges;  // from the window's first
-  Array<double> ground;                // NaN for a void, and for a cell that is covered in any part
+  double* ground;                      // NaN for a void, and for a cell that is covered in any part
   bool has_voids = false;
   Chart chart{};
   Cap cap;
@@ -55,6 +55,8 @@ class TiledDem {
   // Reads what lies within `reach`, a chord, of any of the stations' directions.
   TiledDem(const Dem& dem, const TerrainSetting& setting, const std::vector<Point>& stations,
            double reach, Monitor& monitor);
+  // It cannot be copied, since its tiles point into it.
+  TiledDem(TiledDem&&) = default;
 
   const Dem& dem() const { return dem_; }
   const std::array<std::vector<double>, 2>& edges() const { return dem_.raster.edges; }
@@ -95,6 +97,7 @@ class TiledDem {
 
   const Dem& dem_;
   std::optional<MapProjection> projection_;
+  Array<double> ground_;  // of all tiles, in one block, which gets huge pages
   double cell_size_;
   int64_t side_;  // of a whole tile, in cells
   bool has_voids_ = false;

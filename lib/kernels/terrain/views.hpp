@@ -156,9 +156,9 @@ template <class V>
 GW_KERNEL int view_leaf(Sight<V>* sights, float* finer, const ColumnLeaf& leaf,
                         const Viewpoint<V>& from) {
   constexpr int most = kLeafSide * kLeafSide / kWidth<V>;
-  const auto row = [&](int number, int i) GW_FOLDED {
-    return load<V>(leaf.numbers + number * leaf.count() + sights[i].first);
-  };
+  const auto row_at = [numbers = leaf.numbers, length = leaf.count()](int number, int first)
+                          GW_FOLDED { return load<V>(numbers + number * length + first); };
+  const auto row = [&](int number, int i) GW_FOLDED { return row_at(number, sights[i].first); };
   const Vec3<V> origin = offset_of(leaf, from);
   const Vec3<V> variances = on_lanes<V>(leaf.variances);
   const Vec3<V> products = on_lanes<V>(leaf.products);
@@ -166,11 +166,13 @@ GW_KERNEL int view_leaf(Sight<V>* sights, float* finer, const ColumnLeaf& leaf,
   V form[most];
   int found = 0;
   for (int first = 0; first < leaf.rows * kLeafSide; first += kWidth<V>) {
-    sights[found].first = first;
+    // No load waits for `found`, which comes at the end of the last turn's whole chain.
     const Vec3<V> d =
-        origin + Vec3<V>{row(kOffsetX, found), row(kOffsetY, found), row(kOffsetZ, found)};
+        origin + Vec3<V>{row_at(kOffsetX, first), row_at(kOffsetY, first), row_at(kOffsetZ, first)};
     const Vec3<V> centre = d + on_lanes<V>(leaf.to_centre);
-    sights[found].live = (row(kMassRow, found) != 0) & (dot(centre, centre) <= square(from.reach));
+    sights[found].first = first;
+    sights[found].live =
+        (row_at(kMassRow, first) != 0) & (dot(centre, centre) <= square(from.reach));
     chord2[found] = dot(d, d);
     form[found] = dot(variances, {d.x * d.x, d.y * d.y, d.z * d.z}) +
                   2 * dot(products, {d.x * d.y, d.x * d.z, d.y * d.z});
