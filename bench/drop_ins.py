@@ -99,7 +99,9 @@ def simpeg_inversion() -> Iterator[Row]:
         return Outcome(**pickle.loads(subprocess.check_output(command, stderr=subprocess.DEVNULL)))
 
     rounds = [(in_own_process("gravwalk"), in_own_process("simpeg")) for _ in range(3)]
-    ours, theirs = (min(runs, key=lambda run: run.in_simulation) for runs in zip(*rounds, strict=True))
+    ours, theirs = (
+        min(runs, key=lambda run: run.in_simulation) for runs in zip(*rounds, strict=True)
+    )
     mine = Run("stand-in", ours.in_simulation, error_of(ours.density, theirs.density)).within(0.01)
     yield speed_up(
         "A SimPEG inversion, 500,000 cells, 2,500 data: in the simulation",

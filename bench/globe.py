@@ -144,7 +144,7 @@ def terrain() -> Iterator[Row]:
         found = correct(10_000)
         seconds, few, more = in_turn(
             lambda: correct(10_000),
-            lambda: peer(stations[:, :peers.CORES]),
+            lambda: peer(stations[:, : peers.CORES]),
             lambda: peer(stations[:, : 3 * peers.CORES]),
         )
         memory = 1024 * int((folder / "kilobytes").read_text())
@@ -153,7 +153,9 @@ def terrain() -> Iterator[Row]:
         raise RuntimeError(f"the terrain correction is off by {worst} mGal")
 
     # It does not split tall columns, and is off by tens of mGal, so its error is not shown.
-    other = Run("Harmonica", few + (more - few) / (2 * peers.CORES) * (10_000 - peers.CORES), scaled=True)
+    other = Run(
+        "Harmonica", few + (more - few) / (2 * peers.CORES) * (10_000 - peers.CORES), scaled=True
+    )
     name = "Terrain correction, 10,000 stations, 2,000 × 2,000 cells within 904 × 904"
     ours = f"{Run('terrain', seconds)}, within {worst:.4f} mGal"
     yield Row(name, ours, other, other.seconds / seconds)
