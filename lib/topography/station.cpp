@@ -34,6 +34,7 @@ std::vector<TerrainStation::Estimate> TerrainStation::sample(
   // predicted for the first.
   const auto run = [&](std::vector<size_t>& places, uint32_t pass) {
     std::vector<ColumnSampling> samplings;
+    samplings.reserve(places.size());
     for (const size_t i : places)
       samplings.push_back({&neighbours[i].station_, scales[i] * std::abs(neighbours[i].mgal_), seed,
                            pass, numbers[i]});

@@ -171,7 +171,7 @@ GW_INLINE void run_item(const DiagonalJob<Host>& job, int64_t item, double* out)
 
   const LeafOfSquares<V>* leaf = leaves;
   for (uint32_t rest = wanted.siblings; rest != 0; rest &= rest - 1, ++leaf) {
-    double* own = out + lowest_bit(rest) * kLeafSize;
+    double* own = out + int64_t{lowest_bit(rest)} * kLeafSize;
     const LeafPoints<V>& points = leaf->points;
     // With both grids if they are fine enough, else with the leaf's, else with none.
     for (int grids = 2; grids >= 0; --grids) {

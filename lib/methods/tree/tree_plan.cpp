@@ -87,7 +87,7 @@ Results TreePlan::apply_recorded(const Problem& problem, const Tree<Host>& tree)
       packets_.each_station(packet, [&](int lane, int64_t station) {
         for (int slot = 0; slot < size; ++slot)
           derivatives[station * size + slot] +=
-              work.out[packet * width + slot * kPacketSize + lane];
+              work.out[packet * width + int64_t{slot} * kPacketSize + lane];
       });
     }
   }
