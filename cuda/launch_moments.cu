@@ -29,7 +29,7 @@ struct UpwardStep {
                         add_moments(element, element.density(batch), group.ball_of(sibling, true),
                                     own.moments, own.residual2);
                       });
-      own.residual2 = residual2_at_rim<double>({group, sibling}, own.residual2);
+      own.residual2 = residual2_at_rim<double>({&group, sibling}, own.residual2);
     }
     GW_ROLLED
     for (int64_t i = 0; child > 0 && i < kSiblings; ++i) {
@@ -43,8 +43,8 @@ struct UpwardStep {
         moments.in_single.size > 0 ? &moments.in_single[number * kGroupSize] : nullptr,
         moments.in_double.size > 0 ? &moments.in_double[number * kGroupSize] : nullptr,
         &job.tree.residual[number * kSiblings]};
-    own.residual2 = write_moments<double>({group, sibling}, own.moments, own.residual2, out);
-    shift_moments<false>(own.moments, Siblings<double>{group, sibling}.from_parent());
+    own.residual2 = write_moments<double>({&group, sibling}, own.moments, own.residual2, out);
+    shift_moments<false>(own.moments, Siblings<double>{&group, sibling}.from_parent());
     job.parents[node] = own;
   }
 };
@@ -63,7 +63,7 @@ struct DownwardStep {
       return job.adjoint[0][place] + (job.adjoint[1].size > 0 ? job.adjoint[1][place] : 0);
     };
     ParentMoments own = number == 0 ? ParentMoments{} : job.parents[number];
-    downward_moments<double>({group, sibling}, own, adjoint, own.moments);
+    downward_moments<double>({&group, sibling}, own, adjoint, own.moments);
     if (child > 0) {
       job.parents[child] = own;
       return;

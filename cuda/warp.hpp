@@ -32,7 +32,6 @@ GW_INLINE int station() { return lane() % kPacketSize; }
 GW_INLINE void barrier() { GW_ON_WARP(__syncwarp(), static_cast<void>(0)); }
 // A bit for each thread whose vote is true.
 GW_INLINE uint32_t ballot(bool vote) { return GW_ON_WARP(__ballot_sync(kAll, vote), vote ? 1 : 0); }
-GW_INLINE int count_bits(uint32_t bits) { return GW_ON_WARP(__popc, __builtin_popcount)(bits); }
 
 // Another thread's value.
 template <class T>

@@ -133,7 +133,7 @@ struct Leaf {
 
   // Calls use(element, residual, chance) for the elements that this thread has opened. A few
   // stations open most of them, so the pairs of element and station are dealt out to all threads.
-  template <class Use>
+  template <int /*First*/ = 0, class Use>
   GW_INLINE void each_residual(Use use) const {
     if (ballot(opened != 0) == 0) return;
     // This thread's pairs are those from `start` up to `end`, in the list of all.

@@ -17,6 +17,7 @@ class Executor {
   // For the steps that run on the host whatever the back end.
   const CpuKernels& host() const { return host_; }
   Grain grain() const { return backend_.grain(); }
+  bool is_on_cpu() const { return backend_.kind() == GRAVWALK_BACKEND_CPU; }
   DevicePasses* passes() const { return backend_.passes(); }
   Monitor& monitor() { return monitor_; }
   Communicator& communicator() { return communicator_; }

@@ -3,6 +3,7 @@
 
 #include "backend/backend.hpp"
 #include "kernels/fourier/grid.hpp"
+#include "kernels/morton.hpp"
 #include "kernels/terrain/layout.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
@@ -22,17 +23,21 @@ struct CpuKernels {
 
   void (*add_prism_pairs)(const PrismPairs& pairs, double* out);
 
-  // Set-up, which runs on the host whatever the back end. kernels/tree/ describes each.
-  void (*multipole_to_multipole)(const MomentPass& pass, int64_t group,
-                                 const ParentMoments* const* children, ParentMoments& parent,
-                                 const GroupMoments& out);
+  // Set-up, which runs on the host whatever the back end. kernels/shapes/listed.hpp and
+  // kernels/tree/ describe them.
+  void (*listed_keys)(const Lists& lists, const Patch& patch, const MortonGrid& grid, Keyed* keys);
+  Box (*listed_bounds)(const Lists& lists, const Patch& patch);
+  void (*copy_listed)(const Lists& lists, const Patch& patch, const RowTarget& target,
+                      int64_t ahead);
+  int (*multipole_to_multipole)(const MomentPass& pass, int64_t group, int available,
+                                const ParentMoments* const* children, ParentMoments* parents,
+                                const GroupMoments& out);
   void (*transposed_multipole_to_multipole)(const MomentPass& pass, int64_t group,
                                             const ParentMoments& parent, Adjoints adjoints,
                                             ParentMoments* const* children, const Columns& columns);
   void (*record_descent)(const TreeProblem<Host>& on, int64_t packet, InteractionLog& log);
-  // `rows` are floats or doubles, as on.sampling says.
-  uint64_t (*record_near_field)(const TreeProblem<Host>& on, int64_t packet,
-                                const Interaction& with, void* rows);
+  void (*record_near_field)(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
+                            uint16_t* lanes, double* residuals);
 
   // Convolutions, which also run on the host; see kernels/fourier/.
   void (*to_spectrum)(const FourierGrid& grid, const Plane<const double>& plane, double* scratch,

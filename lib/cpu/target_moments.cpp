@@ -1,4 +1,4 @@
-// The tree's moments on SIMD lanes. Compiled once for each instruction set.
+// The tree's set-up and its moments on SIMD lanes. Compiled once for each instruction set.
 #include "cpu/target.hpp"
 #include "kernels/tree/moments.hpp"
 
@@ -6,6 +6,9 @@ namespace gw {
 inline namespace GW_TARGET {
 
 void add_moment_kernels(CpuKernels& table) {
+  table.listed_keys = listed_keys<Doubles>;
+  table.listed_bounds = listed_bounds<Doubles>;
+  table.copy_listed = copy_listed<Doubles>;
   table.multipole_to_multipole = multipole_to_multipole<Doubles>;
   table.transposed_multipole_to_multipole = transposed_multipole_to_multipole<Doubles>;
 }

@@ -15,15 +15,12 @@ void run_on_tree(const Job& job, int64_t item, double* out) {
   });
 }
 
-uint64_t record_rows(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
-                     void* rows) {
-  uint64_t elements = 0;
-  with_arithmetic<Doubles>(on, [&](auto lanes, auto size) {
-    using V = typename decltype(lanes)::Type;
-    elements =
-        record_near_field<V, decltype(size)::value>(on, packet, with, static_cast<Real<V>*>(rows));
+void record_rows(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
+                 uint16_t* lanes, double* residuals) {
+  with_arithmetic<Doubles>(on, [&](auto type, auto size) {
+    record_near_field<typename decltype(type)::Type, decltype(size)::value>(on, packet, with, lanes,
+                                                                            residuals);
   });
-  return elements;
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "index/elements.hpp"
 #include "index/gauss.hpp"
+#include "index/terrain_keys.hpp"
 #include "kernels/shapes/shapes.hpp"
 #include "support/parallel.hpp"
 
@@ -73,6 +74,7 @@ void each_element(const Scene<Host>& scene, const Patch& patch, Use use) {
 
 ElementStore::ElementStore(const Model& model, int threads) : model_(model) {
   add_meshes();
+  sort_lists(threads);
   add_blocks(threads);
   add_surfaces();
   set_density(model, threads);
@@ -94,34 +96,79 @@ void ElementStore::add_meshes() {
   }
 }
 
+Lists ElementStore::lists() const {
+  const Bodies& bodies = model_.bodies();
+  const auto order = [&](Shape shape) {
+    const Array<Keyed>& items = block(shape).order.items;
+    return items.empty() ? nullptr : items.data();
+  };
+  return {{bodies.prisms.data(), order(Shape::kPrisms), bodies.prisms.count()},
+          {bodies.tetrahedra.data(), order(Shape::kTetrahedra), bodies.tetrahedra.count()},
+          bodies.vertices.data(),
+          model_.density().data()};
+}
+
+void ElementStore::sort_lists(int threads) {
+  const Lists unsorted = lists();
+  const Bodies& bodies = model_.bodies();
+  const auto keys_of = [&](Shape shape) {
+    return [&, shape](const MortonGrid& grid, int64_t first, int64_t end, Keyed* items) {
+      if (first < end)
+        kernels_->listed_keys(unsorted, {shape, 0, first, end - first, {}, {}}, grid,
+                              items + first);
+    };
+  };
+  // The squares of two terrains would mix, so only the one with the most prisms has them.
+  const TerrainGrid* terrain = nullptr;
+  std::pair<int64_t, int64_t> own{};
+  for (const TerrainGrid& other : bodies.terrains) {
+    const auto [first, end] = range_of_cell(bodies.prisms, other.cell);
+    if (end - first <= own.second - own.first) continue;
+    terrain = &other;
+    own = {first - bodies.prisms.begin(), end - bodies.prisms.begin()};
+  }
+  const auto prism_keys = [&](const MortonGrid& grid, int64_t first, int64_t end, Keyed* items) {
+    const int64_t from = std::clamp(own.first, first, end);
+    const int64_t to = std::clamp(own.second, first, end);
+    keys_of(Shape::kPrisms)(grid, first, from, items);
+    if (terrain != nullptr) set_terrain_keys(*terrain, bodies.prisms, grid, from, to, items);
+    keys_of(Shape::kPrisms)(grid, to, end, items);
+  };
+  block_of(Shape::kPrisms).order =
+      order_by_keys(bodies.prisms.count(), bodies.bounds, prism_keys, threads);
+  block_of(Shape::kTetrahedra).order =
+      order_by_keys(bodies.tetrahedra.count(), bodies.bounds, keys_of(Shape::kTetrahedra), threads);
+}
+
+void ElementStore::copy_lists(int threads) {
+  if (lists_copied_) return;
+  const Lists sorted = lists();
+  const auto copy = [&](Shape shape, const auto& list, int columns) {
+    ElementBlock& own = block_of(shape);
+    own.table.resize(list.count, columns);
+    own.map.resize(list.count);
+    // Whole vectors, and few enough that the map finds their items still in the cache.
+    constexpr int64_t piece = 512;
+    const int64_t grain = divide_up(grain_of_fresh_rows(list.count, threads), piece) * piece;
+    parallel_for(threads, list.count, grain, [&](int64_t begin, int64_t end) {
+      for (int64_t first = begin; first < end; first += piece) {
+        const Patch rows{shape, 0, first, std::min(piece, end - first), {}, {}};
+        kernels_->copy_listed(sorted, rows, own.table.rows_from(first), kRowsAhead);
+        for (int64_t row = first; row < first + rows.count; ++row) {
+          const auto& item = list.items[list.order[row].index];
+          own.map.set(row, item.cell, item.sign);
+        }
+      }
+    });
+    own.table.pad();
+  };
+  copy(Shape::kPrisms, sorted.prisms, 6);
+  copy(Shape::kTetrahedra, sorted.tetrahedra, 12);
+  lists_copied_ = true;
+}
+
 void ElementStore::add_blocks(int threads) {
   const Bodies& bodies = model_.bodies();
-  ElementBlock& prisms = block_of(Shape::kPrisms);
-  fill_block(
-      prisms, bodies.prisms, 6, bodies.bounds, threads,
-      [](const Prism& prism) { return prism.box; },
-      [&](int64_t row, const Prism& prism) {
-        prisms.table.set_vertices<2>(row, {prism.box.low, prism.box.high});
-        prisms.map.set(row, prism.cell, prism.sign);
-      });
-
-  const auto corners = [&](const Tetrahedron& t) {
-    const Array<Point>& v = bodies.vertices;
-    return std::array<Point, 4>{v[t.corners[0]], v[t.corners[1]], v[t.corners[2]], v[t.corners[3]]};
-  };
-  ElementBlock& tetrahedra = block_of(Shape::kTetrahedra);
-  fill_block(
-      tetrahedra, bodies.tetrahedra, 12, bodies.bounds, threads,
-      [&](const Tetrahedron& tetrahedron) {
-        Box box = kEmptyBox;
-        for (const Point& corner : corners(tetrahedron)) extend(box, corner);
-        return box;
-      },
-      [&](int64_t row, const Tetrahedron& tetrahedron) {
-        tetrahedra.table.set_sorted(row, corners(tetrahedron));
-        tetrahedra.map.set(row, tetrahedron.cell, tetrahedron.sign);
-      });
-
   ElementBlock& spheres = block_of(Shape::kSpheres);
   fill_block(
       spheres, bodies.spheres, 4, bodies.bounds, threads,
@@ -149,7 +196,8 @@ void ElementStore::add_blocks(int threads) {
       });
 
   for (const Shape shape : loose_shapes()) {
-    if (table(shape).rows() > 0) roots_.push_back({shape, 0, 0, table(shape).rows(), {}, {}});
+    const int64_t rows = block(shape).order.items.count();
+    if (rows > 0) roots_.push_back({shape, 0, 0, rows, {}, {}});
   }
 }
 
@@ -204,7 +252,8 @@ Scene<Host> ElementStore::scene() const {
           solids_.view(),
           {},
           {},
-          gauss_rules().view()};
+          gauss_rules().view(),
+          lists_copied_ ? Lists{} : lists()};
 }
 
 // Where tesseroids lie nearly along the kernels' axes, the one that holds them all has about the
@@ -225,31 +274,27 @@ std::optional<Box> ElementStore::level_bounds(const Patch& tesseroids) const {
   return bounds_of(whole);
 }
 
-Box ElementStore::bounds(const Patch& patch) const {
-  Box box = kEmptyBox;
+Box ElementStore::loose_bounds(const Patch& patch) const {
+  if (is_listed(patch.shape)) return kernels_->listed_bounds(lists(), patch);
   if (patch.shape == Shape::kTesseroids) {
     if (const std::optional<Box> level = level_bounds(patch)) return *level;
   }
-  if (patch.shape != Shape::kCells) {
-    each_element(scene(), patch, [&](const auto& element) { extend(box, element.bounds()); });
-    return box;
-  }
-  for (int axis = 0; axis < 3; ++axis) {
-    const double* edges = &edges_[meshes_[patch.body].edges[axis] + patch.corner[axis]];
-    box.low[axis] = edges[0];
-    box.high[axis] = edges[patch.size[axis]];
-  }
+  Box box = kEmptyBox;
+  each_element(scene(), patch, [&](const auto& element) { extend(box, element.bounds()); });
   return box;
 }
 
 Patch ElementStore::slice(const Patch& cells, int axis, int32_t begin, int32_t end) const {
   const int32_t* size = meshes_[cells.body].size;
-  Patch part = cells;
-  part.first += int64_t{begin} * (axis > 0 ? size[0] : 1) * (axis > 1 ? size[1] : 1);
-  part.corner[axis] += begin;
-  part.size[axis] = end - begin;
-  part.count = int64_t{part.size[0]} * part.size[1] * part.size[2];
-  return part;
+  // Built whole, since a patch that was changed in part would be slow to copy.
+  const auto corner = [&](int i) { return cells.corner[i] + (i == axis ? begin : 0); };
+  const auto count = [&](int i) { return i == axis ? end - begin : cells.size[i]; };
+  return {cells.shape,
+          cells.body,
+          cells.first + int64_t{begin} * (axis > 0 ? size[0] : 1) * (axis > 1 ? size[1] : 1),
+          int64_t{count(0)} * count(1) * count(2),
+          {corner(0), corner(1), corner(2)},
+          {count(0), count(1), count(2)}};
 }
 
 Patch ElementStore::single(const Patch& patch, int64_t index) const {

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "backend/host_kernels.hpp"
 #include "index/morton.hpp"
 #include "index/parameter_map.hpp"
 #include "index/table.hpp"
@@ -19,8 +20,10 @@ struct ElementBlock {
 
 class ElementStore {
  public:
-  // `model` has come from in_elements().
+  // `model` has come from in_elements(). Its prisms and tetrahedra are sorted, but have no tables
+  // and no maps until copy_lists(); see kernels/lists.hpp.
   ElementStore(const Model& model, int threads);
+  void copy_lists(int threads);
   // `model` has the same geometry.
   void set_density(const Model& model, int threads);
 
@@ -40,7 +43,14 @@ class ElementStore {
     return shape == Shape::kSurface ? facets_ : block(shape).table;
   }
 
-  Box bounds(const Patch& patch) const;
+  Box bounds(const Patch& patch) const {
+    if (patch.shape != Shape::kCells) return loose_bounds(patch);
+    const MeshLayout& mesh = meshes_[patch.body];
+    const double* x = &edges_[mesh.edges[0] + patch.corner[0]];
+    const double* y = &edges_[mesh.edges[1] + patch.corner[1]];
+    const double* z = &edges_[mesh.edges[2] + patch.corner[2]];
+    return {{*x, *y, *z}, {x[patch.size[0]], y[patch.size[1]], z[patch.size[2]]}};
+  }
   // The part of a patch that is one element. A surface is one element.
   Patch single(const Patch& patch, int64_t index) const;
   // The cells from `begin` to `end` of a patch of cells, along one axis.
@@ -79,12 +89,17 @@ class ElementStore {
 
  private:
   ElementBlock& block_of(Shape shape) { return blocks_[static_cast<int>(shape)]; }
+  Box loose_bounds(const Patch& patch) const;
   std::optional<Box> level_bounds(const Patch& tesseroids) const;
+  Lists lists() const;
   void add_meshes();
+  void sort_lists(int threads);
   void add_blocks(int threads);
   void add_surfaces();
 
   Model model_;
+  const CpuKernels* kernels_ = &cpu_kernels(instruction_sets());
+  bool lists_copied_ = false;
   Array<double> edges_;
   Array<MeshLayout> meshes_;
   std::array<ElementBlock, kShapeCount> blocks_;  // only those of loose_shapes() are used

@@ -16,6 +16,8 @@ struct Piece {
   double size = 0;  // the length that a split would halve
 };
 
+using Pieces = std::array<Piece, kSiblings>;
+
 class Splitter {
  public:
   explicit Splitter(const ElementStore& store) : store_(store) {
@@ -28,30 +30,36 @@ class Splitter {
   static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
 
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
-  // fill one group of leaves, since groups that are mostly empty would waste memory.
-  void split(const Piece& node, bool by_count, std::vector<Piece>& pieces) {
-    if (node.bodies == 0 && split_into_octants(node.patch, pieces)) return;
+  // fill one group of leaves, since groups that are mostly empty would waste memory. Returns the
+  // number of pieces.
+  int split(const Piece& node, bool by_count, Pieces& pieces) {
+    if (node.bodies == 0 && split_into_octants(node.patch, pieces)) return kSiblings;
     constexpr int64_t leaf = kLeafSize;
     const int64_t full_group = kSiblings * leaf;
-    const int64_t enough = elements(node) > full_group ? full_group : leaf / 2;
+    const auto is_enough = [&](const Piece& piece) {
+      const int64_t of_last_level = piece.patch.shape == Shape::kCells ? leaf / 2 : kMostUnsorted;
+      return elements(piece) <= (elements(node) > full_group ? full_group : of_last_level);
+    };
+    if (node.bodies == 0 && elements(node) <= 2 * full_group) fetch_keys(node.patch);
     const auto urgency = [&](const Piece& piece) {
       const int64_t count = elements(piece);
-      return std::make_tuple(count > enough, count > leaf, by_count || piece.bodies > 0 ? count : 0,
-                             piece.size, count);
+      return std::make_tuple(!is_enough(piece), count > leaf,
+                             by_count || piece.bodies > 0 ? count : 0, piece.size, count);
     };
-    pieces.assign(1, node);
-    while (pieces.size() < kSiblings) {
-      const auto next =
-          std::max_element(pieces.begin(), pieces.end(),
-                           [&](const Piece& a, const Piece& b) { return urgency(a) < urgency(b); });
-      if (elements(*next) <= enough) break;
-      const std::pair<Piece, Piece> halves = next->bodies > 0 ? halve_bodies(*next)
-                                             : next->patch.shape == Shape::kCells
-                                                 ? halve_cells(next->patch, by_count)
-                                                 : halve_rows(next->patch, by_count);
-      *next = halves.first;
-      pieces.insert(next + 1, halves.second);
+    pieces[0] = node;
+    Piece* end = pieces.data() + 1;
+    for (; end != pieces.data() + kSiblings; ++end) {
+      Piece* const next = std::max_element(pieces.data(), end, [&](const Piece& a, const Piece& b) {
+        return urgency(a) < urgency(b);
+      });
+      if (is_enough(*next)) break;
+      std::copy_backward(next + 1, end, end + 1);
+      std::tie(next[0], next[1]) = next->bodies > 0 ? halve_bodies(*next)
+                                   : next->patch.shape == Shape::kCells
+                                       ? halve_cells(next->patch, by_count)
+                                       : halve_rows(next->patch, by_count);
     }
+    return static_cast<int>(end - pieces.data());
   }
 
  private:
@@ -61,20 +69,22 @@ class Splitter {
   };
 
   // Most groups of a mesh are 8 x 8 x 8 cells in a stout box, whose leaves need no search.
-  bool split_into_octants(const Patch& cells, std::vector<Piece>& pieces) const {
-    constexpr int32_t half = 4;
+  bool split_into_octants(const Patch& cells, Pieces& pieces) const {
+    constexpr int32_t half = kRowLength;
     if (cells.shape != Shape::kCells || std::count(cells.size, cells.size + 3, 2 * half) < 3)
       return false;
     const Box box = store_.bounds(cells);
     const Point size = box.high - box.low;
-    if (size[longest_axis(box)] > 2.1 * std::min({size.x, size.y, size.z})) return false;
-    pieces.assign(1, Piece{cells});
-    pieces.resize(kSiblings);
-    for (int axis = 0; axis < 3; ++axis) {
-      for (int i = 0; i < 1 << axis; ++i) {
-        pieces[i + (1 << axis)].patch = store_.slice(pieces[i].patch, axis, half, 2 * half);
-        pieces[i].patch = store_.slice(pieces[i].patch, axis, 0, half);
-      }
+    if (std::max({size.x, size.y, size.z}) > 2.1 * std::min({size.x, size.y, size.z})) return false;
+    const TensorMesh& mesh = store_.model().bodies().meshes[cells.body];
+    for (int32_t octant = 0; octant < kSiblings; ++octant) {
+      const Vec3<int32_t> at = Vec3<int32_t>{octant & 1, octant >> 1 & 1, octant >> 2} * half;
+      pieces[octant] = {{Shape::kCells,
+                         cells.body,
+                         cells.first + (int64_t{at.z} * mesh.size(1) + at.y) * mesh.size(0) + at.x,
+                         kLeafSize,
+                         {cells.corner[0] + at.x, cells.corner[1] + at.y, cells.corner[2] + at.z},
+                         {half, half, half}}};
     }
     return true;
   }
@@ -90,11 +100,19 @@ class Splitter {
 
   // The box of a patch of cells, flat along the axes that cannot be split.
   Box divisible_box(const Patch& cells) const {
-    Box box = store_.bounds(cells);
-    for (int axis = 0; axis < 3; ++axis) {
-      if (cells.size[axis] == 1) box.high[axis] = box.low[axis];
-    }
-    return box;
+    const auto [low, high] = store_.bounds(cells);
+    return {low,
+            {cells.size[0] == 1 ? low.x : high.x, cells.size[1] == 1 ? low.y : high.y,
+             cells.size[2] == 1 ? low.z : high.z}};
+  }
+
+  // The searches for the cuts would otherwise wait for one cache line after another.
+  void fetch_keys(const Patch& rows) const {
+    if (rows.shape == Shape::kCells || rows.shape == Shape::kSurface) return;
+    const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
+    uint64_t all = 0;
+    for (int64_t i = 0; i < rows.count; i += 64 / sizeof(Keyed)) all |= first[i].key;
+    asm volatile("" : : "r"(all));
   }
 
   uint64_t differing_bits(const Patch& rows) const {
@@ -106,10 +124,11 @@ class Splitter {
     Piece piece{patch};
     if (patch.shape == Shape::kCells) {
       const Box box = divisible_box(patch);
-      piece.size = (box.high - box.low)[longest_axis(box)];
+      const Point size = box.high - box.low;
+      piece.size = std::max({size.x, size.y, size.z});
     } else if (patch.shape != Shape::kSurface && differing_bits(patch) != 0) {
-      piece.size = std::ldexp(store_.block(patch.shape).order.unit,
-                              highest_bit(differing_bits(patch)) / 3 + 1);
+      piece.size = store_.block(patch.shape).order.unit *
+                   static_cast<double>(2 << highest_bit(differing_bits(patch)) / 3);
     }
     return piece;
   }
@@ -134,7 +153,7 @@ class Splitter {
     if (!by_count) {
       const double* edges =
           &store_.model().bodies().meshes[cells.body].edges[axis][cells.corner[axis]];
-      const double middle = centre_of(box)[axis];
+      const double middle = 0.5 * (edges[0] + edges[size]);
       cut = static_cast<int32_t>(std::lower_bound(edges + 1, edges + size - 1, middle) - edges);
       if (cut > 1 && middle - edges[cut - 1] < edges[cut] - middle) --cut;
       // A cut at a round number of cells, if one is near, leaves full leaves and full groups.
@@ -156,9 +175,11 @@ class Splitter {
     if (const uint64_t differing = differing_bits(rows); !by_count && differing != 0) {
       const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
       const uint64_t bit = uint64_t{1} << highest_bit(differing);
-      low.count = std::partition_point(first, first + rows.count,
-                                       [&](const Keyed& item) { return (item.key & bit) == 0; }) -
-                  first;
+      // A bisection with no branch for a processor to guess wrong.
+      low.count = 0;
+      for (int64_t left = rows.count; left > 1; left -= left / 2)
+        low.count += (first[low.count + left / 2].key & bit) == 0 ? left / 2 : 0;
+      ++low.count;
     }
     return {of_patch(low),
             of_patch({rows.shape, 0, rows.first + low.count, rows.count - low.count, {}, {}})};
@@ -193,11 +214,12 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
     groups.resize(start + nodes.size());
     parallel_for(threads, count_of(nodes), grain, [&](int64_t first, int64_t end) {
       ChildNodes& own = offspring[first / grain];
-      std::vector<Piece> pieces;
+      own.leaves.reserve((end - first) * kSiblings);
+      Pieces pieces;
       for (int64_t i = first; i < end; ++i) {
         Group& group = groups[start + i] = {};
-        splitter.split(nodes[i], by_count, pieces);
-        for (size_t k = 0; k < pieces.size(); ++k) {
+        const int count = splitter.split(nodes[i], by_count, pieces);
+        for (int k = 0; k < count; ++k) {
           if (Splitter::is_leaf(pieces[k])) {
             group.child[k] = ~static_cast<int32_t>(own.leaves.size());
             own.leaves.push_back(pieces[k].patch);
@@ -239,16 +261,20 @@ void Hierarchy::measure(const ElementStore& store, int threads) {
     parallel_for(threads, levels[level + 1] - levels[level], 32, [&](int64_t first, int64_t end) {
       for (int64_t g = levels[level] + first; g < levels[level] + end; ++g) {
         Group& group = groups[g];
-        boxes[g] = kEmptyBox;
+        Box all = kEmptyBox;
         for (int k = 0; k < kSiblings; ++k) {
           // An empty place borrows the first one's centre, which keeps its arithmetic finite.
-          const int32_t child = group.child[group.child[k] == kNoChild ? 0 : k];
-          const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes[child];
-          for (int axis = 0; axis < 3; ++axis) group.centre[axis][k] = centre_of(box)[axis];
-          if (group.child[k] != kNoChild) group.radius[k] = std::max(half_diagonal(box), 1e-20);
-          extend(boxes[g], box);
+          Point centre = group.centre_of(0);
+          if (const int32_t child = group.child[k]; child != kNoChild) {
+            const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes[child];
+            centre = centre_of(box);
+            group.radius[k] = std::max(half_diagonal(box), 1e-20);
+            extend(all, box);
+          }
+          unroll<3>([&](auto axis) { group.centre[axis.value][k] = centre[axis.value]; });
         }
-        group.parent_centre = centre_of(boxes[g]);
+        boxes[g] = all;
+        group.parent_centre = centre_of(all);
       }
     });
   }

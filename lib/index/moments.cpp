@@ -14,9 +14,14 @@ bool has_only_leaves(const Group& group) {
 // Starts loading the mesh cells of a group's leaves. They lie in many short rows, which a mesh that
 // is larger than the cache would wait for one by one. Unless this is inlined, GCC drops it.
 GW_INLINE void fetch_cells(const MomentPass& pass, const double* cells, int64_t group) {
-  for (const int32_t child : pass.groups[group].child) {
+  int64_t fetched = -1;  // where the last leaf's first row ends
+  for (int sibling = kSiblings - 1; sibling >= 0; --sibling) {
+    const int32_t child = pass.groups[group].child[sibling];
     if (child >= 0 || pass.leaves[~child].shape != Shape::kCells) continue;
     const Patch& leaf = pass.leaves[~child];
+    // Two short rows that follow each other are one cache line long.
+    if (leaf.first + 2 * int64_t{kRowLength} == fetched) continue;
+    fetched = leaf.first + leaf.size[0];
     const int32_t* size = pass.scene.meshes[leaf.body].size;
     const double* row_end = cells + leaf.first + leaf.size[0] - 1;
     for (int64_t k = 0; k < leaf.size[2]; ++k) {
@@ -72,23 +77,29 @@ MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hiera
 }
 
 void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
-  const auto step_up = [&](int64_t g, const ParentMoments* const* children, ParentMoments& result) {
-    kernels.multipole_to_multipole(
-        pass, g, children, result,
+  const auto step_up = [&](int64_t g, int available, const ParentMoments* const* children,
+                           ParentMoments* results) {
+    return kernels.multipole_to_multipole(
+        pass, g, available, children, results,
         {moments_.singles_from(g * kGroupSize), moments_.doubles_from(g * kGroupSize),
          &residual_[g * kSiblings]});
   };
+  const int32_t* child = pass.groups[group].child;
+  const auto is_own = [&](int k) {
+    return k < kSiblings && child[k] > 0 && parent_places_[child[k]] < 0;
+  };
   ParentMoments own[kSiblings];
   const ParentMoments* children[kSiblings]{};
-  for (int k = 0; k < kSiblings; ++k) {
-    const int32_t child = pass.groups[group].child[k];
-    if (child <= 0) continue;
-    children[k] = parent_places_[child] < 0 ? &own[k] : &parent_moments(child);
-    if (parent_places_[child] >= 0) continue;
-    if (child + 1 < pass.groups.size) fetch_cells(pass, pass.scene.density.data(), child + 1);
-    step_up(child, nullptr, own[k]);
+  for (int k = 0, done = 0, fetched = 0; k < kSiblings; ++k) {
+    if (child[k] > 0) children[k] = is_own(k) ? &own[k] : &parent_moments(child[k]);
+    if (!is_own(k) || k < done) continue;
+    for (fetched = std::max(fetched, child[k] + 1);
+         fetched < child[k] + 3 && fetched + 1 < pass.groups.size;)
+      fetch_cells(pass, pass.scene.density.data(), ++fetched);
+    // Siblings that are groups have consecutive numbers.
+    done = k + step_up(child[k], is_own(k + 1) ? 2 : 1, nullptr, &own[k]);
   }
-  step_up(group, children, parent_moments(group));
+  step_up(group, 1, children, &parent_moments(group));
 }
 
 void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,

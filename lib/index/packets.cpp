@@ -12,22 +12,91 @@ struct Station {
   int32_t number;
 };
 
+// The number that would come at `rank` if they were sorted. This overwrites them, and as many more
+// that follow them. Unlike std::nth_element it has no branch for a processor to guess wrong.
+double number_of_rank(double* numbers, int64_t count, int64_t rank) {
+  double* const above = numbers + count;
+  for (uint64_t turn = 1;; ++turn) {
+    // The median of three, at places that no order of the stations falls in step with.
+    const auto sample = [&](uint64_t i) {
+      return numbers[((3 * turn + i) * 0x9E3779B97F4A7C15U >> 32) * count >> 32];
+    };
+    const double a = sample(0);
+    const double b = sample(1);
+    const double pivot = std::clamp(sample(2), std::min(a, b), std::max(a, b));
+    int64_t lower = 0;
+    int64_t higher = 0;
+    for (int64_t i = 0; i < count; ++i) {
+      const double number = numbers[lower] = above[higher] = numbers[i];
+      lower += number < pivot ? 1 : 0;
+      higher += number > pivot ? 1 : 0;
+    }
+    if (rank >= lower && rank < count - higher) return pivot;
+    if (rank < lower) {
+      count = lower;
+    } else {
+      rank -= count - higher;
+      count = higher;
+      std::copy_n(above, count, numbers);
+    }
+  }
+}
+
+// Some stations, and room to sort them in.
+struct StationRange {
+  Station* first;
+  Station* spare;
+  double* keys;  // two for each
+  int64_t count;
+
+  StationRange part(int64_t begin, int64_t end) const {
+    return {first + begin, spare + begin, keys + 2 * begin, end - begin};
+  }
+};
+
+// Moves to the front the `half` stations that come first along an axis. Ties go by the next axis,
+// and then by the present order, which both sides keep.
+void move_to_front(const StationRange& stations, int64_t half, double Point::*along,
+                   double Point::*across) {
+  const auto [first, spare, keys, count] = stations;
+  for (int64_t i = 0; i < count; ++i) keys[i] = first[i].position.*along;
+  const double last_along = number_of_rank(keys, count, half - 1);
+  int64_t tied = 0;
+  int64_t wanted = half;  // of those that are tied
+  for (int64_t i = 0; i < count; ++i) {
+    keys[tied] = first[i].position.*across;
+    tied += first[i].position.*along == last_along ? 1 : 0;
+    wanted -= first[i].position.*along < last_along ? 1 : 0;
+  }
+  std::nth_element(keys, keys + wanted - 1, keys + tied);
+  const double last_across = keys[wanted - 1];
+  wanted -= std::count_if(keys, keys + wanted, [&](double key) { return key < last_across; });
+  int64_t front = 0;
+  for (int64_t i = 0; i < count; ++i) {
+    const Station station = first[i];
+    bool before = station.position.*along < last_along;
+    if (station.position.*along == last_along) {
+      before = station.position.*across < last_across ||
+               (station.position.*across == last_across && wanted-- > 0);
+    }
+    first[front] = spare[i - front] = station;
+    front += before ? 1 : 0;
+  }
+  std::copy_n(spare, count - half, first + half);
+}
+
 // Cuts the stations across their longest side again and again, at the whole number of packets that
 // is nearest its middle. Halving their count would mix a borehole's stations with the ground's.
 // NOLINTNEXTLINE(misc-no-recursion)
-void sort_into_packets(Station* first, int64_t count, int threads) {
-  if (count <= kPacketSize) {
-    // The standard leaves the order within each half open.
-    std::sort(first, first + count,
-              [](const Station& a, const Station& b) { return a.number < b.number; });
-    return;
-  }
+void sort_into_packets(const StationRange& stations, int threads) {
+  const Station* first = stations.first;
+  const int64_t count = stations.count;
+  if (count <= kPacketSize) return;
   Box box = kEmptyBox;
   for (int64_t i = 0; i < count; ++i) extend(box, first[i].position);
   constexpr std::array<double Point::*, 3> axes{&Point::x, &Point::y, &Point::z};
   const int axis = longest_axis(box);
   const auto along = axes[axis];
-  const auto across = axes[(axis + 1) % 3];
   const double middle = centre_of(box).*along;
   int64_t below = 0;
   for (int64_t i = 0; i < count; ++i) below += first[i].position.*along < middle ? 1 : 0;
@@ -36,13 +105,12 @@ void sort_into_packets(Station* first, int64_t count, int threads) {
   const int64_t least = divide_up(packets, 64);
   const int64_t wanted = below == 0 ? packets / 2 : (below + kPacketSize / 2) / kPacketSize;
   const int64_t half = std::clamp(wanted, least, packets - least) * kPacketSize;
-  std::nth_element(first, first + half, first + count, [&](const Station& a, const Station& b) {
-    return std::tie(a.position.*along, a.position.*across, a.number) <
-           std::tie(b.position.*along, b.position.*across, b.number);
-  });
-  parallel_for(count > 8192 ? threads : 1, 2, 1, [&](int64_t side, int64_t /*end*/) {
-    sort_into_packets(first + side * half, side == 0 ? half : count - half, 1);
-  });
+  move_to_front(stations, half, along, axes[(axis + 1) % 3]);
+  const std::array sides{stations.part(0, half), stations.part(half, count)};
+  if (threads > 1 && count > 8192)
+    return parallel_for(threads, 2, 1,
+                        [&](int64_t side, int64_t /*end*/) { sort_into_packets(sides[side], 1); });
+  for (const StationRange& side : sides) sort_into_packets(side, 1);
 }
 
 // The i-th of `wanted` among `count`: one from each stretch, at a place that no regular grid of
@@ -64,7 +132,9 @@ Packets::Packets(const Array<Point>& stations, const Array<Frame<double>>& frame
     sorted[i] = {stations[i], i};
     extend(bounds_, stations[i]);
   }
-  sort_into_packets(sorted.data(), sorted.count(), threads);
+  Array<Station> spare(stations.size());
+  Array<double> keys(2 * stations.size());
+  sort_into_packets({sorted.data(), spare.data(), keys.data(), sorted.count()}, threads);
   for (int64_t i = 0; i < sorted.count(); ++i) numbers_[i] = sorted[i].number;
   for (int64_t number = 0; number < count(); ++number) {
     const int64_t first = number * kPacketSize;
@@ -72,7 +142,7 @@ Packets::Packets(const Array<Point>& stations, const Array<Frame<double>>& frame
     packet.count = static_cast<int32_t>(std::min<int64_t>(kPacketSize, sorted.count() - first));
     for (int lane = 0; lane < kPacketSize; ++lane) {
       const Point& position = sorted[first + std::min(lane, packet.count - 1)].position;
-      for (int axis = 0; axis < 3; ++axis) packet.position[axis][lane] = position[axis];
+      unroll<3>([&](auto axis) { packet.position[axis.value][lane] = position[axis.value]; });
     }
   }
   if (frames.empty()) return;

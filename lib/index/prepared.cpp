@@ -30,11 +30,17 @@ void Prepared::update(const Model& model, int threads) {
   if (subdivided_) subdivided_->model.share_density(model);
 }
 
-const ElementStore& Prepared::store_of(Layout& layout) const {
+ElementStore& Prepared::store_of(Layout& layout) const {
   if (!layout.store) layout.store.emplace(layout.model, threads_);
   if (!same_density(layout.store->model(), layout.model))
     layout.store->set_density(layout.model, threads_);
   return *layout.store;
+}
+
+const ElementStore& Prepared::with_tables(Layout& layout) const {
+  ElementStore& store = store_of(layout);
+  store.copy_lists(threads_);
+  return store;
 }
 
 const Hierarchy& Prepared::hierarchy_of(Layout& layout) const {
@@ -54,7 +60,7 @@ Prepared::Layout& Prepared::for_tree() {
 Tree<Host> Prepared::tree(Precisions precisions, Executor& executor) {
   if (!moments_hold_ || !moments_.precisions().covers(precisions)) {
     moments_hold_ = false;
-    moments_.upward_pass(tree_store(), tree_hierarchy(), precisions, threads_, executor);
+    moments_.upward_pass(listed_tree_store(), tree_hierarchy(), precisions, threads_, executor);
     moments_hold_ = true;
   }
   return moments_.view(tree_hierarchy());

@@ -17,13 +17,15 @@ class Prepared {
   const Model& model() const { return whole_.model; }
 
   // The model's own elements.
-  const ElementStore& store() { return store_of(whole_); }
+  const ElementStore& store() { return with_tables(whole_); }
   const Hierarchy& hierarchy() { return hierarchy_of(whole_); }
   const DirectSum& direct_sum(int64_t chunk_size, bool share_faces);
   const WalkIndex& walk_index();
 
   // The elements that the tree method sums; see subdivision.hpp.
-  const ElementStore& tree_store() { return store_of(for_tree()); }
+  const ElementStore& tree_store() { return with_tables(for_tree()); }
+  // The same, but it may lack its tables of prisms and tetrahedra, as a solve on a CPU allows.
+  const ElementStore& listed_tree_store() { return store_of(for_tree()); }
   const Hierarchy& tree_hierarchy() { return hierarchy_of(for_tree()); }
   Tree<Host> tree(Precisions precisions, Executor& executor);
   Moments& moments() { return moments_; }
@@ -35,7 +37,8 @@ class Prepared {
     std::optional<ElementStore> store{};
     std::optional<Hierarchy> hierarchy{};
   };
-  const ElementStore& store_of(Layout& layout) const;
+  ElementStore& store_of(Layout& layout) const;
+  const ElementStore& with_tables(Layout& layout) const;
   const Hierarchy& hierarchy_of(Layout& layout) const;
   Layout& for_tree();
 

@@ -50,6 +50,7 @@ class ElementTable {
     }
     return swaps % 2 == 0 ? 1 : -1;
   }
+  RowTarget rows_from(int64_t row) { return {&at(row, 0), stride_, &weight[row]}; }
   // Call once all rows are set.
   void pad() {
     for (int column = 0; rows_ > 0 && column < width_; ++column) {

@@ -43,6 +43,7 @@ struct ScalarLanes {
 #endif
   }
   static GW_INLINE uint32_t mask_bits(bool mask) { return mask ? 1 : 0; }
+  static GW_INLINE T expand(const T* values, uint32_t lanes) { return lanes != 0 ? *values : 0; }
   static GW_INLINE T gather(const T* values, Bits index) { return values[index]; }
   // The same from a table of `count` values.
   static GW_INLINE T look_up(const T* values, int /*count*/, Bits index) { return values[index]; }
@@ -239,10 +240,16 @@ GW_INLINE void add_totals(double* sums, const V* vectors, int count) {
   }
   if constexpr (std::is_same_v<V, Floats>) {
     for (int i = 0; i < count; i += kWidth<Doubles>) {
+#if GW_LANE_BYTES == 64
+      const Floats halves = Lanes<V>::half_totals(vectors + i);
+      store(sums + i,
+            load<Doubles>(sums + i) + Part<Doubles>{0}(halves) + Part<Doubles>{1}(halves));
+#else
       Doubles wide[kWidth<Doubles>];
       for (int k = 0; k < kWidth<Doubles>; ++k)
         wide[k] = Part<Doubles>{0}(vectors[i + k]) + Part<Doubles>{1}(vectors[i + k]);
       store(sums + i, load<Doubles>(sums + i) + Lanes<Doubles>::totals(wide));
+#endif
     }
     return;
   }
@@ -272,6 +279,25 @@ GW_INLINE int lowest_bit(uint32_t bits) {
   return __ffs(bits) - 1;
 #else
   return __builtin_ctz(bits);
+#endif
+}
+// Writes base + i for each set bit i of 16, and returns their number. It may overwrite 16 places.
+GW_INLINE int list_bits(uint32_t* out, uint32_t base, uint32_t bits) {
+#if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
+  _mm512_storeu_si512(
+      out, _mm512_maskz_compress_epi32(bits, __m512i(lane_numbers<Floats, Ints>() + base)));
+  return __builtin_popcount(bits);
+#else
+  int count = 0;
+  for (; bits != 0; bits &= bits - 1) out[count++] = base + lowest_bit(bits);
+  return count;
+#endif
+}
+GW_INLINE int count_bits(uint32_t bits) {
+#ifdef __CUDA_ARCH__
+  return __popc(bits);
+#else
+  return __builtin_popcount(bits);
 #endif
 }
 
@@ -312,7 +338,7 @@ GW_INLINE V inverse_root(const V& value) {
 // Its cube, for arguments within the range of single precision.
 template <class V>
 GW_INLINE V inverse_cube(const V& value) {
-  if constexpr (sizeof(V) == 32) {
+  if constexpr (sizeof(V) >= 32) {
     return Lanes<V>::inverse_cube(value);
   } else {
     const V inverse = inverse_root(value);

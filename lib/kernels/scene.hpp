@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/frame.hpp"
+#include "kernels/lists.hpp"
 #include "kernels/view.hpp"
 
 namespace gw {
@@ -24,6 +25,10 @@ enum class Shape : int32_t {
   kSurface        // the facets of one closed surface
 };
 constexpr int kShapeCount = static_cast<int>(Shape::kSurface) + 1;
+// Whether it is one of those in Lists.
+GW_INLINE bool is_listed(Shape shape) {
+  return shape == Shape::kPrisms || shape == Shape::kTetrahedra;
+}
 
 // What a patch in a direct sum stands for.
 enum class Form : int32_t {
@@ -109,6 +114,8 @@ struct Scene {
   View<double, Space> node_weight;
   Table<Space> faces;            // three vertices
   View<GaussRule, Space> gauss;  // the rule with n points is at n - 1
+  // Set if the tables of prisms and tetrahedra are empty. Only a LeafTable can then read them.
+  Lists lists{};
   GW_MEMBERS(density, edges, meshes, prisms, tetrahedra, spheres, facets, graded, profile, globe,
              solids, node_weight, faces, gauss)
 };

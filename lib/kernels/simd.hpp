@@ -41,6 +41,25 @@ GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
 #endif
 }
 
+#if GW_LANE_BYTES == 32
+// For each set of eight bits, a byte for each: the number of set bits below it, or -1 if it is
+// clear.
+struct ExpansionTable {
+  int64_t places[256]{};
+  constexpr ExpansionTable() {
+    for (uint32_t bits = 0; bits < 256; ++bits) {
+      uint64_t bytes = 0;
+      for (uint64_t i = 0, below = 0; i < 8; ++i)
+        bytes |= ((bits >> i & 1) != 0 ? below++ : 0xff) << 8 * i;
+      places[bits] = static_cast<int64_t>(bytes);
+    }
+  }
+};
+constexpr ExpansionTable kExpansionTable;
+constexpr uint8_t kWordsOfDoubles[16]{0x00, 0x03, 0x0c, 0x0f, 0x30, 0x33, 0x3c, 0x3f,
+                                      0xc0, 0xc3, 0xcc, 0xcf, 0xf0, 0xf3, 0xfc, 0xff};
+#endif
+
 // Lane-by-lane versions, which each instruction set overrides where it has better.
 template <class V, class T, class Integers, class Unsigned>
 struct VectorLanes {
@@ -66,6 +85,24 @@ struct VectorLanes {
     for (int i = 0; i < kCount; ++i) result[i] = i < count ? values[i] : 0;
     return result;
   }
+  // The lanes whose bits are set take the values in turn, and the others are zero. A whole vector
+  // of values must be readable.
+  static GW_INLINE V expand(const T* values, uint32_t lanes) {
+#if GW_LANE_BYTES == 32
+    // A double is two words, so its bit counts twice.
+    const uint32_t words = kCount == 8 ? lanes : kWordsOfDoubles[lanes];
+    const __m256i places = _mm256_cvtepi8_epi32(_mm_cvtsi64_si128(kExpansionTable.places[words]));
+    const __m256i taken = _mm256_permutevar8x32_epi32(
+        _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values)), places);
+    return V(_mm256_andnot_si256(_mm256_srai_epi32(places, 31), taken));
+#else
+    return lanes_of<V>([&](int i) {
+      const T value = *values;
+      values += lanes >> i & 1;
+      return (lanes >> i & 1) != 0 ? value : 0;
+    });
+#endif
+  }
   // The processor's own gather is several times slower where its microcode guards against leaks.
   static GW_INLINE V gather(const T* values, Bits index) {
     return lanes_of<V>([&](int i) { return values[index[i]]; });
@@ -75,7 +112,12 @@ struct VectorLanes {
     for (int i = 0; i < 4; ++i)
       out[i] = lanes_of<V>([&](int lane) { return static_cast<T>(rows[lane][offset + i]); });
   }
-  // The transpose, which adds. Several lanes may have the same row.
+  // The same for three numbers, which may be the last of their array.
+  static GW_INLINE Vec3<V> load_threes(const double* const* rows) {
+    const auto column = [&](int i) { return lanes_of<V>([&](int lane) { return rows[lane][i]; }); };
+    return {column(0), column(1), column(2)};
+  }
+  // The transpose of load_fours(), which adds. Several lanes may have the same row.
   static GW_INLINE void add_fours(double* const* rows, const V* values) {
     for (int lane = 0; lane < kCount; ++lane) {
       for (int i = 0; i < 4; ++i) rows[lane][i] += values[i][lane];
@@ -121,6 +163,12 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
     const Doubles e = 1.0 - x * y * y;
     return y + y * e * (0.5 + e * (0.375 + e * 0.3125));
   }
+  // The same estimate, cubed, times the series of (1 - e)^(-3/2).
+  static GW_INLINE Doubles inverse_cube(Doubles x) {
+    const Doubles y = _mm512_maskz_rsqrt14_pd(0xff, x);
+    const Doubles e = 1.0 - x * (y * y);
+    return y * y * y * (1.0 + e * (1.5 + e * (1.875 + e * 2.1875)));
+  }
   template <class M>
   static GW_INLINE uint32_t mask_bits(M mask) {
     return _mm512_movepi64_mask(__m512i(mask));
@@ -141,12 +189,28 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
     return pairs(pairs(pairs(x[0], x[1]), pairs(x[2], x[3])),
                  pairs(pairs(x[4], x[5]), pairs(x[6], x[7])));
   }
+  static GW_INLINE Doubles two_rows(const double* first, const double* second) {
+    return _mm512_maskz_insertf64x4(0xff, _mm512_castpd256_pd512(_mm256_loadu_pd(first)),
+                                    _mm256_loadu_pd(second), 1);
+  }
   static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Doubles* out) {
-    const auto two_rows = [&](int lane) {
-      return _mm512_maskz_insertf64x4(0xff, _mm512_maskz_loadu_pd(0xf, rows[lane] + offset),
-                                      _mm256_loadu_pd(rows[lane + 1] + offset), 1);
-    };
-    const __m512d pairs[4]{two_rows(0), two_rows(2), two_rows(4), two_rows(6)};
+    __m512d pairs[4];
+    for (int64_t i = 0; i < 4; ++i)
+      pairs[i] = two_rows(rows[2 * i] + offset, rows[2 * i + 1] + offset);
+    transpose_fours(pairs, out);
+  }
+  static GW_INLINE Vec3<Doubles> load_threes(const double* const* rows) {
+    __m512d pairs[4];
+    for (int64_t i = 0; i < 4; ++i) {
+      pairs[i] = _mm512_maskz_insertf64x4(
+          0xff, _mm512_castpd256_pd512(_mm256_maskz_loadu_pd(7, rows[2 * i])),
+          _mm256_maskz_loadu_pd(7, rows[2 * i + 1]), 1);
+    }
+    Doubles out[4];
+    transpose_fours(pairs, out);
+    return {out[0], out[1], out[2]};
+  }
+  static GW_INLINE void transpose_fours(const __m512d* pairs, Doubles* out) {
     for (int i = 0; i < 4; i += 2) {
       const __m512i columns = __m512i{0, 4, 8, 12, 1, 5, 9, 13} + i;
       const __m512d low = _mm512_permutex2var_pd(pairs[0], columns, pairs[1]);
@@ -154,6 +218,25 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
       out[i] = _mm512_maskz_shuffle_f64x2(0xff, low, high, 0x44);
       out[i + 1] = _mm512_maskz_shuffle_f64x2(0xff, low, high, 0xee);
     }
+  }
+  static GW_INLINE void add_fours(double* const* rows, const Doubles* x) {
+    const auto add = [&](int lane, __m256d row) {
+      _mm256_storeu_pd(rows[lane], _mm256_loadu_pd(rows[lane]) + row);
+    };
+    for (int odd = 0; odd < 2; ++odd) {
+      const __m512i places = __m512i{0, 8, 2, 10, 4, 12, 6, 14} + odd;
+      const __m512d low = _mm512_permutex2var_pd(x[0], places, x[1]);
+      const __m512d high = _mm512_permutex2var_pd(x[2], places, x[3]);
+      for (int half = 0; half < 8; half += 4) {
+        const __m512d two =
+            _mm512_permutex2var_pd(low, __m512i{0, 1, 8, 9, 2, 3, 10, 11} + half, high);
+        add(half + odd, _mm512_maskz_extractf64x4_pd(0xf, two, 0));
+        add(half + odd + 2, _mm512_maskz_extractf64x4_pd(0xf, two, 1));
+      }
+    }
+  }
+  static GW_INLINE Doubles expand(const double* values, uint32_t lanes) {
+    return _mm512_maskz_expand_pd(lanes, _mm512_loadu_pd(values));
   }
   // The table is followed by a vector of padding.
   static GW_INLINE Doubles look_up(const double* values, int count, Longs index) {
@@ -234,6 +317,36 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   static GW_INLINE uint32_t bits_above(Floats a, Floats b) {
     return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ);
   }
+  // As totals() of doubles, within each half: the result has those of the eight lower halves, and
+  // then those of the upper.
+  static GW_INLINE Floats half_totals(const Floats* x) {
+    const auto pairs = [](Floats a, Floats b) {
+      const Ints even{0, 2, 4, 6, 16, 18, 20, 22, 8, 10, 12, 14, 24, 26, 28, 30};
+      return Floats(_mm512_permutex2var_ps(a, __m512i(even), b) +
+                    _mm512_permutex2var_ps(a, __m512i(even + 1), b));
+    };
+    return pairs(pairs(pairs(x[0], x[1]), pairs(x[2], x[3])),
+                 pairs(pairs(x[4], x[5]), pairs(x[6], x[7])));
+  }
+  static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Floats* out) {
+    // Each quarter of a vector gets one lane's row, and four vectors are then transposed.
+    const auto two_rows = [&](int lane) {
+      return Lanes<Doubles>::two_rows(rows[lane] + offset, rows[lane + 4] + offset);
+    };
+    __m512 quarters[4];
+    for (int i = 0; i < 4; ++i) quarters[i] = Lanes<Doubles>::pack(two_rows(i), two_rows(i + 8));
+    const auto finish = [&](int i, __m512 first, __m512 second) {
+      out[i] = _mm512_maskz_shuffle_ps(0xffff, first, second, 0x44);
+      out[i + 1] = _mm512_maskz_shuffle_ps(0xffff, first, second, 0xee);
+    };
+    finish(0, _mm512_maskz_unpacklo_ps(0xffff, quarters[0], quarters[1]),
+           _mm512_maskz_unpacklo_ps(0xffff, quarters[2], quarters[3]));
+    finish(2, _mm512_maskz_unpackhi_ps(0xffff, quarters[0], quarters[1]),
+           _mm512_maskz_unpackhi_ps(0xffff, quarters[2], quarters[3]));
+  }
+  static GW_INLINE Floats expand(const float* values, uint32_t lanes) {
+    return _mm512_maskz_expand_ps(lanes, _mm512_loadu_ps(values));
+  }
   static GW_INLINE Floats rough_inverse_root(Floats x) {
     return _mm512_maskz_rsqrt14_ps(0xffff, x);
   }
@@ -241,6 +354,10 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   static GW_INLINE Floats inverse_root(Floats x) {
     const Floats y = rough_inverse_root(x);
     return y + (0.5F * y) * (1.0F - (x * y) * y);
+  }
+  static GW_INLINE Floats inverse_cube(Floats x) {
+    const Floats y = rough_inverse_root(x);
+    return y * y * y * (2.5F - 1.5F * (x * (y * y)));
   }
   static GW_INLINE Floats root(Floats x) { return _mm512_maskz_sqrt_ps(0xffff, x); }
   template <class M>

@@ -58,8 +58,9 @@ List checked_vertices(const Connectivity& input) {
 }
 
 template <size_t Corners>
-std::array<int32_t, Corners> checked_corners(const Connectivity& input, int64_t element) {
+GW_INLINE std::array<int32_t, Corners> checked_corners(const Connectivity& input, int64_t element) {
   std::array<int32_t, Corners> corners{};
+  GW_UNROLLED
   for (size_t k = 0; k < Corners; ++k) {
     const int64_t vertex = input.corners[element * Corners + k];
     if (vertex < input.first_index || vertex - input.first_index >= input.n_vertices) {
@@ -188,15 +189,17 @@ Bodies make_tensor_mesh(const std::array<int64_t, 3>& size,
 Bodies make_tetrahedra(const Connectivity& input) {
   Bodies bodies;
   bodies.vertices = checked_vertices<Array<Point>>(input);
-  bodies.tetrahedra.reserve(input.count);
+  bodies.tetrahedra.resize(input.count);
+  Tetrahedron* next = bodies.tetrahedra.data();
   const Array<Point>& v = bodies.vertices;
   std::vector<int32_t> used(v.size());
   for (int64_t i = 0; i < input.count; ++i) {
     const std::array<int32_t, 4> k = checked_corners<4>(input, i);
     if (orientation({v[k[0]], v[k[1]], v[k[2]], v[k[3]]}) == 0) continue;
-    bodies.tetrahedra.push_back({k, static_cast<int32_t>(i), 1});
+    *next++ = {{k[0], k[1], k[2], k[3]}, static_cast<int32_t>(i), 1};
     for (const int32_t corner : k) used[corner] = 1;
   }
+  bodies.tetrahedra.resize(next - bodies.tetrahedra.data());
   for (size_t i = 0; i < v.size(); ++i) {
     if (used[i] != 0) extend(bodies.bounds, v[i]);
   }
@@ -234,11 +237,7 @@ Bodies make_terrain(const std::array<int64_t, 2>& size, const std::array<const d
       check_number(ground[i], kLargestCoordinate, fmt::format("ground[{}]", nth(i)));
     }
   }
-  Bodies bodies;
-  bodies.prisms = terrain_prisms(grid[0], grid[1], ground, base);
-  bodies.terrains.push_back({grid, 0});
-  for (const Prism& prism : bodies.prisms) extend(bodies.bounds, prism.box);
-  return bodies;
+  return terrain_prisms({grid, 0}, ground, base);
 }
 
 Bodies make_spheres(int64_t count, const double* centres, const double* radius) {

@@ -20,25 +20,12 @@ struct TensorMesh {
   int64_t cells() const { return int64_t{size(0)} * size(1) * size(2); }
 };
 
-// Every element has volume. A cell that has none has no element, and terrain is one cell of many.
-struct Prism {
-  Box box;
-  int32_t cell;
-  int32_t sign;  // -1 for terrain below its base
-};
-
 // A prism whose cell's density is multiplied by a factor that is linear in elevation.
 struct GradedPrism {
   Box box;
   int32_t cell;
   int32_t sign;
   double at_bottom, at_top;
-};
-
-struct Tetrahedron {
-  std::array<int32_t, 4> corners;  // in Bodies::vertices
-  int32_t cell;
-  int32_t sign;  // -1 only in the subdivision of a surface
 };
 
 struct Sphere {

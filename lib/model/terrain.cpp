@@ -3,59 +3,140 @@
 namespace gw {
 namespace {
 
-// A block has this many sub-blocks along each side. With 2 the slabs would add a third to the
-// number of prisms, and with 4 they add a fifteenth; with more, the last pieces become needles
-// again.
-constexpr int64_t kBranching = 4;
+// The lowest and the highest ground in a block.
+struct Relief {
+  double lowest = kInfinity, highest = -kInfinity;
+  bool has_void = false;
 
-struct Terrain {
-  const std::vector<double>& east;
-  const std::vector<double>& north;
-  const double* ground;
-  int64_t n_east = count_of(east) - 1;
-  int64_t n_north = count_of(north) - 1;
-  Array<Prism> prisms{};
+  // The level nearest to this one that the ground reaches. A void stays at any level.
+  double nearest(double level) const {
+    return has_void ? level : std::clamp(level, lowest, highest);
+  }
+};
 
-  // The block of `side` x `side` columns from (i, j), which is already filled up or down to
-  // `level`.
-  void fill(int64_t i, int64_t j, int64_t side, double level) {  // NOLINT(misc-no-recursion)
-    const int64_t i_end = std::min(i + side, n_east);
-    const int64_t j_end = std::min(j + side, n_north);
-    double lowest = kInfinity;
-    double highest = -kInfinity;
-    for (int64_t row = j; row < j_end; ++row) {
-      for (int64_t column = i; column < i_end; ++column) {
-        const double given = ground[row * n_east + column];
-        const double height = std::isnan(given) ? level : given;
-        lowest = std::min(lowest, height);
-        highest = std::max(highest, height);
+class SlabMaker {
+ public:
+  SlabMaker(const TerrainGrid& grid, const double* ground, Bodies& bodies)
+      : east_(grid.edges[0]), north_(grid.edges[1]), ground_(ground), bodies_(bodies) {
+    for (int64_t side = kBranching; reliefs_.empty() || reliefs_.back().size() > 1;
+         side *= kBranching)
+      measure_blocks(side);
+  }
+
+  void fill(double base) {
+    // A slab takes the place of one of its columns, so there are no more prisms than columns.
+    bodies_.prisms.resize(n_east_ * n_north_ + 1);
+    next_ = bodies_.prisms.data();
+    const int top = static_cast<int>(reliefs_.size()) - 1;
+    for (const bool fine : {false, true}) fill(top, 0, 0, base, fine);
+    bodies_.prisms.resize(next_ - bodies_.prisms.data());
+  }
+
+ private:
+  void measure_blocks(int64_t side) {
+    const int64_t across = divide_up(n_east_, side);
+    const int64_t columns = divide_up(n_east_, side / kBranching);
+    const int64_t rows = divide_up(n_north_, side / kBranching);
+    std::vector<Relief> blocks(across * divide_up(n_north_, side));
+    const auto gather = [&](auto part_at) {
+      for (int64_t j = 0; j < rows; ++j) {
+        for (int64_t first = 0; first < columns; first += kBranching) {
+          Relief& block = blocks[j / kBranching * across + first / kBranching];
+          Relief all = block;
+          for (int64_t i = first; i < std::min(first + kBranching, columns); ++i) {
+            const Relief part = part_at(j * columns + i);
+            all.lowest = std::min(all.lowest, part.lowest);
+            all.highest = std::max(all.highest, part.highest);
+            all.has_void |= part.has_void;
+          }
+          block.lowest = all.lowest;
+          block.highest = all.highest;
+          block.has_void = all.has_void;
+        }
       }
+    };
+    if (reliefs_.empty()) {
+      gather([&](int64_t at) { return Relief{ground_[at], ground_[at], std::isnan(ground_[at])}; });
+    } else {
+      gather([&](int64_t at) { return reliefs_.back()[at]; });
     }
-    const double shared = std::clamp(level, lowest, highest);
-    if (shared != level) {
-      prisms.push_back({{{east[i], north[j], std::min(level, shared)},
-                         {east[i_end], north[j_end], std::max(level, shared)}},
-                        0,
-                        shared > level ? 1 : -1});
+    reliefs_.push_back(std::move(blocks));
+  }
+
+  // Block (i, j) of a tier, which is already filled up or down to `level`. This adds either the
+  // prisms that fit in a square, or the larger ones. NOLINTNEXTLINE(misc-no-recursion)
+  void fill(int tier, int64_t i, int64_t j, double level, bool fine) {
+    static_assert(kBranching == 4);
+    const int64_t side = kBranching << 2 * tier;
+    if (i * side >= n_east_ || j * side >= n_north_) return;
+    // A larger block is as small as a square if it lies in the last corner.
+    const bool small =
+        tier == 0 || std::max(n_east_ - i * side, n_north_ - j * side) <= kSquareSide;
+    if (small && !fine) return;
+    const Relief& relief = reliefs_[tier][j * divide_up(n_east_, side) + i];
+    const double shared = relief.nearest(level);
+    const Box outline{
+        {east_[i * side], north_[j * side], 0},
+        {east_[std::min((i + 1) * side, n_east_)], north_[std::min((j + 1) * side, n_north_)], 0}};
+    Box& bounds = bodies_.bounds;
+    if (fine == small) add(outline, level, shared, next_, &bounds);
+    if (tier == 0) {
+      const bool inside =
+          holds(bounds, {outline.low.x, outline.low.y, std::min(shared, relief.lowest)}) &&
+          holds(bounds, {outline.high.x, outline.high.y, std::max(shared, relief.highest)});
+      add_columns(i * side, j * side, shared, inside ? nullptr : &bounds);
     }
-    if (lowest == highest) return;
-    const int64_t part = side / kBranching;
-    for (int64_t row = j; row < j_end; row += part) {
-      for (int64_t column = i; column < i_end; column += part) fill(column, row, part, shared);
+    if (tier == 0 || (relief.lowest >= shared && relief.highest <= shared)) return;
+    for (int64_t row = j * side; fine && tier == 1 && row < std::min((j + 1) * side, n_north_);
+         ++row) {
+      for (const int64_t column : {i * side, i * side + side / 2})
+        __builtin_prefetch(ground_ + row * n_east_ + std::min(column + side, n_east_ - 1));
+    }
+    for (int64_t part = 0; part < 16; ++part) {  // in Z order
+      fill(tier - 1, kBranching * i + (part & 1) + (part >> 1 & 2),
+           kBranching * j + (part >> 1 & 1) + (part >> 2 & 2), shared, fine);
     }
   }
+
+  void add_columns(int64_t west, int64_t south, double level, Box* bounds) {
+    Prism* next = next_;
+    for (int64_t j = south; j < std::min(south + kBranching, n_north_); ++j) {
+      for (int64_t i = west; i < std::min(west + kBranching, n_east_); ++i) {
+        add({{east_[i], north_[j], 0}, {east_[i + 1], north_[j + 1], 0}}, level,
+            ground_[j * n_east_ + i], next, bounds);
+      }
+    }
+    next_ = next;
+  }
+
+  // Adds nothing if `to` is the same level, or NaN. In each block one column or so is like that,
+  // which a branch would guess wrong. `within` grows to hold the prism, unless it is NULL.
+  static void add(Box box, double from, double to, Prism*& next, Box* within) {
+    box.low.z = std::min(from, to);
+    box.high.z = std::max(from, to);
+    *next = {box, 0, to > from ? 1 : -1};
+    const bool kept = box.low.z < box.high.z;
+    next += kept ? 1 : 0;
+    if (within != nullptr && kept) extend(*within, box);
+  }
+
+  const std::vector<double>& east_;
+  const std::vector<double>& north_;
+  const double* ground_;
+  int64_t n_east_ = count_of(east_) - 1;
+  int64_t n_north_ = count_of(north_) - 1;
+  std::vector<std::vector<Relief>> reliefs_;  // of each tier's blocks, east fastest
+  Bodies& bodies_;
+  Prism* next_ = nullptr;
 };
 
 }  // namespace
 
-Array<Prism> terrain_prisms(const std::vector<double>& east, const std::vector<double>& north,
-                            const double* ground, double base) {
-  Terrain terrain{east, north, ground};
-  terrain.prisms.reserve(terrain.n_east * terrain.n_north * 17 / 16 + 1);
-  int64_t side = 1;
-  while (side < std::max(terrain.n_east, terrain.n_north)) side *= kBranching;
-  terrain.fill(0, 0, side, base);
-  return std::move(terrain.prisms);
+Bodies terrain_prisms(TerrainGrid grid, const double* ground, double base) {
+  Bodies bodies;
+  SlabMaker(grid, ground, bodies).fill(base);
+  bodies.terrains.push_back(std::move(grid));
+  return bodies;
 }
 
 // A slab comes before those that stand on it.

@@ -100,6 +100,37 @@ class Block {
     });
   }
 
+  // The same with a station in each lane. Calls use(element, fields) for each cell.
+  template <int N, class Use>
+  GW_INLINE void each_cell_field(const Vec3<V>& stations, Use use) const {
+    const int row = patch_.size[0] + 1;
+    const int plane = row * (patch_.size[1] + 1);
+    // The nodes of two planes in turn.
+    Fields<V, N> nodes[2][kMostNodes / 2];
+    for (int k = 0, element = 0; k <= patch_.size[2]; ++k) {
+      Fields<V, N>* const above = nodes[k % 2];
+      const Fields<V, N>* const below = nodes[1 - k % 2];
+      for (int node = 0, i = 0, j = 0; node < plane;
+           ++node, j += ++i == row ? 1 : 0, i = i == row ? 0 : i) {
+        Fields<V, N> at{};
+        add_node(at, splat<V>({edges_[0][i], edges_[1][j], edges_[2][k]}) - stations, splat<V>(1));
+        above[node] = at;
+      }
+      for (int j = 0; k > 0 && j < patch_.size[1]; ++j) {
+        for (int node = j * row; node < (j + 1) * row - 1; ++node) {
+          Fields<V, N> cell;
+          for (int f = 0; f < N; ++f) {
+            const auto east = [&](const Fields<V, N>* from) {
+              return from[node + 1][f] - from[node][f];
+            };
+            cell[f] = (east(above + row) - east(above)) - (east(below + row) - east(below));
+          }
+          use(element++, cell);
+        }
+      }
+    }
+  }
+
  private:
   // A leaf of 4 x 4 x 4 cells has 125 nodes, and one of 8 x 8 x 1 has 162. More would cost stack.
   static constexpr int kMostNodes = 200;

@@ -89,7 +89,36 @@ class PrismForm {
     return sum;
   }
 
+  // For a station that is well outside; see tensor_from_outside(). No corner is singular there, so
+  // the terms of all eight merge.
+  template <int Axis>
+  GW_INLINE V merged_logarithm() const {
+    V products[2]{splat<V>(1), splat<V>(1)};
+    for (int corner = 0; corner < 8; ++corner)
+      products[is_added(corner)] *= side_[corner >> Axis & 1][Axis] + distance_[corner];
+    return log_ratio(products[1], products[0]);
+  }
+  template <int Axis>
+  GW_INLINE V merged_angle() const {
+    constexpr int b = (Axis + 1) % 3;
+    constexpr int c = (Axis + 2) % 3;
+    const auto face_at = [&](int i) GW_FOLDED {
+      const V height = side_[i][Axis] == 0 ? splat<V>(kNoLength) : side_[i][Axis];
+      const auto corner = [&](int j, int k) GW_FOLDED {
+        return Complex<V>{height * distance<Axis>(i, j, k), side_[j][b] * side_[k][c]};
+      };
+      return turn_back(turn_back(corner(1, 1), corner(1, 0)),
+                       turn_back(corner(0, 1), corner(0, 0)));
+    };
+    const Complex<V> product = turn_back(face_at(1), face_at(0));
+    return angle(product.im, product.re);
+  }
+
  private:
+  static GW_INLINE constexpr int is_added(int corner) {
+    return (corner ^ corner >> 1 ^ corner >> 2) & 1;
+  }
+
   template <int Axis, int I, int N>
   GW_INLINE void add_side(Fields<V, N>& sum, const V& weight) const {
     const V& b = side_[I][(Axis + 1) % 3];
@@ -138,6 +167,36 @@ class PrismForm {
 
 // The distance^3 / volume beyond which a closed form has lost too many digits.
 constexpr double kMostCancellation = 1e5;
+
+// The tensor alone at unit density, in a third of the time. False unless every lane's station
+// is 1.5 radii or more from its prism's centre, and near enough for the closed form. The prism then
+// subtends less than pi, and the trace is zero.
+template <class V>
+GW_INLINE bool tensor_from_outside(Fields<V, kFieldCount>& tensor, const Bounds<V>& prism,
+                                   const Vec3<V>& station) {
+  const Vec3<V> half = (prism.high - prism.low) * 0.5;
+  const Vec3<V> centre = prism.low - station + half;
+  const V distance2 = dot(centre, centre);
+  const V scale = inverse_root(distance2 + 1e-200);
+  const Vec3<V> size = half * scale;
+  if (any<V>((dot(size, size) > 1 / 2.25) | (size.x * size.y * size.z < 0.125 / kMostCancellation)))
+    return false;
+  // Mirrored to where no sum of a coordinate and a distance cancels, in units of the distance.
+  const Vec3<V> place =
+      Vec3<V>{magnitude(centre.x), magnitude(centre.y), magnitude(centre.z)} * scale;
+  const PrismForm<V> form({place - size, place + size});
+  tensor = {};
+  unroll<3>([&](auto constant) GW_FOLDED {
+    constexpr int axis = decltype(constant)::value;
+    const V logarithm = form.template merged_logarithm<axis>();
+    tensor[kYZ - axis] =
+        centre[(axis + 1) % 3] * centre[(axis + 2) % 3] < 0 ? -logarithm : logarithm;
+  });
+  tensor[kXX] = -form.template merged_angle<0>();
+  tensor[kYY] = -form.template merged_angle<1>();
+  tensor[kZZ] = -tensor[kXX] - tensor[kYY];
+  return true;
+}
 
 template <class V, int N>
 GW_INLINE void add_prism(Fields<V, N>& sum, const GaussRule* rules, const Bounds<V>& prism,

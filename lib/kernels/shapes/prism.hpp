@@ -40,6 +40,13 @@ struct PrismShape {
     return batch.weight(batch.scene.prisms);
   }
 
+  // In the order of its table's columns.
+  template <class Use>
+  GW_INLINE void each_stored_vertex(Use use) const {
+    use(box.low);
+    use(box.high);
+  }
+
   GW_INLINE Bounds<V> bounds() const { return box; }
 
   GW_INLINE V volume() const {

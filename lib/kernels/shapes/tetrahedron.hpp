@@ -27,6 +27,26 @@ struct TetrahedronShape {
     return batch.weight(batch.scene.tetrahedra);
   }
 
+  // In the order of its table's columns, whatever their present one.
+  template <class Use>
+  GW_INLINE void each_stored_vertex(Use use) const {
+    Vec3<V> p[4]{a, b, c, d};
+    const auto order = [](Vec3<V>& low, Vec3<V>& high) GW_FOLDED {
+      const auto swap =
+          (high.x < low.x) |
+          ((high.x == low.x) & ((high.y < low.y) | ((high.y == low.y) & (high.z < low.z))));
+      const Vec3<V> first = choose(swap, high, low);
+      high = choose(swap, low, high);
+      low = first;
+    };
+    order(p[0], p[1]);
+    order(p[2], p[3]);
+    order(p[0], p[2]);
+    order(p[1], p[3]);
+    order(p[1], p[2]);
+    for (const Vec3<V>& sorted : p) use(sorted);
+  }
+
   GW_INLINE Bounds<V> bounds() const {
     return {lesser(lesser(a, b), lesser(c, d)), greater(greater(a, b), greater(c, d))};
   }

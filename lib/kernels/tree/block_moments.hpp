@@ -14,13 +14,11 @@ class BlockMoments {
   // Takes as many as it can of the lanes in `pending`, which are leaves of cells, and clears their
   // bits.
   GW_INLINE BlockMoments(const MomentPass& pass, const Siblings<V>& siblings, uint32_t& pending) {
-    const Group& group = siblings.group;
-    const int first = siblings.first;
     uint32_t taken = 0;
     const Patch* leaves[kWidth<V>]{};
     for (uint32_t rest = pending; rest != 0; rest &= rest - 1) {
       const int i = lowest_bit(rest);
-      const Patch& leaf = pass.leaves[~group.child[first + i]];
+      const Patch& leaf = pass.leaves[~siblings.child(i)];
       const Vec3<int> both = {greater(size_.x, leaf.size[0]), greater(size_.y, leaf.size[1]),
                               greater(size_.z, leaf.size[2])};
       if (both.x * both.y * both.z > kMostCells) continue;
@@ -48,11 +46,9 @@ class BlockMoments {
       }
       const auto edge = [&](int k) GW_FOLDED {
         using D = Double<V>;
-        return narrowed<V>([&](int part) GW_FOLDED {
-          const int at = part * kWidth<D>;
-          const D place =
-              lanes_of<D>([&](int i) { return edges[at + i][lesser(k, last[at + i])]; });
-          return (place - load<D>(group.centre[axis] + first + at)) * siblings.scale;
+        return siblings.lengths([&](const Group& group, int sibling, int at) GW_FOLDED {
+          return lanes_of<D>([&](int i) { return edges[at + i][lesser(k, last[at + i])]; }) -
+                 load<D>(group.centre[axis] + sibling);
         });
       };
       V low = edge(0);

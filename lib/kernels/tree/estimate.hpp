@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "kernels/shapes/listed.hpp"
 #include "kernels/tree/estimate_terms.hpp"
 #include "kernels/tree/near_field.hpp"
 
@@ -23,17 +24,28 @@ class Estimate {
         parts_(parts_of<V>(on.packets[packet])) {}
 
   GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
+    fetch_opened(first, decision.opened);
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
       find_images(images[lowest_bit(rest)], on_.packets[packet_],
                   on_.tree.node(first + lowest_bit(rest)));
-    for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
-      const int i = lowest_bit(rest);
-      for (int part = 0; part < parts_; ++part) {
-        const Fields<V, N> field =
-            expand(sizes_[part], on_, first + i, images[i][part], decision.chance[i], weight);
-        for (int f = 0; f < N; ++f) level_[part].value[f] += field[f];
+    // Each stage runs over all nodes, so that a processor overlaps them.
+    for (int part = 0; part < parts_; ++part) {
+      Fields<V, N> fields[kSiblings];
+      for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
+        const int i = lowest_bit(rest);
+        node_field(fields[i], on_.tree, first + i, images[i][part], on_.orders);
       }
+      Fields<V, N> sum = level_[part].value;
+      TermSizes<V, N> sizes = sizes_[part];
+      for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
+        const int i = lowest_bit(rest);
+        const Fields<V, N> field =
+            counted(sizes, on_, first + i, fields[i], images[i][part], decision.chance[i], weight);
+        for (int f = 0; f < N; ++f) sum[f] += field[f];
+      }
+      level_[part].value = sum;
+      sizes_[part] = sizes;
     }
   }
 
@@ -53,14 +65,15 @@ class Estimate {
   GW_KERNEL void leaf(int32_t number, double weight) {
     Node node = on_.tree.node(number);
     node.radius *= unit_;
-    const Patch& patch = on_.tree.leaves[~node.child];
+    table_.load(on_.scene, on_.tree.leaves[~node.child]);
+    const Patch& patch = table_.patch();
     ElementChances<V> chances;
-    const LeafPoints<V>& points = cache_.load(on_.scene, patch, node);
+    const LeafPoints<V>& points = cache_.load(table_.scene(), patch, node);
     draw_elements(chances, points, node.radius, on_.sampling, draws_.within(number), weight);
     for (int part = 0; part < parts_; ++part) {
       const StationLanes<V> own = lanes(part);
       add_leaf(level_[part], sizes_[part],
-               OpenLeaf<V, N>(on_.scene, patch, node, points, chances, own), own, weight);
+               OpenLeaf<V, N>(table_.scene(), patch, node, points, chances, own), own, weight);
     }
   }
 
@@ -77,6 +90,23 @@ class Estimate {
     return StationLanes<V>::with_frames(on_, packet_, part * kWidth<V>);
   }
 
+  // Starts to load the nodes that come next, while their siblings are expanded.
+  GW_INLINE void fetch_opened(int32_t first, uint32_t opened) const {
+    for (; opened != 0; opened &= opened - 1) {
+      const int32_t child = on_.tree.node(first + lowest_bit(opened)).child;
+      if (child < 0) {
+        __builtin_prefetch(&on_.tree.leaves[~child]);
+        continue;
+      }
+      __builtin_prefetch(&on_.tree.residual[int64_t{child} * kSiblings]);
+      for (size_t at = 0; at < sizeof(Group); at += 64)
+        __builtin_prefetch(reinterpret_cast<const char*>(&on_.tree.groups[child]) + at);
+      const Real<V>* moments = on_.tree.moments.template data<Real<V>>() + child * kGroupSize;
+      for (int at = 0; at < kGroupSize; at += 64 / sizeof(Real<V>))
+        __builtin_prefetch(moments + at, 0, 2);
+    }
+  }
+
   GW_KERNEL void close_draw(int32_t node, double chance, double weight) {
     GW_ASSERT(level_ > levels_.data());
     level_ -= kParts;
@@ -89,6 +119,7 @@ class Estimate {
     }
   }
 
+  LeafTable<Double<V>> table_;
   LeafCache<V> cache_;
   TermSizes<V, N> sizes_[kParts]{};
   // For each part, the sums of the whole tree and then those inside each drawn node on the way.

@@ -64,16 +64,24 @@ GW_INLINE double leaf_unit(const Sampling<Space>& sampling, const Draws& draws) 
   return sizeof(Real<V>) == 4 && sampling.node_scale == 0 ? 1 + 0.1 * draws.uniform<double>(-1) : 1;
 }
 
-// A node's expansion. `weight` is its parent's.
+// Takes a node_field() to metres, and adds it to the sizes. `weight` is its parent's.
+template <class V, int N, class Space>
+GW_INLINE Fields<V, N> counted(TermSizes<V, N>& sizes, const TreeProblem<Space>& on, int32_t number,
+                               const Fields<V, N>& in_radii, const Image<V>& image, double chance,
+                               double weight) {
+  const double radius = on.tree.node(number).radius;
+  const Fields<V, N> field = in_metres(in_radii, radius);
+  if (weight == 1) sizes.count_node(field, image.inverse, radius, on.tree.residual[number], chance);
+  return field;
+}
+
+// A node's expansion, counted.
 template <class V, int N, class Space>
 GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const TreeProblem<Space>& on, int32_t number,
                               const Image<V>& image, double chance, double weight) {
-  const double radius = on.tree.node(number).radius;
   Fields<V, N> field;
   node_field(field, on.tree, number, image, on.orders);
-  field = in_metres(field, radius);
-  if (weight == 1) sizes.count_node(field, image.inverse, radius, on.tree.residual[number], chance);
-  return field;
+  return counted(sizes, on, number, field, image, chance, weight);
 }
 
 // `open` is an OpenLeaf, or its like for a warp.
@@ -90,20 +98,21 @@ GW_INLINE void add_leaf(Level<V, N>& level, TermSizes<V, N>& sizes, const Leaf& 
   // the squares of those cubes' densities.
   V closed_terms2{};
   lanes.template with_first_field<N>([&](auto first) GW_FOLDED {
-    open.each_residual([&](int e, const Fields<V, N>& residual, const V& chance) GW_FOLDED {
-      const Fields<V, N> turned = lanes.as_measured(residual);
-      for (int f = first.value; f < N; ++f) {
-        const V term = turned[f] * points.density[e];
-        near.value[f] += residual[f] * points.density[e];
-        near.variance[f] += (1 - chance) * term * term;
-      }
-      // The closed forms are in double precision, so only there does their rounding show.
-      if constexpr (sizeof(Real<V>) == 8) {
-        const V size =
-            points.density[e] * lesser(most_cancellation * points.volume[e], splat<V>(1));
-        closed_terms2 += chance < 1 ? V{} : size * size;
-      }
-    });
+    open.template each_residual<first.value>(
+        [&](int e, const Fields<V, N>& residual, const V& chance) GW_FOLDED {
+          const Fields<V, N> turned = lanes.as_measured(residual);
+          for (int f = first.value; f < N; ++f) {
+            const V term = turned[f] * points.density[e];
+            near.value[f] += residual[f] * points.density[e];
+            near.variance[f] += (1 - chance) * term * term;
+          }
+          // The closed forms are in double precision, so only there does their rounding show.
+          if constexpr (sizeof(Real<V>) == 8) {
+            const V size =
+                points.density[e] * lesser(most_cancellation * points.volume[e], splat<V>(1));
+            closed_terms2 += chance < 1 ? V{} : size * size;
+          }
+        });
   });
   for (int f = 0; f < N; ++f) {
     level.value[f] += of_points[f] + open.whole(near.value[f]);

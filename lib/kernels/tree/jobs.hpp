@@ -73,14 +73,21 @@ struct InteractionLists {
   GW_MEMBERS(start, items)
 };
 
+// One element of a leaf at the stations of a packet that open it, which are usually few.
+struct NearRow {
+  uint32_t first;  // of its values, which run through those stations, one field after another
+  uint16_t lanes;  // a bit for each station
+  uint16_t element;
+};
+
 // What the closed forms add to the points, at unit density. Run i has the rows from start[i] up to
-// start[i + 1], and a row is the fields of one element of a leaf at a packet.
+// start[i + 1].
 template <class Space>
 struct NearField {
   View<int64_t, Space> start;  // empty if nothing is stored
-  View<int32_t, Space> element;
-  Reals<Space> rows;
-  GW_MEMBERS(start, element, rows)
+  View<NearRow, Space> rows;
+  Reals<Space> values;  // followed by kPacketSize spare ones
+  GW_MEMBERS(start, rows, values)
 };
 
 // The estimate from recorded interactions and a stored near field. Item: a packet.

@@ -51,25 +51,54 @@ struct MomentJob {
 
 inline namespace GW_TARGET {
 
-// The siblings from `first` on, as lanes.
+// The siblings from `first` on, as lanes. A vector that is wider than a group takes the next group
+// too.
 template <class V>
 struct Siblings {
-  const Group& group;
+  static constexpr int kGroups = (kWidth<V> + kSiblings - 1) / kSiblings;
+  const Group* groups;
   int first;
   double scale = 1;  // takes metres to the unit of their moments
 
-  // The lanes' numbers in a row of the group, less an origin, in that unit.
-  GW_INLINE V lengths(const double* row, double origin = 0) const {
-    using D = Double<V>;
+  GW_INLINE const Group& group_of(int lane) const {
+    return groups[kGroups > 1 ? lane / kSiblings : 0];
+  }
+  GW_INLINE int32_t child(int lane) const { return group_of(lane).child[first + lane % kSiblings]; }
+
+  // length(group, sibling, lane) gives a vector of doubles in metres, from that lane on. This has
+  // them all, in the unit of the moments.
+  template <class Length>
+  GW_INLINE V lengths(Length length) const {
     return narrowed<V>([&](int part) GW_FOLDED {
-      return (load<D>(row + first + part * kWidth<D>) - origin) * scale;
+      const int lane = part * kWidth<Double<V>>;
+      return length(group_of(lane), first + lane % kSiblings, lane) * scale;
     });
   }
-  GW_INLINE V radius() const { return lengths(group.radius); }
+  GW_INLINE V radius() const {
+    return lengths([](const Group& group, int sibling, int /*lane*/)
+                       GW_FOLDED { return load<Double<V>>(group.radius + sibling); });
+  }
   GW_INLINE Vec3<V> from_parent() const {
-    const Point& parent = group.parent_centre;
-    return {lengths(group.centre[0], parent.x), lengths(group.centre[1], parent.y),
-            lengths(group.centre[2], parent.z)};
+    const auto along = [&](int axis) GW_FOLDED {
+      return lengths([&](const Group& group, int sibling, int /*lane*/) GW_FOLDED {
+        return load<Double<V>>(group.centre[axis] + sibling) - group.parent_centre[axis];
+      });
+    };
+    return {along(0), along(1), along(2)};
+  }
+
+  // Into a row with a place for each sibling. The next group's is `stride` further on.
+  template <class T>
+  GW_INLINE void write(T* row, [[maybe_unused]] int64_t stride, const V& numbers) const {
+    if constexpr (kGroups == 1) {
+      store_as(row + first, numbers);
+    } else if constexpr (sizeof(T) == 8) {
+      for (int g = 0; g < kGroups; ++g) store(row + g * stride, Part<Double<V>>{g}(numbers));
+    } else {
+      for (int g = 0; g < kGroups; ++g)
+        memcpy(row + g * stride, reinterpret_cast<const T*>(&numbers) + g * kSiblings,
+               sizeof(T) * kSiblings);
+    }
   }
 };
 

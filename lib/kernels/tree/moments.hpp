@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "kernels/shapes/listed.hpp"
 #include "kernels/shapes/shapes.hpp"
 #include "kernels/tree/block_moments.hpp"
 #include "kernels/tree/moment_sum.hpp"
@@ -13,13 +14,14 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// The lanes from sibling `first`, by what they hold.
+// The lanes, by what they hold.
 template <class V>
 struct SiblingKinds {
   uint32_t cells = 0, loose = 0, groups = 0;
-  GW_INLINE SiblingKinds(const MomentPass& pass, const Group& group, int first) {
-    for (int i = 0; i < kWidth<V> && group.radius[first + i] > 0; ++i) {
-      const int32_t child = group.child[first + i];
+  GW_INLINE SiblingKinds(const MomentPass& pass, const Siblings<V>& siblings) {
+    for (int i = 0; i < kWidth<V>; ++i) {
+      const int32_t child = siblings.child(i);
+      if (child == 0) continue;
       (child > 0 ? groups : pass.leaves[~child].shape == Shape::kCells ? cells : loose) |= 1U << i;
     }
   }
@@ -54,10 +56,12 @@ GW_KERNEL void sum_elements(const Scene<Host>& scene, const Patch& leaf, const L
 template <class D>
 GW_INLINE void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                         ParentMoments& result) {
+  LeafTable<D> table;
+  table.load(scene, leaf, kRowsAhead);
   with_loose_shape<D>(leaf, [&](auto tag) GW_FOLDED {
     using Element = typename decltype(tag)::Type;
-    ball.in_double ? sum_elements<D, Element>(scene, leaf, ball, result)
-                   : sum_elements<Single<D>, Element>(scene, leaf, ball, result);
+    ball.in_double ? sum_elements<D, Element>(table.scene(), table.patch(), ball, result)
+                   : sum_elements<Single<D>, Element>(table.scene(), table.patch(), ball, result);
   });
 }
 
@@ -78,71 +82,107 @@ GW_INLINE V sum_cells(const MomentPass& pass, const Siblings<V>& siblings, uint3
   return masses2;
 }
 
-// Writes the siblings' moments, and adds them to their parent's. `within` has their squared
+// Writes the siblings' moments, and adds them to their parents'. `within` has their squared
 // residuals so far.
 template <class V>
 GW_INLINE void pass_up(const Siblings<V>& siblings, V* cartesian, const V& within,
-                       ParentMoments& parent, const GroupMoments& out) {
-  parent.residual2 += total(write_moments(siblings, cartesian, within, out));
+                       ParentMoments* parents, const GroupMoments& out) {
+  const V residual2 = write_moments(siblings, cartesian, within, out);
   shift_moments<false>(cartesian, siblings.from_parent());
-  add_totals(parent.moments, cartesian, kMonomials);
+  if constexpr (Siblings<V>::kGroups == 1) {
+    parents->residual2 += total(residual2);
+    add_totals(parents->moments, cartesian, kMonomials);
+  } else {
+    using D = Double<V>;
+    for (int i = 0; i < kMonomials; i += kWidth<D>) {
+      const V halves = Lanes<V>::half_totals(cartesian + i);
+      for (int g = 0; g < 2; ++g)
+        store(parents[g].moments + i, load<D>(parents[g].moments + i) + Part<D>{g}(halves));
+    }
+    for (int g = 0; g < 2; ++g) parents[g].residual2 += total(Part<D>{g}(residual2));
+  }
 }
 
 // Most groups are leaves of mesh cells, of like sizes. Single precision takes twice as many of them
-// at a time. False for any other group, and for densities whose squares are beyond its range.
+// at a time: Siblings<V>::kGroups groups. False for any others, and for densities whose squares are
+// beyond its range.
 template <class V>
-GW_KERNEL bool pass_cells_up(const MomentPass& pass, const Group& group, ParentMoments& parent,
+GW_KERNEL bool pass_cells_up(const MomentPass& pass, const Group* groups, ParentMoments* parents,
                              const GroupMoments& out) {
-  const double unit = *std::max_element(group.radius, group.radius + kSiblings);
-  for (int i = 0; i < kSiblings && group.radius[i] > 0; ++i) {
-    if (group.child[i] > 0 || pass.leaves[~group.child[i]].shape != Shape::kCells ||
-        group.radius[i] < unit / 4)
-      return false;
+  constexpr int count = Siblings<V>::kGroups;
+  double unit = 0;
+  double smallest = 1e300;
+  for (const Group* group = groups; group != groups + count; ++group) {
+    for (int i = 0; i < kSiblings && group->radius[i] > 0; ++i) {
+      if (group->child[i] > 0 || pass.leaves[~group->child[i]].shape != Shape::kCells) return false;
+      unit = greater(unit, group->radius[i]);
+      smallest = lesser(smallest, group->radius[i]);
+    }
   }
-  if (unit == 0) return false;
-  parent = {};
+  if (unit == 0 || smallest < unit / 4) return false;
+  std::fill_n(parents, count, ParentMoments{});
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
-    const Siblings<V> siblings{group, first, 1 / unit};
+    const Siblings<V> siblings{groups, first, 1 / unit};
     V cartesian[kMonomials];
-    const V masses2 =
-        sum_cells(pass, siblings, SiblingKinds<V>(pass, group, first).cells, cartesian);
+    const V masses2 = sum_cells(pass, siblings, SiblingKinds<V>(pass, siblings).cells, cartesian);
     if (any<V>((masses2 != 0) & !((masses2 > 1e-16F) & (masses2 < 1e20F)))) return false;
-    pass_up(siblings, cartesian, residual2_at_rim(siblings, masses2), parent, out);
+    pass_up(siblings, cartesian, residual2_at_rim(siblings, masses2), parents, out);
   }
-  moments_in_metres(parent.moments, unit);
-  for (int n = 0; n < kTopDegree + 3; ++n) parent.residual2 *= unit * unit;
+  for (ParentMoments* parent = parents; parent != parents + count; ++parent) {
+    moments_in_metres(parent->moments, unit);
+    for (int n = 0; n < kTopDegree + 3; ++n) parent->residual2 *= unit * unit;
+  }
   return true;
 }
 
-// `children` has the ParentMoments of the siblings that are groups.
+// One group in double precision. `children` has the ParentMoments of the siblings that are groups.
 template <class V>
-GW_KERNEL void multipole_to_multipole(const MomentPass& pass, int64_t number,
-                                      const ParentMoments* const* children, ParentMoments& parent,
-                                      const GroupMoments& out) {
-  const Group& group = pass.groups[number];
-  if constexpr (kWidth<V> < kSiblings) {
-    if (!pass.in_double && pass_cells_up<Single<V>>(pass, group, parent, out)) return;
-  }
+GW_KERNEL void pass_group_up(const MomentPass& pass, const Group& group,
+                             const ParentMoments* const* children, ParentMoments& parent,
+                             const GroupMoments& out) {
   parent = {};
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
-    const Siblings<V> siblings{group, first};
-    const SiblingKinds<V> kinds(pass, group, first);
+    const Siblings<V> siblings{&group, first};
+    const SiblingKinds<V> kinds(pass, siblings);
     V cartesian[kMonomials];
     V masses2 = sum_cells(pass, siblings, kinds.cells, cartesian);
     V residual2{};
+    static constexpr ParentMoments nothing{};
+    ParentMoments leaves[kWidth<V>];
+    const double* rows[kWidth<V>];
+    std::fill_n(rows, kWidth<V>, nothing.moments);
     for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {
       const int i = lowest_bit(rest);
       const int32_t child = group.child[first + i];
-      ParentMoments leaf;
       if (child < 0)
         sum_leaf<V>(pass.scene, pass.leaves[~child], group.ball_of(first + i, pass.in_double),
-                    leaf);
-      const ParentMoments& node = child < 0 ? leaf : *children[first + i];
-      for (int k = 0; k < kMonomials; ++k) cartesian[k][i] = node.moments[k];
+                    leaves[i]);
+      const ParentMoments& node = child < 0 ? leaves[i] : *children[first + i];
+      rows[i] = node.moments;
       (child < 0 ? masses2 : residual2)[i] = node.residual2;
     }
-    pass_up(siblings, cartesian, residual2 + residual2_at_rim(siblings, masses2), parent, out);
+    for (int k = 0; (kinds.loose | kinds.groups) != 0 && k < kMonomials; k += 4) {
+      V four[4];
+      Lanes<V>::load_fours(rows, k, four);
+      for (int i = 0; i < 4; ++i) cartesian[k + i] += four[i];
+    }
+    pass_up(siblings, cartesian, residual2 + residual2_at_rim(siblings, masses2), &parent, out);
   }
+}
+
+// Takes the group `number`, and perhaps the next if `available` says that it follows with only
+// leaves. Returns how many it took.
+template <class V>
+int multipole_to_multipole(const MomentPass& pass, int64_t number, int available,
+                           const ParentMoments* const* children, ParentMoments* parents,
+                           const GroupMoments& out) {
+  const Group& group = pass.groups[number];
+  constexpr int together = Siblings<Single<V>>::kGroups;
+  if (!pass.in_double && available >= together &&
+      pass_cells_up<Single<V>>(pass, &group, parents, out))
+    return together;
+  pass_group_up<V>(pass, group, children, *parents, out);
+  return 1;
 }
 
 // Adds to each row's column the product of a leaf's adjoint moments with that element's moments.
@@ -169,7 +209,7 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t
                                                  const Columns& columns) {
   const Group& group = pass.groups[number];
   for (int first = 0; first < kSiblings; first += kWidth<V>) {
-    const Siblings<V> siblings{group, first};
+    const Siblings<V> siblings{&group, first};
     V cartesian[kMonomials];
     downward_moments(
         siblings, parent,
@@ -178,7 +218,7 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, int64_t
                  (adjoints[1] != nullptr ? load<V>(adjoints[1] + place) : V{});
         },
         cartesian);
-    SiblingKinds<V> kinds(pass, group, first);
+    SiblingKinds<V> kinds(pass, siblings);
     while (kinds.cells != 0)
       BlockMoments<V>(pass, siblings, kinds.cells).spread(cartesian, columns.of_cells);
     for (uint32_t rest = kinds.loose | kinds.groups; rest != 0; rest &= rest - 1) {

@@ -10,6 +10,8 @@ inline namespace GW_TARGET {
 
 // The nodes of a leaf of 64 cells cost as much as this many separate prisms.
 constexpr int kFewestInBlock = 32;
+// With a station in each lane they cost as much as this many for each.
+constexpr int kFewestOnLanes = 24;
 
 // Whether some stations may take a leaf's closed forms from its nodes.
 GW_INLINE bool takes_blocks(const Patch& leaf, int opened) {
@@ -58,49 +60,80 @@ GW_KERNEL uint32_t closed_blocks(Real<V> (&closed)[kLeafSize][N][kWidth<V>],
   const Block<Double<V>> block(scene, leaf);
   Bits<V> counts{};
   int place[kLeafSize];
-  for (int& unset : place) unset = -1;
+  // The cells that no lane opens go to the last row, which is then free.
+  for (int& unset : place) unset = kLeafSize - 1;
   for (int i = 0; i < opened.count; ++i) {
     counts += ((Bits<V>{} + opened.lanes[i]) >> lane_numbers<V, Bits<V>>()) & 1U;
     place[opened.element[i]] = i;
   }
+  const auto& position = lanes.packet.position;
+  const auto station_at = [&](int k) {
+    return Point{position[0][lanes.first + k], position[1][lanes.first + k],
+                 position[2][lanes.first + k]};
+  };
+  uint32_t near = 0;
   uint32_t served = 0;
+  int work = 0;  // in pairs of cell and station
   for (int k = 0; k < kWidth<V>; ++k) {
-    const auto& position = lanes.packet.position;
-    const int at = lanes.first + k;
-    const Point station{position[0][at], position[1][at], position[2][at]};
-    if (counts[k] < kFewestInBlock || !block.serves(station)) continue;
-    served |= 1U << k;
-    block.template each_field<N>(station,
-                                 [&](const Strip& strip, const Fields<Double<V>, N>& cells) {
-                                   for (int e = 0; e < strip.count; ++e) {
-                                     const int i = place[strip.element + e];
-                                     for (int f = 0; i >= 0 && f < N; ++f)
-                                       closed[i][f][k] = static_cast<Real<V>>(cells[f][e]);
-                                   }
-                                 });
+    if (!block.serves(station_at(k))) continue;
+    near |= 1U << k;
+    served |= (counts[k] >= kFewestInBlock ? 1U : 0U) << k;
+    work += lesser(static_cast<int>(counts[k]), kFewestInBlock);
+  }
+  // At fine tolerances nearly all do so, and the stations are then the quicker lanes.
+  if constexpr (sizeof(Real<V>) == 8 && N == 1) {
+    if (work >= kFewestOnLanes * kWidth<V>) {
+      block.template each_cell_field<N>(
+          {load<V>(position[0] + lanes.first), load<V>(position[1] + lanes.first),
+           load<V>(position[2] + lanes.first)},
+          [&](int e, const Fields<V, N>& cell) { store(closed[place[e]][0], cell[0]); });
+      return near;
+    }
+  }
+  for (uint32_t rest = served; rest != 0; rest &= rest - 1) {
+    const int k = lowest_bit(rest);
+    block.template each_field<N>(
+        station_at(k), [&](const Strip& strip, const Fields<Double<V>, N>& cells) {
+          for (int e = 0; e < strip.count; ++e) {
+            for (int f = 0; f < N; ++f)
+              closed[place[strip.element + e]][f][k] = static_cast<Real<V>>(cells[f][e]);
+          }
+        });
   }
   return served;
 }
 
+// As pair_fields() for the tensor alone, where tensor_from_outside() serves.
+template <class D>
+GW_KERNEL bool pair_tensors(Fields<D, kFieldCount>& result, const Selection<D, Host>& elements,
+                            const Vec3<D>& stations) {
+  const Shape shape = elements.patch.shape;
+  if (shape != Shape::kCells && shape != Shape::kPrisms) return false;
+  return tensor_from_outside(
+      result,
+      shape == Shape::kCells ? CellShape<D>::from(elements).box : PrismShape<D>::from(elements).box,
+      stations);
+}
+
 // Few lanes open any one element, so the closed forms take pairs of element and station as their
-// lanes. Writes closed[i][field][lane] for the opened elements.
-template <class V, int N>
+// lanes. Writes closed[i][field][lane] for the opened elements, from the field First on.
+template <int First, class V, int N>
 GW_INLINE void closed_forms(Real<V> (&closed)[kLeafSize][N][kWidth<V>], const Scene<Host>& scene,
                             const Patch& leaf, const StationLanes<V>& lanes,
                             const OpenedElements& opened) {
   using D = Double<V>;
-  uint32_t pairs[kLeafSize * kWidth<V> + kWidth<D>];  // i x kWidth<V> + lane
+  uint32_t pairs[kLeafSize * kWidth<V> + kPacketSize];  // i x kWidth<V> + lane
   const int count = opened.count;
   for (int i = 0; i < count; ++i) {
-    for (int f = 0; f < N; ++f) store(closed[i][f], V{});
+    for (int f = First; f < N; ++f) store(closed[i][f], V{});
   }
-  const uint32_t served =
-      takes_blocks(leaf, count) ? closed_blocks<V, N>(closed, scene, leaf, lanes, opened) : 0;
+  // The tensor alone of a cell is no more work than its share of the nodes.
+  const uint32_t served = First == 0 && takes_blocks(leaf, count)
+                              ? closed_blocks<V, N>(closed, scene, leaf, lanes, opened)
+                              : 0;
   int total = 0;
-  for (int i = 0; i < count; ++i) {
-    for (uint32_t rest = opened.lanes[i] & ~served; rest != 0; rest &= rest - 1)
-      pairs[total++] = i * kWidth<V> + lowest_bit(rest);
-  }
+  for (int i = 0; i < count; ++i)
+    total += list_bits(pairs + total, i * kWidth<V>, opened.lanes[i] & ~served);
   // Spare lanes repeat the last pair.
   for (int k = 1; k < kWidth<D>; ++k) pairs[total + k - 1] = total > 0 ? pairs[total - 1] : 0;
   for (int start = 0; start < total; start += kWidth<D>) {
@@ -113,9 +146,12 @@ GW_INLINE void closed_forms(Real<V> (&closed)[kLeafSize][N][kWidth<V>], const Sc
       return lanes_of<D>([&](int k) { return positions[pair(k) % kWidth<V>]; });
     };
     Fields<D, N> fields;
-    pair_fields(fields, elements, {coordinate(0), coordinate(1), coordinate(2)});
+    const Vec3<D> stations{coordinate(0), coordinate(1), coordinate(2)};
+    bool found = false;
+    if constexpr (First == kXX) found = pair_tensors(fields, elements, stations);
+    if (!found) pair_fields(fields, elements, stations);
     for (int k = 0; k < lesser(kWidth<D>, total - start); ++k) {
-      for (int f = 0; f < N; ++f)
+      for (int f = First; f < N; ++f)
         closed[pair(k) / kWidth<V>][f][pair(k) % kWidth<V>] =
             static_cast<Real<V>>(lane(fields[f], k));
     }
@@ -148,20 +184,22 @@ struct OpenLeaf {
     sum_and_open(sum, opened, points, chances, offset, lanes.live());
   }
 
-  // Calls use(element, residual, chance) for each opened element; see Residual.
-  template <class Use>
+  // Calls use(element, residual, chance) for each opened element; see Residual. Its fields before
+  // First are zero.
+  template <int First = 0, class Use>
   GW_INLINE void each_residual(Use use) const {
     if (opened.count == 0) return;
     alignas(V) Real<V> closed[kLeafSize][N][kWidth<V>];
-    closed_forms<V, N>(closed, scene, patch, lanes, opened);
+    closed_forms<First, V, N>(closed, scene, patch, lanes, opened);
     const Bits<V> bit = (Bits<V>{} + 1U) << lane_numbers<V, Bits<V>>();
     with_multipoles(points.multipoles, [&](auto tag) GW_FOLDED {
       for (int i = 0; i < opened.count; ++i) {
-        Fields<V, N> fields;
-        for (int f = 0; f < N; ++f) fields[f] = load<V>(closed[i][f]);
-        const Residual<V, N> residual =
+        Fields<V, N> fields{};
+        for (int f = First; f < N; ++f) fields[f] = load<V>(closed[i][f]);
+        Residual<V, N> residual =
             residual_of<decltype(tag)::kKind>(points, chances, opened.element[i], offset,
                                               node.radius, fields, (bit & opened.lanes[i]) != 0);
+        for (int f = 0; f < First; ++f) residual.value[f] = V{};
         use(opened.element[i], residual.value, residual.chance);
       }
     });

@@ -59,14 +59,15 @@ GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& resi
 template <class V>
 GW_INLINE V write_moments(const Siblings<V>& siblings, const V* cartesian, V residual2,
                           const GroupMoments& out) {
-  const int first = siblings.first;
   V scaled[kHarmonics];
   const V residual = to_harmonics<1>(siblings.radius(), cartesian, scaled, residual2);
   for (int64_t k = 0; k < kHarmonics; ++k) {
-    if (out.in_single != nullptr) store_as(out.in_single + k * kSiblings + first, scaled[k]);
-    if (out.in_double != nullptr) store_as(out.in_double + k * kSiblings + first, scaled[k]);
+    if (out.in_single != nullptr)
+      siblings.write(out.in_single + k * kSiblings, kGroupSize, scaled[k]);
+    if (out.in_double != nullptr)
+      siblings.write(out.in_double + k * kSiblings, kGroupSize, scaled[k]);
   }
-  store_as(out.residual + first, residual);
+  siblings.write(out.residual, kSiblings, residual);
   return residual2;
 }
 

@@ -67,7 +67,7 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
       unroll<3>([&](auto constant) GW_FOLDED {
         constexpr int axis = decltype(constant)::value;
         const D axial = 1.5 * view.variances[axis] - 0.5 * trace;
-        excess = greater(excess, axial - kCubeShare * trace);
+        excess = greater(excess, batch.keep(axial - kCubeShare * trace));
         store_as(points.centroid[axis] + at, view.centroid[axis] * scale);
         store_as(points.axial[axis] + at, axial * scale2);
         if constexpr (Element::kMultipoles == Multipoles::kQuadrupole)

@@ -16,10 +16,18 @@ template <int N, class V, class Space, class Use>
 GW_INLINE void each_stored_residual(const NearField<Space>& stored, const Interaction& interaction,
                                     const StationLanes<V>& lanes, Use use, int first = 0,
                                     int step = 1) {
-  const Real<V>* rows = stored.rows.template data<Real<V>>();
+  const Real<V>* values = stored.values.template data<Real<V>>();
   const int64_t end = stored.start[interaction.near_field + 1];
-  for (int64_t row = stored.start[interaction.near_field] + first; row < end; row += step)
-    use(stored.element[row], lanes.template load_fields<N>(rows, row));
+  const uint32_t earlier = (1U << lanes.first) - 1;
+  for (int64_t i = stored.start[interaction.near_field] + first; i < end; i += step) {
+    const NearRow row = stored.rows[i];
+    const Real<V>* own = values + row.first + count_bits(row.lanes & earlier);
+    const uint32_t present = row.lanes >> lanes.first & ((1U << kWidth<V>)-1);
+    Fields<V, N> residual;
+    for (int f = 0; f < N; ++f)
+      residual[f] = Lanes<V>::expand(own + f * count_bits(row.lanes), present);
+    use(row.element, residual);
+  }
 }
 
 // The same, computed from the draws of packet `number`.
@@ -56,12 +64,14 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
     const int64_t count = lesser<int64_t>(end - first, kImagesAhead);
     Image<V> images[kImagesAhead][kMostParts<V>];
     for (int i = 0; i < count; ++i) find_images(images[i], packet, tree.node(with[i].other));
-    for (int i = 0; i < count; ++i) {
-      const double radius = tree.node(with[i].other).radius;
-      for (int part = 0; part < parts; ++part) {
-        Fields<V, N> field;
-        node_field(field, tree, with[i].other, images[i][part], job.on.orders);
-        add_scaled(recent[part], in_metres(field, radius, with[i].weight), splat<V>(1));
+    for (int part = 0; part < parts; ++part) {
+      Fields<V, N> fields[kImagesAhead];
+      for (int i = 0; i < count; ++i)
+        node_field(fields[i], tree, with[i].other, images[i][part], job.on.orders);
+      for (int i = 0; i < count; ++i) {
+        add_scaled(recent[part],
+                   in_metres(fields[i], tree.node(with[i].other).radius, with[i].weight),
+                   splat<V>(1));
       }
     }
     for (int part = 0; (first - start) % 32 == 0 && part < parts; ++part) {

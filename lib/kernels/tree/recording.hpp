@@ -30,11 +30,11 @@ void record_descent(const TreeProblem<Host>& on, int64_t packet, InteractionLog&
              Draws(on.sampling.seed, on.sampling.stream, packet), recorder);
 }
 
-// The elements of a leaf that any of a packet's stations opens, a bit for each. If `rows` is not
-// NULL it gets their rows of NearField, by ascending element.
+// Sets lanes[kLeafSize] to those of each element's NearRow. If `residuals` is not NULL it gets the
+// values in those lanes, laid out as a packet's fields are, with an element in place of the packet.
 template <class V, int N>
-uint64_t record_near_field(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
-                           Real<V>* rows) {
+void record_near_field(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
+                       uint16_t* lanes, double* residuals) {
   const Node node = on.tree.node(with.other);
   const Patch& patch = on.tree.leaves[~node.child];
   LeafPoints<V> points;
@@ -43,22 +43,16 @@ uint64_t record_near_field(const TreeProblem<Host>& on, int64_t packet, const In
   draw_elements(chances, points, node.radius, on.sampling,
                 Draws(on.sampling.seed, on.sampling.stream, packet).within(with.other),
                 with.weight);
-  uint64_t elements = 0;
-  each_part<V>(on.packets[packet], [&](const StationLanes<V>& lanes) {
-    const OpenLeaf<V, N> open(on.scene, patch, node, points, chances, lanes);
-    for (int i = 0; i < open.opened.count; ++i) elements |= uint64_t{1} << open.opened.element[i];
+  for (int e = 0; e < kLeafSize; ++e) lanes[e] = 0;
+  each_part<V>(on.packets[packet], [&](const StationLanes<V>& part) {
+    const OpenLeaf<V, N> open(on.scene, patch, node, points, chances, part);
+    for (int i = 0; i < open.opened.count; ++i)
+      lanes[open.opened.element[i]] |= open.opened.lanes[i] << part.first;
+    if (residuals == nullptr) return;
+    open.each_residual([&](int e, const Fields<V, N>& residual, const V& /*chance*/) {
+      for (int f = 0; f < N; ++f) part.store_row(residuals, e * N + f, residual[f]);
+    });
   });
-  if (rows == nullptr) return elements;
-  memset(rows, 0, sizeof *rows * __builtin_popcountll(elements) * N * kPacketSize);
-  each_part<V>(on.packets[packet], [&](const StationLanes<V>& lanes) {
-    OpenLeaf<V, N>(on.scene, patch, node, points, chances, lanes)
-        .each_residual([&](int e, const Fields<V, N>& residual, const V& /*chance*/) {
-          const int64_t row = __builtin_popcountll(elements & ((uint64_t{1} << e) - 1));
-          for (int f = 0; f < N; ++f)
-            store(rows + (row * N + f) * kPacketSize + lanes.first, residual[f]);
-        });
-  });
-  return elements;
 }
 
 }  // namespace GW_TARGET

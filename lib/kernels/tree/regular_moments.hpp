@@ -7,6 +7,8 @@
 // See docs/tree.md, "The expansions".
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/shapes/cell.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
@@ -34,10 +36,9 @@ inline namespace GW_TARGET {
 // The size of the cells if the lanes, all of cells, are such leaves; else 0.
 template <class V>
 GW_INLINE Point regular_cell_size(const MomentPass& pass, const Siblings<V>& siblings) {
-  const auto& [group, first, scale] = siblings;
-  Patch around = pass.leaves[~group.child[first]];
+  Patch around = pass.leaves[~siblings.child(0)];
   for (int i = 0; i < kWidth<V>; ++i) {
-    const Patch& leaf = pass.leaves[~group.child[first + i]];
+    const Patch& leaf = pass.leaves[~siblings.child(i)];
     if (leaf.body != around.body) return {};
     for (int axis = 0; axis < 3; ++axis) {
       if (leaf.size[axis] != kRowLength || leaf.corner[axis] < around.corner[axis]) return {};
@@ -45,7 +46,7 @@ GW_INLINE Point regular_cell_size(const MomentPass& pass, const Siblings<V>& sib
           greater(around.size[axis], leaf.corner[axis] + kRowLength - around.corner[axis]);
     }
   }
-  return common_cell_size<V>(pass.scene, around) * scale;
+  return common_cell_size<V>(pass.scene, around) * siblings.scale;
 }
 
 // Sets moments[kMonomials], and the sum of the squares of the cells' masses.
@@ -53,9 +54,8 @@ template <class V>
 GW_INLINE void regular_moments(const MomentPass& pass, const Siblings<V>& siblings,
                                const Point& size, V* moments, V& masses2) {
   using T = Real<V>;
-  const int32_t* children = siblings.group.child + siblings.first;
   const double volume = size.x * size.y * size.z;
-  alignas(V) T of_octant[kMonomials][8];
+  alignas(V) T of_octant[kMonomials][std::max(8, kWidth<V>)];
   for (int cell = 0; cell < 8; cell += kWidth<V>) {
     Bounds<V> box;
     unroll<3>([&](auto constant) GW_FOLDED {
@@ -81,10 +81,10 @@ GW_INLINE void regular_moments(const MomentPass& pass, const Siblings<V>& siblin
     line[2 * stride] = c - b;
     line[3 * stride] = d - a;
   };
-  const int32_t* mesh = pass.scene.meshes[pass.leaves[~children[0]].body].size;
+  const int32_t* mesh = pass.scene.meshes[pass.leaves[~siblings.child(0)].body].size;
   const double* corners[kWidth<V>];
   for (int i = 0; i < kWidth<V>; ++i)
-    corners[i] = pass.scene.density.data() + pass.leaves[~children[i]].first;
+    corners[i] = pass.scene.density.data() + pass.leaves[~siblings.child(i)].first;
   V folded[kRowLength][kRowLength][kRowLength];
   V densities2{};
   for (int64_t k = 0; k < kRowLength; ++k) {

@@ -235,18 +235,23 @@ bool on_mesh_line(const TensorMesh& mesh, const Point& p) {
 std::map<int64_t, IncidentEdges> find_incident_edges(const Problem& problem, bool cell_by_cell) {
   const ElementStore& store = problem.prepared.store();
   const Model& model = store.model();
+  const Bodies& bodies = model.bodies();
   const Hierarchy& hierarchy = problem.prepared.hierarchy();
   const Array<Point>& positions = problem.points.positions;
   std::map<int64_t, IncidentEdges> incident;
   std::mutex mutex;
   parallel_for(problem.threads, positions.count(), 64, [&](int64_t first, int64_t end) {
     for (int64_t number = first; number < end; ++number) {
+      const auto touches = [&](const TensorMesh& mesh) {
+        return on_mesh_line(mesh, positions[number]);
+      };
+      if (count_listed(bodies) == 0 &&
+          std::none_of(bodies.meshes.begin(), bodies.meshes.end(), touches))
+        continue;
       IncidentEdges edges(problem.points, number, cell_by_cell);
       for (const int32_t found : hierarchy.leaves_at(positions[number])) {
         const Patch& leaf = hierarchy.leaves[found];
-        if (leaf.shape == Shape::kCells &&
-            !on_mesh_line(model.bodies().meshes[leaf.body], positions[number]))
-          continue;
+        if (leaf.shape == Shape::kCells && !touches(bodies.meshes[leaf.body])) continue;
         store.each_cell(leaf, [&](int64_t index, int64_t cell, double sign) {
           const double density = sign * model.density()[cell];
           if (density != 0) edges.add_element(store, store.single(leaf, index), cell, density);

@@ -111,29 +111,45 @@ void Interactions::store_near_field(const Problem& problem, const TreeProblem<Ho
       for (int64_t i = lists.start[packet]; i < lists.start[packet + 1]; ++i) visit(packet, i);
     });
   };
+  const auto record = problem.executor.host().record_near_field;
   Array<int64_t> start(lists.items.size() + 1, 0);
+  Array<int64_t> first_value(start);
   each_interaction([&](int64_t packet, int64_t i) {
-    start[i + 1] = __builtin_popcountll(
-        problem.executor.host().record_near_field(on, packet, lists.items[i], nullptr));
+    std::array<uint16_t, kLeafSize> lanes{};
+    record(on, packet, lists.items[i], lanes.data(), nullptr);
+    for (const uint16_t bits : lanes) {
+      start[i + 1] += bits != 0 ? 1 : 0;
+      first_value[i + 1] += int64_t{on.fields} * count_bits(bits);
+    }
   });
   std::partial_sum(start.begin(), start.end(), start.begin());
+  std::partial_sum(first_value.begin(), first_value.end(), first_value.begin());
 
   const bool single = on.sampling.single;
-  const int64_t row_size = int64_t{on.fields} * kPacketSize;
-  if (!worth_storing(problem, static_cast<double>(start.back() * row_size * (single ? 4 : 8))))
+  const int64_t values = first_value.back();
+  if (!worth_storing(
+          problem, static_cast<double>(start.back() * sizeof(NearRow) + values * (single ? 4 : 8))))
     return;
-  near_element_.resize(start.back());
-  near_rows_.reset(start.back() * row_size, Precisions::only(single));
+  near_rows_.resize(start.back());
+  near_values_.reset(values + kPacketSize, Precisions::only(single));
+  for (int spare = 0; spare < kPacketSize; ++spare) near_values_.set(values + spare, 0);
   each_interaction([&](int64_t packet, int64_t i) {
     lists.items[i].near_field = static_cast<int32_t>(i);
-    int64_t row = start[i];
-    if (row == start[i + 1]) return;
-    void* rows = single ? static_cast<void*>(near_rows_.singles_from(row * row_size))
-                        : near_rows_.doubles_from(row * row_size);
-    for (uint64_t rest =
-             problem.executor.host().record_near_field(on, packet, lists.items[i], rows);
-         rest != 0; rest &= rest - 1)
-      near_element_[row++] = __builtin_ctzll(rest);
+    if (start[i] == start[i + 1]) return;
+    std::array<uint16_t, kLeafSize> lanes{};
+    Array<double> residuals(int64_t{kLeafSize} * on.fields * kPacketSize);
+    record(on, packet, lists.items[i], lanes.data(), residuals.data());
+    NearRow* row = &near_rows_[start[i]];
+    int64_t place = first_value[i];
+    for (int64_t e = 0; e < kLeafSize; ++e) {
+      if (lanes[e] != 0)
+        *row++ = {static_cast<uint32_t>(place), lanes[e], static_cast<uint16_t>(e)};
+      for (int f = 0; f < on.fields; ++f) {
+        for (uint32_t rest = lanes[e]; rest != 0; rest &= rest - 1)
+          near_values_.set(place++,
+                           residuals[(e * on.fields + f) * kPacketSize + lowest_bit(rest)]);
+      }
+    }
   });
   near_start_ = std::move(start);
 }

@@ -31,7 +31,7 @@ class Interactions {
   const Array<int32_t>& opened_leaves() const { return opened_leaves_; }
   // Empty where it would take too much memory. Products then compute it again.
   NearField<Host> near_field() const {
-    return {near_start_.view(), near_element_.view(), near_rows_.view()};
+    return {near_start_.view(), near_rows_.view(), near_values_.view()};
   }
   double opened_per_station() const { return opened_per_station_; }
 
@@ -53,8 +53,8 @@ class Interactions {
   BothWays nodes_, leaves_;
   Array<int32_t> opened_leaves_;
   Array<int64_t> near_start_;
-  Array<int32_t> near_element_;
-  RealArray near_rows_;
+  Array<NearRow> near_rows_;
+  RealArray near_values_;
   double opened_per_station_ = 0;
 };
 

@@ -118,14 +118,17 @@ void add_rounding(Sums& sums, int size, bool single) {
 
 TreeProblem<Host> tree_problem(const Problem& problem, const Tree<Host>& tree,
                                const Packets& packets, const Sampling<Host>& sampling) {
-  return {problem.prepared.tree_store().scene(),
-          tree,
-          packets.view(),
-          packets.frames(),
-          sampling,
-          problem.fields.kernel_size(),
-          problem.fields.magnetic(),
-          problem.fields.orders()};
+  // An operator reads its elements again and again, and a GPU reads only tables.
+  const bool once_on_cpu = sampling.node_scale == 0 && problem.executor.is_on_cpu();
+  return {
+      (once_on_cpu ? problem.prepared.listed_tree_store() : problem.prepared.tree_store()).scene(),
+      tree,
+      packets.view(),
+      packets.frames(),
+      sampling,
+      problem.fields.kernel_size(),
+      problem.fields.magnetic(),
+      problem.fields.orders()};
 }
 
 TreeEstimate estimate_with_tree(const Problem& problem, const Packets& packets,

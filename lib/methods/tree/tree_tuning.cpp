@@ -27,7 +27,8 @@ TreeTuning::TreeTuning(const Problem& problem, const Packets& packets)
   const Settings& settings = problem.settings;
   Prepared& prepared = problem.prepared;
   sampling_.seed = static_cast<uint64_t>(settings.seed);
-  if (sums_every_pair(prepared.tree_store().model(), packets.stations()) && settings.budget == 0) {
+  if (sums_every_pair(prepared.listed_tree_store().model(), packets.stations()) &&
+      settings.budget == 0) {
     std::fill_n(sampling_.scale, kOrders, kLargestScale);
     return;
   }

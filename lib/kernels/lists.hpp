@@ -1,0 +1,57 @@
+// Loose prisms and tetrahedra as a model lists them.
+//
+// To copy a million of them into sorted tables takes longer than a solve by the tree, which reads
+// most of them only twice. So on a CPU that solve reads the lists, a leaf at a time.
+#pragma once
+
+#include <array>
+
+#include "kernels/portable.hpp"
+
+namespace gw {
+
+// Every element has volume. A cell that has none has no element, and terrain is one cell of many.
+struct Prism {
+  Box box;
+  int32_t cell;
+  int32_t sign;  // -1 for terrain below its base
+};
+
+struct Tetrahedron {
+  std::array<int32_t, 4> corners;  // in the model's vertices
+  int32_t cell;
+  int32_t sign;  // -1 only in the subdivision of a surface
+};
+
+// An element's Morton key and its place in its list. Packed, since fresh memory is much of the cost
+// of a sort.
+struct __attribute__((packed, aligned(4), may_alias)) Keyed {
+  uint64_t key;
+  int32_t index;
+};
+
+template <class Element>
+struct List {
+  const Element* items;
+  const Keyed* order;  // of the table's rows; NULL for the list's own order
+  int64_t count;
+};
+
+struct Lists {
+  List<Prism> prisms;
+  List<Tetrahedron> tetrahedra;
+  const Point* vertices;
+  const double* density;
+};
+
+// Where rows of a table go.
+struct RowTarget {
+  double* columns;
+  int64_t stride;
+  double* weight;
+};
+
+// How many rows on to start loading, in a pass over a whole list.
+constexpr int64_t kRowsAhead = 128;
+
+}  // namespace gw

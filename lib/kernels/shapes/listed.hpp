@@ -1,0 +1,151 @@
+// Reads prisms and tetrahedra from a model's lists, on SIMD lanes; see kernels/lists.hpp.
+#pragma once
+
+#include <optional>
+
+#include "kernels/morton.hpp"
+#include "kernels/shapes/prism.hpp"
+#include "kernels/shapes/tetrahedron.hpp"
+
+namespace gw {
+inline namespace GW_TARGET {
+
+// Keeps the compiler from finding several addresses in a vector, which takes longer.
+template <class T>
+GW_INLINE const T* in_register(const T* address) {
+  asm("" : "+r"(address));
+  return address;
+}
+
+template <class V>
+GW_INLINE PrismShape<V> listed_shape(const Lists& /*lists*/, const Prism* const* items) {
+  const double* rows[kWidth<V>];
+  for (int i = 0; i < kWidth<V>; ++i) rows[i] = reinterpret_cast<const double*>(&items[i]->box);
+  V first[4];
+  V last[4];
+  Lanes<V>::load_fours(rows, 0, first);
+  Lanes<V>::load_fours(rows, 2, last);
+  return {{{first[0], first[1], first[2]}, {first[3], last[2], last[3]}}};
+}
+
+// The vertices are not yet in order.
+template <class V>
+GW_INLINE TetrahedronShape<V> listed_shape(const Lists& lists, const Tetrahedron* const* items) {
+  const auto vertex = [&](int corner) GW_FOLDED {
+    const double* points[kWidth<V>];
+    for (int i = 0; i < kWidth<V>; ++i)
+      points[i] = in_register(&lists.vertices[items[i]->corners[corner]].x);
+    return Lanes<V>::load_threes(points);
+  };
+  return {vertex(0), vertex(1), vertex(2), vertex(3)};
+}
+
+// Calls use(offset, shape, its items) for each vector of a patch's elements. Spare lanes repeat the
+// last. It starts to load the elements that are `ahead` rows on, and with `Densities` those of the
+// elements halfway there.
+template <class V, bool Densities = false, class Use>
+GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead, Use use) {
+  const auto each = [&](const auto& list) GW_FOLDED {
+    const auto item = [&](int64_t row) GW_FOLDED {
+      return in_register(list.items + (list.order != nullptr ? list.order[row].index : row));
+    };
+    const auto fetch = [&](int64_t row) GW_FOLDED {
+      // An item may lie across two cache lines.
+      __builtin_prefetch(item(row));
+      __builtin_prefetch(&item(row)->sign);
+    };
+    for (int64_t row = patch.first; ahead == 0 && row < patch.first + patch.count; ++row)
+      fetch(row);
+    for (int64_t offset = 0; offset < patch.count; offset += kWidth<V>) {
+      const int64_t first = patch.first + offset;
+      for (int i = 0; ahead > 0 && first + ahead + kWidth<V> <= list.count && i < kWidth<V>; ++i) {
+        fetch(first + ahead + i);
+        if (Densities) __builtin_prefetch(lists.density + item(first + ahead / 2 + i)->cell);
+      }
+      const int64_t last = patch.first + patch.count - 1;
+      decltype(item(0)) items[kWidth<V>];
+      for (int i = 0; i < kWidth<V>; ++i) items[i] = item(lesser(first + i, last));
+      use(offset, listed_shape<V>(lists, items), items);
+    }
+  };
+  GW_ASSERT(is_listed(patch.shape));
+  patch.shape == Shape::kPrisms ? each(lists.prisms) : each(lists.tetrahedra);
+}
+
+// `keys` starts at the patch's first row.
+template <class V>
+GW_KERNEL void listed_keys(const Lists& lists, const Patch& patch, const MortonGrid& grid,
+                           Keyed* keys) {
+  each_listed<V>(lists, patch, kRowsAhead,
+                 [&](int64_t offset, const auto& shape, auto /*items*/) GW_FOLDED {
+                   const Bits<V> key = morton_key(grid, shape.bounds());
+                   for (int i = 0; i < kWidth<V> && offset + i < patch.count; ++i)
+                     keys[offset + i] = {key[i], static_cast<int32_t>(patch.first + offset + i)};
+                 });
+}
+
+template <class V>
+GW_KERNEL Box listed_bounds(const Lists& lists, const Patch& patch) {
+  Bounds<V> all{splat<V>({1e300, 1e300, 1e300}), splat<V>({-1e300, -1e300, -1e300})};
+  each_listed<V>(
+      lists, patch, kRowsAhead,
+      [&](int64_t /*offset*/, const auto& shape, auto /*items*/) GW_FOLDED {
+        all = {lesser(all.low, shape.bounds().low), greater(all.high, shape.bounds().high)};
+      });
+  const auto of_lane = [](const Vec3<V>& p, int i) GW_FOLDED {
+    return Point{p.x[i], p.y[i], p.z[i]};
+  };
+  Box box{of_lane(all.low, 0), of_lane(all.high, 0)};
+  for (int i = 1; i < kWidth<V>; ++i)
+    box = {lesser(box.low, of_lane(all.low, i)), greater(box.high, of_lane(all.high, i))};
+  return box;
+}
+
+// Writes a patch's rows, and repeats the last with no weight to fill a vector.
+template <class V>
+GW_KERNEL void copy_listed(const Lists& lists, const Patch& patch, const RowTarget& target,
+                           int64_t ahead) {
+  each_listed<V, true>(
+      lists, patch, ahead, [&](int64_t offset, const auto& shape, auto items) GW_FOLDED {
+        double* column = target.columns + offset;
+        shape.each_stored_vertex([&](const Vec3<V>& vertex) GW_FOLDED {
+          for (int axis = 0; axis < 3; ++axis, column += target.stride) store(column, vertex[axis]);
+        });
+        const V weight = lanes_of<V>(
+            [&](int i) { return *in_register(lists.density + items[i]->cell) * items[i]->sign; });
+        store(target.weight + offset,
+              lane_numbers<V>() < static_cast<double>(patch.count - offset) ? weight : V{});
+      });
+}
+
+// One leaf as the shapes read it. If the scene's table lacks it, this holds a copy of its rows.
+template <class V>
+class LeafTable {
+ public:
+  // Every call has the same scene.
+  GW_INLINE void load(const Scene<Host>& scene, const Patch& leaf, int64_t ahead = 0) {
+    scene_ = &scene;
+    patch_ = &leaf;
+    if (!is_listed(leaf.shape) || scene.lists.density == nullptr) return;
+    if (!own_scene_) {
+      own_scene_ = scene;
+      own_scene_->prisms = own_scene_->tetrahedra = {{columns_}, {weight_}, kLeafSize};
+    }
+    copy_listed<V>(scene.lists, leaf, {columns_, kLeafSize, weight_}, ahead);
+    own_patch_ = {leaf.shape, 0, 0, leaf.count, {}, {}};
+    scene_ = &*own_scene_;
+    patch_ = &own_patch_;
+  }
+  GW_INLINE const Scene<Host>& scene() const { return *scene_; }
+  GW_INLINE const Patch& patch() const { return *patch_; }
+
+ private:
+  alignas(V) double columns_[12 * kLeafSize], weight_[kLeafSize];
+  std::optional<Scene<Host>> own_scene_;
+  Patch own_patch_;
+  const Scene<Host>* scene_;
+  const Patch* patch_;
+};
+
+}  // namespace GW_TARGET
+}  // namespace gw
