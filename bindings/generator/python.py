@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import check_size, dense, whole, writable
+from ._arrays import address, check_size, dense, whole, writable
 from ._library import Handle, Text, bind, check, encoded
 
 '''
@@ -36,7 +36,7 @@ class Wrapper:
         )
         convert = "writable" if argument.output else "dense"
         self.conversions.append(f'{name} = {convert}({name}, {dtype}, "{name}")')
-        return "c_void_p", f"{name}.ctypes.data"
+        return "c_void_p", f"address({name})"
 
     def output(self, argument: Argument) -> tuple[str, str]:
         name, kind = argument.name, argument.type

@@ -1,5 +1,6 @@
 """From the arrays that callers have to those that the library reads."""
 
+from ctypes import addressof, c_char
 from typing import Any, TypeVar
 
 import numpy as np
@@ -41,6 +42,13 @@ def writable(array: NDArray[Number], dtype: type[Number], name: str) -> NDArray[
     if array.dtype != dtype or not array.flags.carray:
         raise TypeError(f"{name} must be a writable array of {dtype.__name__}, in C order")
     return array
+
+
+def address(array: NDArray[Any]) -> int:
+    """Of an array in C order. NumPy's own way takes as long as a small solve."""
+    if array.flags.writeable and array.size > 0:
+        return addressof(c_char.from_buffer(array))
+    return array.ctypes.data
 
 
 def whole(value: Any, bits: int, name: str) -> int:

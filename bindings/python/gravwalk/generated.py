@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import check_size, dense, whole, writable
+from ._arrays import address, check_size, dense, whole, writable
 from ._library import Handle, Text, bind, check, encoded
 
 OK = 0
@@ -196,7 +196,7 @@ def model_add_prisms(model: Handle, bounds: ArrayLike, density: ArrayLike) -> No
     count = bounds.size // 6
     check_size(bounds, "bounds", 6 * count)
     check_size(density, "density", count)
-    check(_model_add_prisms(model, count, bounds.ctypes.data, density.ctypes.data))
+    check(_model_add_prisms(model, count, address(bounds), address(density)))
 
 
 _model_add_graded_prisms = bind("gravwalk_model_add_graded_prisms", c_int32, c_void_p, c_int64, c_void_p, c_void_p, c_void_p)
@@ -210,7 +210,7 @@ def model_add_graded_prisms(model: Handle, bounds: ArrayLike, density_top: Array
     check_size(bounds, "bounds", 6 * count)
     check_size(density_top, "density_top", count)
     check_size(density_bottom, "density_bottom", count)
-    check(_model_add_graded_prisms(model, count, bounds.ctypes.data, density_top.ctypes.data, density_bottom.ctypes.data))
+    check(_model_add_graded_prisms(model, count, address(bounds), address(density_top), address(density_bottom)))
 
 
 _model_set_density_profile = bind("gravwalk_model_set_density_profile", c_int32, c_void_p, c_int64, c_void_p, c_void_p)
@@ -222,7 +222,7 @@ def model_set_density_profile(model: Handle, elevation: ArrayLike, factor: Array
     count = elevation.size
     check_size(elevation, "elevation", count)
     check_size(factor, "factor", count)
-    check(_model_set_density_profile(model, count, elevation.ctypes.data, factor.ctypes.data))
+    check(_model_set_density_profile(model, count, address(elevation), address(factor)))
 
 
 _model_add_tensor_mesh = bind("gravwalk_model_add_tensor_mesh", c_int32, c_void_p, c_int64, c_int64, c_int64, c_void_p, c_void_p, c_void_p, c_void_p)
@@ -240,7 +240,7 @@ def model_add_tensor_mesh(model: Handle, east_edges: ArrayLike, north_edges: Arr
     check_size(north_edges, "north_edges", n_north + 1)
     check_size(up_edges, "up_edges", n_up + 1)
     check_size(density, "density", n_east * n_north * n_up)
-    check(_model_add_tensor_mesh(model, n_east, n_north, n_up, east_edges.ctypes.data, north_edges.ctypes.data, up_edges.ctypes.data, density.ctypes.data))
+    check(_model_add_tensor_mesh(model, n_east, n_north, n_up, address(east_edges), address(north_edges), address(up_edges), address(density)))
 
 
 _model_add_tetrahedra = bind("gravwalk_model_add_tetrahedra", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p, c_int32, c_void_p)
@@ -255,7 +255,7 @@ def model_add_tetrahedra(model: Handle, vertices: ArrayLike, corners: ArrayLike,
     check_size(vertices, "vertices", 3 * n_vertices)
     check_size(corners, "corners", 4 * count)
     check_size(density, "density", count)
-    check(_model_add_tetrahedra(model, n_vertices, vertices.ctypes.data, count, corners.ctypes.data, 0, density.ctypes.data))
+    check(_model_add_tetrahedra(model, n_vertices, address(vertices), count, address(corners), 0, address(density)))
 
 
 _model_add_tetrahedra_by_region = bind("gravwalk_model_add_tetrahedra_by_region", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p, c_int32, c_void_p, c_int64, c_void_p, c_void_p)
@@ -275,7 +275,7 @@ def model_add_tetrahedra_by_region(model: Handle, vertices: ArrayLike, corners: 
     check_size(regions, "regions", count)
     check_size(labels, "labels", n_labels)
     check_size(density, "density", n_labels)
-    check(_model_add_tetrahedra_by_region(model, n_vertices, vertices.ctypes.data, count, corners.ctypes.data, 0, regions.ctypes.data, n_labels, labels.ctypes.data, density.ctypes.data))
+    check(_model_add_tetrahedra_by_region(model, n_vertices, address(vertices), count, address(corners), 0, address(regions), n_labels, address(labels), address(density)))
 
 
 _model_add_surface = bind("gravwalk_model_add_surface", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p, c_int32, c_double)
@@ -288,7 +288,7 @@ def model_add_surface(model: Handle, vertices: ArrayLike, corners: ArrayLike, de
     count = corners.size // 3
     check_size(vertices, "vertices", 3 * n_vertices)
     check_size(corners, "corners", 3 * count)
-    check(_model_add_surface(model, n_vertices, vertices.ctypes.data, count, corners.ctypes.data, 0, float(density)))
+    check(_model_add_surface(model, n_vertices, address(vertices), count, address(corners), 0, float(density)))
 
 
 _model_add_terrain = bind("gravwalk_model_add_terrain", c_int32, c_void_p, c_int64, c_int64, c_void_p, c_void_p, c_void_p, c_double, c_double)
@@ -303,7 +303,7 @@ def model_add_terrain(model: Handle, east_edges: ArrayLike, north_edges: ArrayLi
     check_size(east_edges, "east_edges", n_east + 1)
     check_size(north_edges, "north_edges", n_north + 1)
     check_size(ground, "ground", n_east * n_north)
-    check(_model_add_terrain(model, n_east, n_north, east_edges.ctypes.data, north_edges.ctypes.data, ground.ctypes.data, float(base), float(density)))
+    check(_model_add_terrain(model, n_east, n_north, address(east_edges), address(north_edges), address(ground), float(base), float(density)))
 
 
 _model_add_spheres = bind("gravwalk_model_add_spheres", c_int32, c_void_p, c_int64, c_void_p, c_void_p, c_void_p)
@@ -317,7 +317,7 @@ def model_add_spheres(model: Handle, centres: ArrayLike, radius: ArrayLike, dens
     check_size(centres, "centres", 3 * count)
     check_size(radius, "radius", count)
     check_size(density, "density", count)
-    check(_model_add_spheres(model, count, centres.ctypes.data, radius.ctypes.data, density.ctypes.data))
+    check(_model_add_spheres(model, count, address(centres), address(radius), address(density)))
 
 
 _model_add_function = bind("gravwalk_model_add_function", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int32)
@@ -326,7 +326,7 @@ _model_add_function = bind("gravwalk_model_add_function", c_int32, c_void_p, c_v
 def model_add_function(model: Handle, box: ArrayLike, function: Any, context: Any, thread_safe: int) -> None:
     box = dense(box, np.float64, "box")
     check_size(box, "box", 6)
-    check(_model_add_function(model, box.ctypes.data, function, context, whole(thread_safe, 32, "thread_safe")))
+    check(_model_add_function(model, address(box), function, context, whole(thread_safe, 32, "thread_safe")))
 
 
 _model_get_cell_count = bind("gravwalk_model_get_cell_count", c_int32, c_void_p, c_void_p)
@@ -345,7 +345,7 @@ def model_set_density(model: Handle, density: ArrayLike) -> None:
     density = dense(density, np.float64, "density")
     n_cells = density.size
     check_size(density, "density", n_cells)
-    check(_model_set_density(model, n_cells, density.ctypes.data))
+    check(_model_set_density(model, n_cells, address(density)))
 
 
 _model_get_density = bind("gravwalk_model_get_density", c_int32, c_void_p, c_int64, c_void_p)
@@ -355,7 +355,7 @@ def model_get_density(model: Handle, density: NDArray[np.float64]) -> None:
     density = writable(density, np.float64, "density")
     n_cells = density.size
     check_size(density, "density", n_cells)
-    check(_model_get_density(model, n_cells, density.ctypes.data))
+    check(_model_get_density(model, n_cells, address(density)))
 
 
 _model_get_mask = bind("gravwalk_model_get_mask", c_int32, c_void_p, c_int64, c_void_p)
@@ -365,7 +365,7 @@ def model_get_mask(model: Handle, mask: NDArray[np.int32]) -> None:
     mask = writable(mask, np.int32, "mask")
     n_cells = mask.size
     check_size(mask, "mask", n_cells)
-    check(_model_get_mask(model, n_cells, mask.ctypes.data))
+    check(_model_get_mask(model, n_cells, address(mask)))
 
 
 _model_get_bounds = bind("gravwalk_model_get_bounds", c_int32, c_void_p, c_void_p)
@@ -374,7 +374,7 @@ _model_get_bounds = bind("gravwalk_model_get_bounds", c_int32, c_void_p, c_void_
 def model_get_bounds(model: Handle, box: NDArray[np.float64]) -> None:
     box = writable(box, np.float64, "box")
     check_size(box, "box", 6)
-    check(_model_get_bounds(model, box.ctypes.data))
+    check(_model_get_bounds(model, address(box)))
 
 
 _model_set_susceptibility = bind("gravwalk_model_set_susceptibility", c_int32, c_void_p, c_int64, c_void_p)
@@ -384,7 +384,7 @@ def model_set_susceptibility(model: Handle, susceptibility: ArrayLike) -> None:
     susceptibility = dense(susceptibility, np.float64, "susceptibility")
     n_cells = susceptibility.size
     check_size(susceptibility, "susceptibility", n_cells)
-    check(_model_set_susceptibility(model, n_cells, susceptibility.ctypes.data))
+    check(_model_set_susceptibility(model, n_cells, address(susceptibility)))
 
 
 _model_get_susceptibility = bind("gravwalk_model_get_susceptibility", c_int32, c_void_p, c_int64, c_void_p)
@@ -394,7 +394,7 @@ def model_get_susceptibility(model: Handle, susceptibility: NDArray[np.float64])
     susceptibility = writable(susceptibility, np.float64, "susceptibility")
     n_cells = susceptibility.size
     check_size(susceptibility, "susceptibility", n_cells)
-    check(_model_get_susceptibility(model, n_cells, susceptibility.ctypes.data))
+    check(_model_get_susceptibility(model, n_cells, address(susceptibility)))
 
 
 _model_set_magnetization = bind("gravwalk_model_set_magnetization", c_int32, c_void_p, c_int64, c_void_p)
@@ -404,7 +404,7 @@ def model_set_magnetization(model: Handle, magnetization: ArrayLike) -> None:
     magnetization = dense(magnetization, np.float64, "magnetization")
     n_cells = magnetization.size // 3
     check_size(magnetization, "magnetization", 3 * n_cells)
-    check(_model_set_magnetization(model, n_cells, magnetization.ctypes.data))
+    check(_model_set_magnetization(model, n_cells, address(magnetization)))
 
 
 _model_get_magnetization = bind("gravwalk_model_get_magnetization", c_int32, c_void_p, c_int64, c_void_p)
@@ -414,7 +414,7 @@ def model_get_magnetization(model: Handle, magnetization: NDArray[np.float64]) -
     magnetization = writable(magnetization, np.float64, "magnetization")
     n_cells = magnetization.size // 3
     check_size(magnetization, "magnetization", 3 * n_cells)
-    check(_model_get_magnetization(model, n_cells, magnetization.ctypes.data))
+    check(_model_get_magnetization(model, n_cells, address(magnetization)))
 
 
 _model_set_inducing_field = bind("gravwalk_model_set_inducing_field", c_int32, c_void_p, c_double, c_double, c_double)
@@ -430,7 +430,7 @@ _model_get_inducing_field = bind("gravwalk_model_get_inducing_field", c_int32, c
 def model_get_inducing_field(model: Handle, field: NDArray[np.float64]) -> None:
     field = writable(field, np.float64, "field")
     check_size(field, "field", 3)
-    check(_model_get_inducing_field(model, field.ctypes.data))
+    check(_model_get_inducing_field(model, address(field)))
 
 
 _points_create = bind("gravwalk_points_create", c_int32, c_void_p, c_int64, c_void_p, c_void_p, c_void_p)
@@ -445,7 +445,7 @@ def points_create(easting: ArrayLike, northing: ArrayLike, elevation: ArrayLike)
     check_size(easting, "easting", count)
     check_size(northing, "northing", count)
     check_size(elevation, "elevation", count)
-    check(_points_create(byref(points), count, easting.ctypes.data, northing.ctypes.data, elevation.ctypes.data))
+    check(_points_create(byref(points), count, address(easting), address(northing), address(elevation)))
     return Handle(points, _points_destroy)
 
 
@@ -485,7 +485,7 @@ def points_get_coordinates(points: Handle, easting: NDArray[np.float64], northin
     check_size(easting, "easting", count)
     check_size(northing, "northing", count)
     check_size(elevation, "elevation", count)
-    check(_points_get_coordinates(points, count, easting.ctypes.data, northing.ctypes.data, elevation.ctypes.data))
+    check(_points_get_coordinates(points, count, address(easting), address(northing), address(elevation)))
 
 
 _points_name = bind("gravwalk_points_name", c_char_p, c_void_p, c_int64)
@@ -511,7 +511,7 @@ def points_get_absolute_gravity(points: Handle, gravity: NDArray[np.float64]) ->
     gravity = writable(gravity, np.float64, "gravity")
     count = gravity.size
     check_size(gravity, "gravity", count)
-    check(_points_get_absolute_gravity(points, count, gravity.ctypes.data))
+    check(_points_get_absolute_gravity(points, count, address(gravity)))
 
 
 _points_get_inducing_field = bind("gravwalk_points_get_inducing_field", c_int32, c_void_p, c_void_p)
@@ -520,7 +520,7 @@ _points_get_inducing_field = bind("gravwalk_points_get_inducing_field", c_int32,
 def points_get_inducing_field(points: Handle, field: NDArray[np.float64]) -> None:
     field = writable(field, np.float64, "field")
     check_size(field, "field", 3)
-    check(_points_get_inducing_field(points, field.ctypes.data))
+    check(_points_get_inducing_field(points, address(field)))
 
 
 _points_get_observed_fields = bind("gravwalk_points_get_observed_fields", c_int32, c_void_p, c_void_p)
@@ -541,7 +541,7 @@ def points_get_observed(points: Handle, field: int, values: NDArray[np.float64],
     count = values.size
     check_size(values, "values", count)
     check_size(deviations, "deviations", count)
-    check(_points_get_observed(points, whole(field, 32, "field"), count, values.ctypes.data, deviations.ctypes.data))
+    check(_points_get_observed(points, whole(field, 32, "field"), count, address(values), address(deviations)))
 
 
 _reader_create = bind("gravwalk_reader_create", c_int32, c_void_p)
@@ -722,7 +722,7 @@ def model_add_raster(model: Handle, reader: Handle | None, east_edges: ArrayLike
     check_size(east_edges, "east_edges", n_east + 1)
     check_size(north_edges, "north_edges", n_north + 1)
     check_size(ground, "ground", n_east * n_north)
-    check(_model_add_raster(model, reader, n_east, n_north, east_edges.ctypes.data, north_edges.ctypes.data, ground.ctypes.data, encoded(horizontal_unit, "horizontal_unit"), encoded(vertical_unit, "vertical_unit")))
+    check(_model_add_raster(model, reader, n_east, n_north, address(east_edges), address(north_edges), address(ground), encoded(horizontal_unit, "horizontal_unit"), encoded(vertical_unit, "vertical_unit")))
 
 
 _points_read = bind("gravwalk_points_read", c_int32, c_void_p, c_void_p, c_char_p)
@@ -899,7 +899,7 @@ def solver_set_devices(solver: Handle, devices: ArrayLike) -> None:
     devices = dense(devices, np.int32, "devices")
     count = devices.size
     check_size(devices, "devices", count)
-    check(_solver_set_devices(solver, count, devices.ctypes.data))
+    check(_solver_set_devices(solver, count, address(devices)))
 
 
 _solver_set_communicator = bind("gravwalk_solver_set_communicator", c_int32, c_void_p, c_int32)
@@ -949,7 +949,7 @@ def solve(solver: Handle, model: Handle, points: Handle, fields: int, values: ND
     length = values.size
     check_size(values, "values", length)
     check_size(errors, "errors", length)
-    check(_solve(solver, model, points, whole(fields, 32, "fields"), length, values.ctypes.data, errors.ctypes.data))
+    check(_solve(solver, model, points, whole(fields, 32, "fields"), length, address(values), address(errors)))
 
 
 _report_get_method = bind("gravwalk_report_get_method", c_int32, c_void_p, c_void_p)
@@ -1033,7 +1033,7 @@ def prisms_g_z(bounds: ArrayLike, density: ArrayLike, easting: ArrayLike, northi
     check_size(northing, "northing", n_stations)
     check_size(elevation, "elevation", n_stations)
     check_size(g_z, "g_z", n_stations)
-    check(_prisms_g_z(count, bounds.ctypes.data, density.ctypes.data, n_stations, easting.ctypes.data, northing.ctypes.data, elevation.ctypes.data, g_z.ctypes.data))
+    check(_prisms_g_z(count, address(bounds), address(density), n_stations, address(easting), address(northing), address(elevation), address(g_z)))
 
 
 _operator_create = bind("gravwalk_operator_create", c_int32, c_void_p, c_void_p, c_void_p, c_void_p, c_int32)
@@ -1053,7 +1053,7 @@ def operator_create_masked(solver: Handle, model: Handle, points: Handle, fields
     mask = dense(mask, np.int32, "mask")
     n_cells = mask.size
     check_size(mask, "mask", n_cells)
-    check(_operator_create_masked(byref(op), solver, model, points, whole(fields, 32, "fields"), n_cells, mask.ctypes.data))
+    check(_operator_create_masked(byref(op), solver, model, points, whole(fields, 32, "fields"), n_cells, address(mask)))
     return Handle(op, _operator_destroy)
 
 
@@ -1065,7 +1065,7 @@ def operator_create_vector(solver: Handle, model: Handle, points: Handle, fields
     mask = dense(mask, np.int32, "mask")
     n_cells = mask.size
     check_size(mask, "mask", n_cells)
-    check(_operator_create_vector(byref(op), solver, model, points, whole(fields, 32, "fields"), n_cells, mask.ctypes.data))
+    check(_operator_create_vector(byref(op), solver, model, points, whole(fields, 32, "fields"), n_cells, address(mask)))
     return Handle(op, _operator_destroy)
 
 
@@ -1114,7 +1114,7 @@ def operator_apply(op: Handle, density: ArrayLike, data: NDArray[np.float64]) ->
     n_data = data.size
     check_size(density, "density", n_cells)
     check_size(data, "data", n_data)
-    check(_operator_apply(op, n_cells, density.ctypes.data, n_data, data.ctypes.data))
+    check(_operator_apply(op, n_cells, address(density), n_data, address(data)))
 
 
 _operator_apply_with_errors = bind("gravwalk_operator_apply_with_errors", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p, c_void_p)
@@ -1129,7 +1129,7 @@ def operator_apply_with_errors(op: Handle, density: ArrayLike, data: NDArray[np.
     check_size(density, "density", n_cells)
     check_size(data, "data", n_data)
     check_size(errors, "errors", n_data)
-    check(_operator_apply_with_errors(op, n_cells, density.ctypes.data, n_data, data.ctypes.data, errors.ctypes.data))
+    check(_operator_apply_with_errors(op, n_cells, address(density), n_data, address(data), address(errors)))
 
 
 _operator_apply_transpose = bind("gravwalk_operator_apply_transpose", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p)
@@ -1142,7 +1142,7 @@ def operator_apply_transpose(op: Handle, data: ArrayLike, result: NDArray[np.flo
     n_cells = result.size
     check_size(data, "data", n_data)
     check_size(result, "result", n_cells)
-    check(_operator_apply_transpose(op, n_data, data.ctypes.data, n_cells, result.ctypes.data))
+    check(_operator_apply_transpose(op, n_data, address(data), n_cells, address(result)))
 
 
 _operator_get_rows = bind("gravwalk_operator_get_rows", c_int32, c_void_p, c_int64, c_int32, c_int64, c_int64, c_void_p)
@@ -1152,7 +1152,7 @@ def operator_get_rows(op: Handle, first: int, count: int, rows: NDArray[np.float
     rows = writable(rows, np.float64, "rows")
     length = rows.size
     check_size(rows, "rows", length)
-    check(_operator_get_rows(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, rows.ctypes.data))
+    check(_operator_get_rows(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, address(rows)))
 
 
 _operator_get_columns = bind("gravwalk_operator_get_columns", c_int32, c_void_p, c_int64, c_int32, c_int64, c_int64, c_void_p)
@@ -1162,7 +1162,7 @@ def operator_get_columns(op: Handle, first: int, count: int, columns: NDArray[np
     columns = writable(columns, np.float64, "columns")
     length = columns.size
     check_size(columns, "columns", length)
-    check(_operator_get_columns(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, columns.ctypes.data))
+    check(_operator_get_columns(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, address(columns)))
 
 
 _operator_get_rows_single = bind("gravwalk_operator_get_rows_single", c_int32, c_void_p, c_int64, c_int32, c_int64, c_int64, c_void_p)
@@ -1172,7 +1172,7 @@ def operator_get_rows_single(op: Handle, first: int, count: int, rows: NDArray[n
     rows = writable(rows, np.float32, "rows")
     length = rows.size
     check_size(rows, "rows", length)
-    check(_operator_get_rows_single(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, rows.ctypes.data))
+    check(_operator_get_rows_single(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, address(rows)))
 
 
 _operator_get_columns_single = bind("gravwalk_operator_get_columns_single", c_int32, c_void_p, c_int64, c_int32, c_int64, c_int64, c_void_p)
@@ -1182,7 +1182,7 @@ def operator_get_columns_single(op: Handle, first: int, count: int, columns: NDA
     columns = writable(columns, np.float32, "columns")
     length = columns.size
     check_size(columns, "columns", length)
-    check(_operator_get_columns_single(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, columns.ctypes.data))
+    check(_operator_get_columns_single(op, whole(first, 64, "first"), 0, whole(count, 64, "count"), length, address(columns)))
 
 
 _operator_get_diagonal = bind("gravwalk_operator_get_diagonal", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p)
@@ -1195,7 +1195,7 @@ def operator_get_diagonal(op: Handle, weights: ArrayLike, result: NDArray[np.flo
     n_cells = result.size
     check_size(weights, "weights", n_data)
     check_size(result, "result", n_cells)
-    check(_operator_get_diagonal(op, n_data, weights.ctypes.data, n_cells, result.ctypes.data))
+    check(_operator_get_diagonal(op, n_data, address(weights), n_cells, address(result)))
 
 
 _operator_estimate_diagonal = bind("gravwalk_operator_estimate_diagonal", c_int32, c_void_p, c_int64, c_void_p, c_int64, c_void_p)
@@ -1208,7 +1208,7 @@ def operator_estimate_diagonal(op: Handle, weights: ArrayLike, result: NDArray[n
     n_cells = result.size
     check_size(weights, "weights", n_data)
     check_size(result, "result", n_cells)
-    check(_operator_estimate_diagonal(op, n_data, weights.ctypes.data, n_cells, result.ctypes.data))
+    check(_operator_estimate_diagonal(op, n_data, address(weights), n_cells, address(result)))
 
 
 _operator_get_combined_diagonal = bind("gravwalk_operator_get_combined_diagonal", c_int32, c_void_p, c_int32, c_int64, c_void_p, c_int64, c_void_p)
@@ -1221,7 +1221,7 @@ def operator_get_combined_diagonal(op: Handle, estimate: int, weights: ArrayLike
     n_cells = result.size
     check_size(weights, "weights", n_data)
     check_size(result, "result", n_cells)
-    check(_operator_get_combined_diagonal(op, whole(estimate, 32, "estimate"), n_data, weights.ctypes.data, n_cells, result.ctypes.data))
+    check(_operator_get_combined_diagonal(op, whole(estimate, 32, "estimate"), n_data, address(weights), n_cells, address(result)))
 
 
 _terrain_create = bind("gravwalk_terrain_create", c_int32, c_void_p)
@@ -1259,7 +1259,7 @@ def terrain_add_dem(terrain: Handle, east_edges: ArrayLike, north_edges: ArrayLi
     check_size(east_edges, "east_edges", n_east + 1)
     check_size(north_edges, "north_edges", n_north + 1)
     check_size(ground, "ground", n_east * n_north)
-    check(_terrain_add_dem(terrain, n_east, n_north, east_edges.ctypes.data, north_edges.ctypes.data, ground.ctypes.data, encoded(crs, "crs")))
+    check(_terrain_add_dem(terrain, n_east, n_north, address(east_edges), address(north_edges), address(ground), encoded(crs, "crs")))
 
 
 _terrain_set_crs = bind("gravwalk_terrain_set_crs", c_int32, c_void_p, c_char_p)
@@ -1317,7 +1317,7 @@ def terrain_correct(terrain: Handle, solver: Handle, points: Handle, topography:
     check_size(errors, "errors", count)
     check_size(bouguer_cap, "bouguer_cap", count)
     check_size(correction, "correction", count)
-    check(_terrain_correct(terrain, solver, points, count, topography.ctypes.data, errors.ctypes.data, bouguer_cap.ctypes.data, correction.ctypes.data))
+    check(_terrain_correct(terrain, solver, points, count, address(topography), address(errors), address(bouguer_cap), address(correction)))
 
 
 _terrain_get_normal_gravity = bind("gravwalk_terrain_get_normal_gravity", c_int32, c_void_p, c_void_p, c_int64, c_void_p)
@@ -1327,4 +1327,4 @@ def terrain_get_normal_gravity(terrain: Handle, points: Handle, gravity: NDArray
     gravity = writable(gravity, np.float64, "gravity")
     count = gravity.size
     check_size(gravity, "gravity", count)
-    check(_terrain_get_normal_gravity(terrain, points, count, gravity.ctypes.data))
+    check(_terrain_get_normal_gravity(terrain, points, count, address(gravity)))

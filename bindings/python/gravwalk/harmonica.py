@@ -4,6 +4,7 @@ Each has one more keyword, `tolerance`: the RMS error allowed, as a share of the
 problems are summed exactly. The checks are always made, since they cost next to nothing.
 """
 
+import threading
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -30,6 +31,19 @@ _FEW_PAIRS = 50_000
 _FEWEST_IN_MESH = 4096
 _GRAVITY = field_names(c.FIELD_ALL)
 _MAGNETIC = {"b": ("b_e", "b_n", "b_z"), "b_e": ("b_e",), "b_n": ("b_n",), "b_u": ("b_z",)}
+
+
+class _ExactSolvers(threading.local):
+    """Each thread keeps those for its small problems, which take less time than making one."""
+
+    def __init__(self) -> None:
+        self.serial, self.parallel = c.solver_create(), c.solver_create()
+        for threads, solver in enumerate((self.parallel, self.serial)):
+            c.solver_set_method(solver, c.METHOD_EXACT)
+            c.solver_set_threads(solver, threads)
+
+
+_exact = _ExactSolvers()
 
 
 def _check_field(field: str, known: Any) -> None:
@@ -71,10 +85,8 @@ def _fields(
         raise ArgumentError(f"tolerance is {tolerance}, but must be between 0 and 1")
     stations = Stations(coordinates[0], coordinates[1], coordinates[2])
     values = np.empty((len(names), *stations.shape))
-    if len(model) * values.size <= _FEW_PAIRS:
-        solver = c.solver_create()
-        c.solver_set_method(solver, c.METHOD_EXACT)
-        c.solver_set_threads(solver, 0 if parallel else 1)
+    if len(model) * max(values.size, 1) <= _FEW_PAIRS:
+        solver = _exact.parallel if parallel else _exact.serial
         c.solve(
             solver, model.handle, stations.handle, field_mask(names), values, np.empty_like(values)
         )
