@@ -7,7 +7,7 @@ inline namespace GW_TARGET {
 
 void add_moment_kernels(CpuKernels& table) {
   table.listed_keys = listed_keys<Doubles>;
-  table.listed_bounds = listed_bounds<Doubles>;
+  table.listed_bounds = listed_bounds;
   table.copy_listed = copy_listed<Doubles>;
   table.multipole_to_multipole = multipole_to_multipole<Doubles>;
   table.transposed_multipole_to_multipole = transposed_multipole_to_multipole<Doubles>;

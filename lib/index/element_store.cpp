@@ -135,9 +135,9 @@ void ElementStore::sort_lists(int threads) {
     keys_of(Shape::kPrisms)(grid, to, end, items);
   };
   block_of(Shape::kPrisms).order =
-      order_by_keys(bodies.prisms.count(), bodies.bounds, prism_keys, threads);
-  block_of(Shape::kTetrahedra).order =
-      order_by_keys(bodies.tetrahedra.count(), bodies.bounds, keys_of(Shape::kTetrahedra), threads);
+      order_by_keys(bodies.prisms.count(), bodies.bounds, prism_keys, terrain != nullptr, threads);
+  block_of(Shape::kTetrahedra).order = order_by_keys(bodies.tetrahedra.count(), bodies.bounds,
+                                                     keys_of(Shape::kTetrahedra), false, threads);
 }
 
 void ElementStore::copy_lists(int threads) {

@@ -29,11 +29,35 @@ class Splitter {
   Piece whole() const { return of_bodies(0, count_of(bodies_)); }
   static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
 
+  // Most groups of a mesh are 8 x 8 x 8 cells in a stout box, whose leaves need no search. Adds
+  // those.
+  bool split_into_octants(const Piece& node, Array<Patch>& leaves) const {
+    const Patch& cells = node.patch;
+    constexpr int32_t half = kRowLength;
+    if (node.bodies > 0 || cells.shape != Shape::kCells ||
+        std::count(cells.size, cells.size + 3, 2 * half) < 3)
+      return false;
+    const Box box = store_.bounds(cells);
+    const Point size = box.high - box.low;
+    if (std::max({size.x, size.y, size.z}) > 2.1 * std::min({size.x, size.y, size.z})) return false;
+    const TensorMesh& mesh = store_.model().bodies().meshes[cells.body];
+    for (int32_t octant = 0; octant < kSiblings; ++octant) {
+      const Vec3<int32_t> at = Vec3<int32_t>{octant & 1, octant >> 1 & 1, octant >> 2} * half;
+      leaves.emplace_back() = {
+          Shape::kCells,
+          cells.body,
+          cells.first + (int64_t{at.z} * mesh.size(1) + at.y) * mesh.size(0) + at.x,
+          kLeafSize,
+          {cells.corner[0] + at.x, cells.corner[1] + at.y, cells.corner[2] + at.z},
+          {half, half, half}};
+    }
+    return true;
+  }
+
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
   // fill one group of leaves, since groups that are mostly empty would waste memory. Returns the
   // number of pieces.
   int split(const Piece& node, bool by_count, Pieces& pieces) {
-    if (node.bodies == 0 && split_into_octants(node.patch, pieces)) return kSiblings;
     constexpr int64_t leaf = kLeafSize;
     const int64_t full_group = kSiblings * leaf;
     const auto is_enough = [&](const Piece& piece) {
@@ -67,27 +91,6 @@ class Splitter {
     Patch patch;
     Point centre;
   };
-
-  // Most groups of a mesh are 8 x 8 x 8 cells in a stout box, whose leaves need no search.
-  bool split_into_octants(const Patch& cells, Pieces& pieces) const {
-    constexpr int32_t half = kRowLength;
-    if (cells.shape != Shape::kCells || std::count(cells.size, cells.size + 3, 2 * half) < 3)
-      return false;
-    const Box box = store_.bounds(cells);
-    const Point size = box.high - box.low;
-    if (std::max({size.x, size.y, size.z}) > 2.1 * std::min({size.x, size.y, size.z})) return false;
-    const TensorMesh& mesh = store_.model().bodies().meshes[cells.body];
-    for (int32_t octant = 0; octant < kSiblings; ++octant) {
-      const Vec3<int32_t> at = Vec3<int32_t>{octant & 1, octant >> 1 & 1, octant >> 2} * half;
-      pieces[octant] = {{Shape::kCells,
-                         cells.body,
-                         cells.first + (int64_t{at.z} * mesh.size(1) + at.y) * mesh.size(0) + at.x,
-                         kLeafSize,
-                         {cells.corner[0] + at.x, cells.corner[1] + at.y, cells.corner[2] + at.z},
-                         {half, half, half}}};
-    }
-    return true;
-  }
 
   static int64_t elements(const Piece& piece) {
     if (piece.bodies > 0) return (int64_t{1} << 40) + piece.bodies;
@@ -175,10 +178,14 @@ class Splitter {
     if (const uint64_t differing = differing_bits(rows); !by_count && differing != 0) {
       const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
       const uint64_t bit = uint64_t{1} << highest_bit(differing);
-      // A bisection with no branch for a processor to guess wrong.
+      // A bisection with no branch for a processor to guess wrong. It loads both of the keys that
+      // may come next.
       low.count = 0;
-      for (int64_t left = rows.count; left > 1; left -= left / 2)
+      for (int64_t left = rows.count; left > 1; left -= left / 2) {
+        __builtin_prefetch(first + low.count + left / 4);
+        __builtin_prefetch(first + low.count + left / 2 + left / 4);
         low.count += (first[low.count + left / 2].key & bit) == 0 ? left / 2 : 0;
+      }
       ++low.count;
     }
     return {of_patch(low),
@@ -205,7 +212,7 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
     // Each task splits some nodes of this level and numbers its own children from 0.
     struct ChildNodes {
       std::vector<Piece> inner;
-      std::vector<Patch> leaves;
+      Array<Patch> leaves;
     };
     constexpr int64_t grain = 64;
     const int64_t start = groups.count();
@@ -215,9 +222,15 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
     parallel_for(threads, count_of(nodes), grain, [&](int64_t first, int64_t end) {
       ChildNodes& own = offspring[first / grain];
       own.leaves.reserve((end - first) * kSiblings);
+      own.inner.reserve((end - first) * kSiblings);
       Pieces pieces;
       for (int64_t i = first; i < end; ++i) {
         Group& group = groups[start + i] = {};
+        if (const auto before = static_cast<int32_t>(own.leaves.size());
+            splitter.split_into_octants(nodes[i], own.leaves)) {
+          for (int k = 0; k < kSiblings; ++k) group.child[k] = ~(before + k);
+          continue;
+        }
         const int count = splitter.split(nodes[i], by_count, pieces);
         for (int k = 0; k < count; ++k) {
           if (Splitter::is_leaf(pieces[k])) {

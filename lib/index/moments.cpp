@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernels/tree/prefetch.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -11,8 +12,7 @@ bool has_only_leaves(const Group& group) {
   return *std::max_element(group.child, group.child + kSiblings) <= 0;
 }
 
-// Starts loading the mesh cells of a group's leaves. They lie in many short rows, which a mesh that
-// is larger than the cache would wait for one by one. Unless this is inlined, GCC drops it.
+// Starts loading the mesh cells of a group's leaves. Unless this is inlined, GCC drops it.
 GW_INLINE void fetch_cells(const MomentPass& pass, const double* cells, int64_t group) {
   int64_t fetched = -1;  // where the last leaf's first row ends
   for (int sibling = kSiblings - 1; sibling >= 0; --sibling) {
@@ -22,12 +22,7 @@ GW_INLINE void fetch_cells(const MomentPass& pass, const double* cells, int64_t 
     // Two short rows that follow each other are one cache line long.
     if (leaf.first + 2 * int64_t{kRowLength} == fetched) continue;
     fetched = leaf.first + leaf.size[0];
-    const int32_t* size = pass.scene.meshes[leaf.body].size;
-    const double* row_end = cells + leaf.first + leaf.size[0] - 1;
-    for (int64_t k = 0; k < leaf.size[2]; ++k) {
-      for (int64_t j = 0; j < leaf.size[1]; ++j)
-        __builtin_prefetch(row_end + (k * size[1] + j) * size[0], 0, 2);
-    }
+    prefetch_cells(pass.scene, leaf, cells);
   }
 }
 

@@ -9,47 +9,73 @@ namespace gw {
 namespace {
 
 // Of the radix sort. More would need fewer passes, but their write positions would leave the cache.
-constexpr int kBuckets = 512;
+constexpr int kBucketBits = 9;
+// A bucket's count of items, or its next place.
+using Tally = std::array<int32_t, 1 << kBucketBits>;
+// A pass cuts the items into this many stretches, which threads can share.
+constexpr int kStretches = 8;
+
+// The keys' bits from `shift` on choose among `buckets`.
+struct Digit {
+  int shift, buckets;
+  int of(const Keyed& item) const { return static_cast<int>(item.key >> shift) & (buckets - 1); }
+};
+
+// Copies the items to `other` in the order of a digit, and returns where each bucket ends.
+template <int Stretches>
+Tally distribute(const Keyed* items, Keyed* other, int64_t count, Digit digit, int threads) {
+  std::array<Tally, Stretches> tallies;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  for (Tally& tally : tallies) std::fill_n(tally.begin(), digit.buckets, 0);
+  const int64_t length = count / Stretches;
+  // Neighbours often share a bucket, and each would wait for the last one's count. So two stretches
+  // take turns. The last has the items that are left over.
+  const auto each_item = [&](auto visit) {
+    const auto in_turns = [&](int64_t pair, int64_t /*end*/) {
+      const Keyed* first = items + 2 * pair * length;
+      Tally* own = &tallies[2 * pair];
+      const Digit d = digit;
+      for (int64_t i = 0, n = length; i < n; ++i) {
+        visit(first[i], own[0][d.of(first[i])]);
+        visit(first[n + i], own[1][d.of(first[n + i])]);
+      }
+    };
+    Stretches == 2 ? in_turns(0, 1) : parallel_for(threads, Stretches / 2, 1, in_turns);
+    for (int64_t i = Stretches * length; i < count; ++i)
+      visit(items[i], tallies.back()[digit.of(items[i])]);
+  };
+  each_item([](const Keyed& /*item*/, int32_t& tally) { ++tally; });
+  for (int32_t bucket = 0, sum = 0; bucket < digit.buckets; ++bucket) {
+    for (Tally& tally : tallies) sum += std::exchange(tally[bucket], sum);
+  }
+  each_item([other](const Keyed& item, int32_t& next) { other[next++] = item; });
+  return tallies.back();
+}
 
 // A stable radix sort, from the highest bits that differ. The result is in `items`, or in `other`
 // if the items are to be `moved`. NOLINTNEXTLINE(misc-no-recursion)
-void sort_keys(Keyed* items, Keyed* other, int64_t count, bool moved, int threads) {
+void sort_keys(Keyed* items, Keyed* other, int64_t count, bool moved, int top, int threads) {
   const auto leave = [&] { std::copy_n(items, moved ? count : 0, other); };
   if (count <= kMostUnsorted) return leave();
+  // No bit above `top` differs. A few keys usually show that this one does, or the next.
   uint64_t differing = 0;
-  for (int64_t i = 1; i < count; ++i) differing |= items[i].key ^ items[0].key;
-  if (differing == 0) return leave();
-  const int bits = std::min(9, highest_bit(count) - 3);
-  const int buckets = 1 << bits;
-  const int shift = std::max(highest_bit(differing) + 1 - bits, 0);
-  const auto bucket = [&](const Keyed& item) { return (item.key >> shift) & (buckets - 1); };
-  // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init)
-  std::array<int32_t, kBuckets + 1> start;
-  std::array<int32_t, kBuckets> later;
-  // NOLINTEND(cppcoreguidelines-pro-type-member-init)
-  std::fill_n(start.begin(), buckets + 1, 0);
-  std::fill_n(later.begin(), buckets, 0);
-  // Neighbours often share a bucket, and each would wait for the last one's count. So the two
-  // halves of the items take turns, each with counts of its own.
-  const int64_t half = count / 2;
-  const auto in_turns = [&](auto visit) {
-    for (int64_t i = 0; i < half; ++i) {
-      visit(items[i], start.data() + 1);
-      visit(items[half + i], later.data());
-    }
-    if (count % 2 == 1) visit(items[count - 1], later.data());
-  };
-  in_turns([&](const Keyed& item, int32_t* counts) { ++counts[bucket(item)]; });
-  for (int32_t b = 0, sum = 0; b < buckets; ++b) {
-    sum += std::exchange(start[b + 1], sum);
-    sum += std::exchange(later[b], sum);
+  for (int64_t i = 0; i < count; i += count / 16) differing |= items[i].key ^ items[0].key;
+  if (differing == 0 || highest_bit(differing) < top - 2) {
+    for (int64_t i = 0; i < count; ++i) differing |= items[i].key ^ items[0].key;
+    if (differing == 0) return leave();
+    top = highest_bit(differing);
   }
-  in_turns([&](const Keyed& item, int32_t* next) { other[next[bucket(item)]++] = item; });
-  std::copy_n(later.begin(), buckets, start.begin() + 1);
-  parallel_for(threads, buckets, threads == 1 ? buckets : 1, [&](int64_t first, int64_t end) {
-    for (int64_t b = first; b < end; ++b)
-      sort_keys(other + start[b], items + start[b], start[b + 1] - start[b], !moved, 1);
-  });
+  const int bits = std::min(kBucketBits, highest_bit(count) - 3);
+  const Digit digit{std::max(top + 1 - bits, 0), 1 << bits};
+  const Tally ends = threads > 1 ? distribute<kStretches>(items, other, count, digit, threads)
+                                 : distribute<2>(items, other, count, digit, 1);
+  const auto sort_buckets = [&](int64_t first, int64_t end) {  // NOLINT(misc-no-recursion)
+    for (int64_t bucket = first; bucket < end; ++bucket) {
+      const int64_t start = bucket > 0 ? ends[bucket - 1] : 0;
+      sort_keys(other + start, items + start, ends[bucket] - start, !moved, digit.shift - 1, 1);
+    }
+  };
+  threads > 1 ? parallel_for(threads, digit.buckets, 1, sort_buckets)
+              : sort_buckets(0, digit.buckets);
 }
 
 }  // namespace
@@ -59,18 +85,17 @@ MortonGrid morton_grid(const Box& bounds) {
   return {bounds.low, kMortonSteps / std::max(bounds.high[axis] - bounds.low[axis], 1e-200)};
 }
 
-void sort_by_key(Array<Keyed>& items, void* scratch, int threads) {
-  const auto is_plain = [](const Keyed& item) { return item.key < kTerrainBit; };
+void sort_by_key(Array<Keyed>& items, bool with_squares, void* scratch, int threads) {
   // A terrain's squares usually come last and in order, and then stay as they are.
-  const auto squares = items.empty() || is_plain(items.back())
-                           ? items.end()
-                           : std::find_if_not(items.begin(), items.end(), is_plain);
+  const auto is_square = [](const Keyed& item) { return item.key >= kTerrainBit; };
+  const auto squares =
+      with_squares ? std::find_if(items.begin(), items.end(), is_square) : items.end();
   const bool in_order = std::is_sorted(
       squares, items.end(), [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
   const int64_t count = (in_order ? squares : items.end()) - items.begin();
   Array<Keyed> own(scratch == nullptr ? count : 0);
   sort_keys(items.data(), scratch == nullptr ? own.data() : static_cast<Keyed*>(scratch), count,
-            false, count > 8192 ? threads : 1);
+            false, highest_bit(kTerrainBit) - (in_order ? 1 : 0), count > 8192 ? threads : 1);
 }
 
 }  // namespace gw

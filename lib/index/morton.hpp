@@ -24,20 +24,21 @@ MortonGrid morton_grid(const Box& bounds);
 // Neighbours that are this few may stay in their given order. A tree never splits them.
 constexpr int64_t kMostUnsorted = kLeafSize;
 
-// A stable sort, but for those. `scratch` has room for as many items, or is NULL.
-void sort_by_key(Array<Keyed>& items, void* scratch, int threads);
+// A stable sort, but for those. Only `with_squares` may keys have kTerrainBit. `scratch` has room
+// for as many items, or is NULL.
+void sort_by_key(Array<Keyed>& items, bool with_squares, void* scratch, int threads);
 
 // set_keys(grid, first, end, items) sets the items from `first` up to `end`. The centres of their
 // boxes lie within `bounds`, to rounding.
 template <class SetKeys>
-MortonOrder order_by_keys(int64_t count, const Box& bounds, SetKeys set_keys, int threads,
-                          void* scratch = nullptr) {
+MortonOrder order_by_keys(int64_t count, const Box& bounds, SetKeys set_keys, bool with_squares,
+                          int threads, void* scratch = nullptr) {
   if (count == 0) return {};
   const MortonGrid grid = morton_grid(bounds);
   MortonOrder order{Array<Keyed>(count), 1 / grid.scale};
   parallel_for(threads, count, grain_of_fresh_rows(count, threads),
                [&](int64_t first, int64_t end) { set_keys(grid, first, end, order.items.data()); });
-  sort_by_key(order.items, scratch, threads);
+  sort_by_key(order.items, with_squares, scratch, threads);
   return order;
 }
 
@@ -49,7 +50,7 @@ MortonOrder morton_order(int64_t count, const Box& bounds, BoxOf box_of, int thr
     for (int64_t i = first; i < end; ++i)
       items[i] = {morton_key<double>(grid, box_of(i)), static_cast<int32_t>(i)};
   };
-  return order_by_keys(count, bounds, set_keys, threads, scratch);
+  return order_by_keys(count, bounds, set_keys, false, threads, scratch);
 }
 
 }  // namespace gw

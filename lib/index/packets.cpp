@@ -116,7 +116,7 @@ void sort_into_packets(const StationRange& stations, int threads) {
 // The i-th of `wanted` among `count`: one from each stretch, at a place that no regular grid of
 // stations falls in step with.
 int64_t spread_choice(int64_t i, int64_t wanted, int64_t count) {
-  const double within = std::fmod(0.5 + 0.6180339887498949 * static_cast<double>(i), 1.0);
+  const double within = golden_share(i);
   const int64_t first = i * count / wanted;
   const int64_t length = (i + 1) * count / wanted - first;
   return first + static_cast<int64_t>(within * static_cast<double>(length));

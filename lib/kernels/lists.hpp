@@ -35,6 +35,15 @@ struct List {
   const Element* items;
   const Keyed* order;  // of the table's rows; NULL for the list's own order
   int64_t count;
+
+  const Element* at(int64_t row) const {
+    return items + (order != nullptr ? order[row].index : row);
+  }
+  __attribute__((always_inline)) void prefetch(int64_t row) const {
+    // An item may lie across two cache lines.
+    __builtin_prefetch(at(row));
+    __builtin_prefetch(&at(row)->sign);
+  }
 };
 
 struct Lists {

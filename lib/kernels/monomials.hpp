@@ -68,8 +68,9 @@ GW_INLINE Series<V> powers_of(const V& x) {
 }
 
 // Takes moments[kMonomials] from a unit of length to metres.
-GW_INLINE void moments_in_metres(double* moments, double unit) {
-  double factor = unit * unit * unit;
+template <class V>
+GW_INLINE void moments_in_metres(V* moments, const V unit) {
+  V factor = unit * unit * unit;
   unroll<kTopDegree + 1>([&](auto n) GW_FOLDED {
     for (int i = monomial_index(n.value, 0, 0); i < monomial_index(n.value + 1, 0, 0); ++i)
       moments[i] *= factor;

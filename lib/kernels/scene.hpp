@@ -116,6 +116,9 @@ struct Scene {
   View<GaussRule, Space> gauss;  // the rule with n points is at n - 1
   // Set if the tables of prisms and tetrahedra are empty. Only a LeafTable can then read them.
   Lists lists{};
+  GW_INLINE bool reads_list(Shape shape) const {
+    return is_listed(shape) && lists.density != nullptr;
+  }
   GW_MEMBERS(density, edges, meshes, prisms, tetrahedra, spheres, facets, graded, profile, globe,
              solids, node_weight, faces, gauss)
 };

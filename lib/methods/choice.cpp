@@ -33,8 +33,7 @@ constexpr int64_t kProbes = 1024;
 
 // The i-th of some places spread evenly, and out of step with any grid, over `count`.
 int64_t probe(int64_t i, int64_t count) {
-  return static_cast<int64_t>(std::fmod(0.5 + 0.6180339887498949 * static_cast<double>(i), 1.0) *
-                              static_cast<double>(count));
+  return static_cast<int64_t>(golden_share(i) * static_cast<double>(count));
 }
 
 // How many of a mesh's nodes have a weight, from a sample. A lone one costs a whole vector.
@@ -172,6 +171,23 @@ struct Forecast {
   double set_up, work;
 };
 
+// `size` is the cost of the fields, over that of g_z alone.
+Forecast forecast_exact(const Model& model, const Totals& totals, int64_t stations, double size) {
+  double station = totals.direct;
+  double set_up = 0;
+  for (const TensorMesh& mesh : model.bodies().meshes) {
+    station +=
+        kNode * weighted_nodes(mesh, model) - kCell.direct * static_cast<double>(mesh.cells());
+    set_up += kNodeSetUp * static_cast<double>(mesh.cells());
+  }
+  if (const auto tetrahedra = static_cast<double>(model.bodies().tetrahedra.size());
+      stations >= kStationsToShareFaces) {
+    station += kFacet.direct * jumping_faces(model) - kTetrahedron.direct * tetrahedra;
+    set_up += kFaceSetUp * tetrahedra;
+  }
+  return {set_up, size * static_cast<double>(stations) * station};
+}
+
 Choice cheaper(const Settings& settings, Forecast exact, Forecast tree, bool tree_in_single) {
   const bool use_tree = settings.method == GRAVWALK_METHOD_AUTO
                             ? tree.set_up + tree.work < exact.set_up + exact.work
@@ -210,18 +226,6 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
   if (functions) return {GRAVWALK_METHOD_TREE, 2e-5 * count, single};
 
   const Totals totals(model);
-  double station = totals.direct;
-  double set_up = 0;
-  for (const TensorMesh& mesh : model.bodies().meshes) {
-    station +=
-        kNode * weighted_nodes(mesh, model) - kCell.direct * static_cast<double>(mesh.cells());
-    set_up += kNodeSetUp * static_cast<double>(mesh.cells());
-  }
-  if (const auto tetrahedra = static_cast<double>(model.bodies().tetrahedra.size());
-      stations >= kStationsToShareFaces) {
-    station += kFacet.direct * jumping_faces(model) - kTetrahedron.direct * tetrahedra;
-    set_up += kFaceSetUp * tetrahedra;
-  }
   const double size = fields.kernel_size() == 1 ? 1 : kAllFields;
   // A small survey is taken beyond its tolerance, and the tensor costs as a finer one does.
   const double tolerance = Tolerance(settings, GRAVWALK_METHOD_TREE).relative() *
@@ -232,7 +236,10 @@ Choice choose_method(const Settings& settings, const Model& model, int64_t stati
           ? 2 * count * totals.near
           : static_cast<double>(settings.passes) * totals.tree_pass(count, tolerance) +
                 2 * totals.tree_pass(std::min(count, 8.0 * kPacketSize), tolerance);
-  return cheaper(settings, {set_up, size * count * station},
+  return cheaper(settings,
+                 settings.method == GRAVWALK_METHOD_TREE
+                     ? Forecast{}
+                     : forecast_exact(model, totals, stations, size),
                  {kTreeSetUp + totals.build, size * descents}, single);
 }
 

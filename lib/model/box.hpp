@@ -36,6 +36,12 @@ inline bool holds(const Box& box, const Point& p) {
          box.low.z <= p.z && p.z <= box.high.z;
 }
 
+// For an `inner` box that is not empty.
+inline bool encloses(const Box& box, const Box& inner) {
+  return box.low.x <= inner.low.x && box.low.y <= inner.low.y && box.low.z <= inner.low.z &&
+         inner.high.x <= box.high.x && inner.high.y <= box.high.y && inner.high.z <= box.high.z;
+}
+
 inline double norm(const Point& p) { return std::sqrt(dot(p, p)); }
 inline Point centre_of(const Box& box) { return (box.low + box.high) * 0.5; }
 inline double half_diagonal(const Box& box) { return 0.5 * norm(box.high - box.low); }

@@ -82,19 +82,26 @@ class SlabMaker {
     if (fine == small) add(outline, level, shared, next_, &bounds);
     if (tier == 0) {
       const bool inside =
-          holds(bounds, {outline.low.x, outline.low.y, std::min(shared, relief.lowest)}) &&
-          holds(bounds, {outline.high.x, outline.high.y, std::max(shared, relief.highest)});
+          encloses(bounds, {{outline.low.x, outline.low.y, std::min(shared, relief.lowest)},
+                            {outline.high.x, outline.high.y, std::max(shared, relief.highest)}});
       add_columns(i * side, j * side, shared, inside ? nullptr : &bounds);
     }
     if (tier == 0 || (relief.lowest >= shared && relief.highest <= shared)) return;
-    for (int64_t row = j * side; fine && tier == 1 && row < std::min((j + 1) * side, n_north_);
-         ++row) {
-      for (const int64_t column : {i * side, i * side + side / 2})
-        __builtin_prefetch(ground_ + row * n_east_ + std::min(column + side, n_east_ - 1));
-    }
+    if (fine && tier == 1) prefetch_block(std::min((i + 1) * side, n_east_ - 1), j * side, side);
     for (int64_t part = 0; part < 16; ++part) {  // in Z order
       fill(tier - 1, kBranching * i + (part & 1) + (part >> 1 & 2),
            kBranching * j + (part >> 1 & 1) + (part >> 2 & 2), shared, fine);
+    }
+  }
+
+  // Starts to load the ground and the lowest tier's reliefs of the block from one column.
+  GW_INLINE void prefetch_block(int64_t west, int64_t south, int64_t side) const {
+    for (int64_t row = south; row < std::min(south + side, n_north_); ++row) {
+      for (const int64_t column : {west, std::min(west + side / 2, n_east_ - 1)}) {
+        __builtin_prefetch(ground_ + row * n_east_ + column);
+        __builtin_prefetch(
+            &reliefs_[0][row / kBranching * divide_up(n_east_, kBranching) + column / kBranching]);
+      }
     }
   }
 

@@ -51,6 +51,12 @@ int64_t count_of(const Container& items) {
   return static_cast<int64_t>(items.size());
 }
 
+// The i-th of a sequence that spreads evenly from 0 to 1, and falls in step with no regular grid.
+inline double golden_share(int64_t i) {
+  const double turns = 0.5 + 0.6180339887498949 * static_cast<double>(i);
+  return turns - static_cast<double>(static_cast<int64_t>(turns));
+}
+
 inline int64_t divide_up(int64_t count, int64_t size) { return (count + size - 1) / size; }
 
 }  // namespace gw

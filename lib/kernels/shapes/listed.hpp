@@ -40,26 +40,30 @@ GW_INLINE TetrahedronShape<V> listed_shape(const Lists& lists, const Tetrahedron
   return {vertex(0), vertex(1), vertex(2), vertex(3)};
 }
 
+GW_INLINE Box listed_box(const Lists& /*lists*/, const Prism& prism) { return prism.box; }
+GW_INLINE Box listed_box(const Lists& lists, const Tetrahedron& tetrahedron) {
+  const auto vertex = [&](int i) GW_FOLDED { return lists.vertices[tetrahedron.corners[i]]; };
+  return TetrahedronShape<double>{vertex(0), vertex(1), vertex(2), vertex(3)}.bounds();
+}
+
+// Calls use(the list that a patch's elements are in).
+template <class Use>
+GW_INLINE void with_list(const Lists& lists, const Patch& patch, Use use) {
+  GW_ASSERT(is_listed(patch.shape));
+  patch.shape == Shape::kPrisms ? use(lists.prisms) : use(lists.tetrahedra);
+}
+
 // Calls use(offset, shape, its items) for each vector of a patch's elements. Spare lanes repeat the
 // last. It starts to load the elements that are `ahead` rows on, and with `Densities` those of the
 // elements halfway there.
 template <class V, bool Densities = false, class Use>
 GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead, Use use) {
-  const auto each = [&](const auto& list) GW_FOLDED {
-    const auto item = [&](int64_t row) GW_FOLDED {
-      return in_register(list.items + (list.order != nullptr ? list.order[row].index : row));
-    };
-    const auto fetch = [&](int64_t row) GW_FOLDED {
-      // An item may lie across two cache lines.
-      __builtin_prefetch(item(row));
-      __builtin_prefetch(&item(row)->sign);
-    };
-    for (int64_t row = patch.first; ahead == 0 && row < patch.first + patch.count; ++row)
-      fetch(row);
+  with_list(lists, patch, [&](const auto& list) GW_FOLDED {
+    const auto item = [&](int64_t row) GW_FOLDED { return in_register(list.at(row)); };
     for (int64_t offset = 0; offset < patch.count; offset += kWidth<V>) {
       const int64_t first = patch.first + offset;
       for (int i = 0; ahead > 0 && first + ahead + kWidth<V> <= list.count && i < kWidth<V>; ++i) {
-        fetch(first + ahead + i);
+        list.prefetch(first + ahead + i);
         if (Densities) __builtin_prefetch(lists.density + item(first + ahead / 2 + i)->cell);
       }
       const int64_t last = patch.first + patch.count - 1;
@@ -67,9 +71,7 @@ GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead
       for (int i = 0; i < kWidth<V>; ++i) items[i] = item(lesser(first + i, last));
       use(offset, listed_shape<V>(lists, items), items);
     }
-  };
-  GW_ASSERT(is_listed(patch.shape));
-  patch.shape == Shape::kPrisms ? each(lists.prisms) : each(lists.tetrahedra);
+  });
 }
 
 // `keys` starts at the patch's first row.
@@ -84,21 +86,17 @@ GW_KERNEL void listed_keys(const Lists& lists, const Patch& patch, const MortonG
                  });
 }
 
-template <class V>
-GW_KERNEL Box listed_bounds(const Lists& lists, const Patch& patch) {
-  Bounds<V> all{splat<V>({1e300, 1e300, 1e300}), splat<V>({-1e300, -1e300, -1e300})};
-  each_listed<V>(
-      lists, patch, kRowsAhead,
-      [&](int64_t /*offset*/, const auto& shape, auto /*items*/) GW_FOLDED {
-        all = {lesser(all.low, shape.bounds().low), greater(all.high, shape.bounds().high)};
-      });
-  const auto of_lane = [](const Vec3<V>& p, int i) GW_FOLDED {
-    return Point{p.x[i], p.y[i], p.z[i]};
-  };
-  Box box{of_lane(all.low, 0), of_lane(all.high, 0)};
-  for (int i = 1; i < kWidth<V>; ++i)
-    box = {lesser(box.low, of_lane(all.low, i)), greater(box.high, of_lane(all.high, i))};
-  return box;
+// Here one element at a time is quicker, since it spares their transposition.
+GW_KERNEL inline Box listed_bounds(const Lists& lists, const Patch& patch) {
+  Box all{{1e300, 1e300, 1e300}, {-1e300, -1e300, -1e300}};
+  with_list(lists, patch, [&](const auto& list) GW_FOLDED {
+    for (int64_t row = patch.first; row < patch.first + patch.count; ++row) {
+      if (row + kRowsAhead < list.count) list.prefetch(row + kRowsAhead);
+      const Box box = listed_box(lists, *list.at(row));
+      all = {lesser(all.low, box.low), greater(all.high, box.high)};
+    }
+  });
+  return all;
 }
 
 // Writes a patch's rows, and repeats the last with no weight to fill a vector.
@@ -126,7 +124,7 @@ class LeafTable {
   GW_INLINE void load(const Scene<Host>& scene, const Patch& leaf, int64_t ahead = 0) {
     scene_ = &scene;
     patch_ = &leaf;
-    if (!is_listed(leaf.shape) || scene.lists.density == nullptr) return;
+    if (!scene.reads_list(leaf.shape)) return;
     if (!own_scene_) {
       own_scene_ = scene;
       own_scene_->prisms = own_scene_->tetrahedra = {{columns_}, {weight_}, kLeafSize};

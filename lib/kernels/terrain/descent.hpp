@@ -10,6 +10,7 @@
 #include "kernels/terrain/outline.hpp"
 #include "kernels/terrain/views.hpp"
 #include "kernels/tree/level.hpp"
+#include "kernels/tree/prefetch.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -73,10 +74,6 @@ class ColumnDescent {
 
   static Fields<double, 1> unturned(const Fields<double, 1>& field) { return field; }
 
-  static GW_INLINE void prefetch(const void* first, size_t bytes) {
-    for (size_t k = 0; k < bytes; k += 64) __builtin_prefetch(static_cast<const char*>(first) + k);
-  }
-
   // Adds the lanes that stay closed, and marks the others.
   template <int Count>
   static GW_INLINE void draw(const Visit& visit, const Sight<V>* first, const Sight<V>* end,
@@ -112,7 +109,7 @@ class ColumnDescent {
     const Viewpoint<V>* viewers[kStationsInBatch];
     for (int k = 0; k < count; ++k) viewers[k] = &visits[k].walker->from;
     for (int k = 0; k < (group.tall != 0 ? 2 : 1); ++k)
-      prefetch(group.moments[k], sizeof(ColumnGroup::Row) * square(kFarDegree + 1));
+      prefetch_bytes(group.moments[k], sizeof(ColumnGroup::Row) * square(kFarDegree + 1));
     Sight<V> sights[kStationsInBatch * kColumnSiblings / kWidth<V>];
     const Sight<V>* const end = sights + view_group(sights, group, viewers, count);
     const Sight<V>* next = sights;
@@ -136,13 +133,14 @@ class ColumnDescent {
       return *static_cast<const ColumnLeaf*>(group.child[i]);
     };
     for (uint32_t rest = wanted; rest != 0; rest &= rest - 1)
-      prefetch(group.child[lowest_bit(rest)], sizeof(ColumnLeaf) + 64);
+      prefetch_bytes(group.child[lowest_bit(rest)], sizeof(ColumnLeaf) + 64);
     for (uint32_t rest = wanted; rest != 0;) {
       const int i = lowest_bit(rest);
       if (rest &= rest - 1; rest != 0) {
         const int next = lowest_bit(rest);
-        is_leaf(next) ? prefetch(leaf(next).numbers, sizeof(float) * kLeafRows * leaf(next).count())
-                      : prefetch(group.child[next], offsetof(ColumnGroup, moments));
+        is_leaf(next)
+            ? prefetch_bytes(leaf(next).numbers, sizeof(float) * kLeafRows * leaf(next).count())
+            : prefetch_bytes(group.child[next], offsetof(ColumnGroup, moments));
       }
       int openers[kStationsInBatch];
       int found = 0;

@@ -7,6 +7,7 @@
 #include "kernels/shapes/listed.hpp"
 #include "kernels/tree/estimate_terms.hpp"
 #include "kernels/tree/near_field.hpp"
+#include "kernels/tree/prefetch.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -24,7 +25,13 @@ class Estimate {
         parts_(parts_of<V>(on.packets[packet])) {}
 
   GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
-    fetch_opened(first, decision.opened);
+    // What comes next is loaded while these nodes are expanded.
+    const int32_t* children = on_.tree.groups[first / kSiblings].child;
+    for (uint32_t rest = decision.opened; rest != 0; rest &= rest - 1) {
+      const int32_t child = children[lowest_bit(rest)];
+      child < 0 ? prefetch_leaf(on_.scene, on_.tree.leaves[~child])
+                : prefetch_group<Real<V>>(on_.tree, child);
+    }
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
       find_images(images[lowest_bit(rest)], on_.packets[packet_],
@@ -88,23 +95,6 @@ class Estimate {
 
   GW_INLINE StationLanes<V> lanes(int part) const {
     return StationLanes<V>::with_frames(on_, packet_, part * kWidth<V>);
-  }
-
-  // Starts to load the nodes that come next, while their siblings are expanded.
-  GW_INLINE void fetch_opened(int32_t first, uint32_t opened) const {
-    for (; opened != 0; opened &= opened - 1) {
-      const int32_t child = on_.tree.node(first + lowest_bit(opened)).child;
-      if (child < 0) {
-        __builtin_prefetch(&on_.tree.leaves[~child]);
-        continue;
-      }
-      __builtin_prefetch(&on_.tree.residual[int64_t{child} * kSiblings]);
-      for (size_t at = 0; at < sizeof(Group); at += 64)
-        __builtin_prefetch(reinterpret_cast<const char*>(&on_.tree.groups[child]) + at);
-      const Real<V>* moments = on_.tree.moments.template data<Real<V>>() + child * kGroupSize;
-      for (int at = 0; at < kGroupSize; at += 64 / sizeof(Real<V>))
-        __builtin_prefetch(moments + at, 0, 2);
-    }
   }
 
   GW_KERNEL void close_draw(int32_t node, double chance, double weight) {

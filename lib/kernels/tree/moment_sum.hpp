@@ -16,25 +16,25 @@ class MomentSum<V, Mass<D>> {
  public:
   // The masses lie within about `radius` of the origin. In units of that and of its cube, their
   // moments are within the range of single precision.
-  GW_INLINE explicit MomentSum(double radius) : radius_(radius), scale_(1 / radius) {}
+  GW_INLINE explicit MomentSum(double radius) : scale_(1 / radius) {}
 
   GW_INLINE void add(const Mass<D>& given) {
     Mass<D> own = given.scaled(scale_);
     own.mass *= scale_ * scale_ * scale_;
     const auto members = bit_cast<Members>(own);
-    for (int i = 0; i < kMembers; ++i)
-      store_as(waiting_[count_ / kWidth<V>][i] + count_ % kWidth<V>, members.of[i]);
+    auto& vector = waiting_[count_ / kWidth<V>];
+    const unsigned lane = count_ % kWidth<V>;
+    for (int i = 0; i < kMembers; ++i) store_as(vector[i] + lane, members.of[i]);
     count_ += kWidth<D>;
     if (count_ == kMostWaiting * kWidth<V>) sum_waiting();
   }
 
-  // Sets moments[kMonomials], in metres.
+  // Sets moments[kMonomials], in units of the radius.
   GW_INLINE void finish(double* moments) {
     if (count_ % kWidth<V> != 0) add(Mass<D>{});
     sum_waiting();
     for (int i = 0; i < kMonomials; ++i) moments[i] = 0;
     add_totals(moments, sums_, kMonomials);
-    moments_in_metres(moments, radius_);
   }
 
  private:
@@ -46,7 +46,7 @@ class MomentSum<V, Mass<D>> {
   };
 
   GW_KERNEL void sum_waiting() {
-    for (int k = 0; k < count_ / kWidth<V>; ++k) {
+    for (unsigned k = 0; k < count_ / kWidth<V>; ++k) {
       // Without this the compiler would move all sums to the stack and back.
       V* sums = sums_;
       asm volatile("" : "+r"(sums));
@@ -59,8 +59,8 @@ class MomentSum<V, Mass<D>> {
 
   V sums_[kMonomials]{};
   alignas(V) Real<V> waiting_[kMostWaiting][kMembers][kWidth<V>];
-  double radius_, scale_;
-  int count_ = 0;
+  double scale_;
+  unsigned count_ = 0;
 };
 
 }  // namespace GW_TARGET

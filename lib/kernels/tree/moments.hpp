@@ -35,7 +35,8 @@ GW_INLINE void with_loose_shape(const Patch& leaf, Use use) {
   });
 }
 
-// Here the elements are the lanes. `residual2` gets the sum of the squares of their masses.
+// Here the elements are the lanes. The moments are in units of the ball's radius, and `residual2`
+// gets the sum of the squares of the masses.
 template <class V, class Element>
 GW_KERNEL void sum_elements(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                             ParentMoments& result) {
@@ -147,6 +148,7 @@ GW_KERNEL void pass_group_up(const MomentPass& pass, const Group& group,
     V cartesian[kMonomials];
     V masses2 = sum_cells(pass, siblings, kinds.cells, cartesian);
     V residual2{};
+    V unit = splat<V>(1);
     static constexpr ParentMoments nothing{};
     ParentMoments leaves[kWidth<V>];
     const double* rows[kWidth<V>];
@@ -159,6 +161,7 @@ GW_KERNEL void pass_group_up(const MomentPass& pass, const Group& group,
                     leaves[i]);
       const ParentMoments& node = child < 0 ? leaves[i] : *children[first + i];
       rows[i] = node.moments;
+      if (child < 0) unit[i] = group.radius[first + i];
       (child < 0 ? masses2 : residual2)[i] = node.residual2;
     }
     for (int k = 0; (kinds.loose | kinds.groups) != 0 && k < kMonomials; k += 4) {
@@ -166,6 +169,7 @@ GW_KERNEL void pass_group_up(const MomentPass& pass, const Group& group,
       Lanes<V>::load_fours(rows, k, four);
       for (int i = 0; i < 4; ++i) cartesian[k + i] += four[i];
     }
+    if (kinds.loose != 0) moments_in_metres(cartesian, unit);
     pass_up(siblings, cartesian, residual2 + residual2_at_rim(siblings, masses2), &parent, out);
   }
 }

@@ -6,6 +6,7 @@
 #include "kernels/tree/expansion.hpp"
 #include "kernels/tree/jobs.hpp"
 #include "kernels/tree/near_field.hpp"
+#include "kernels/tree/prefetch.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -83,6 +84,11 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
   for (int64_t i = job.leaves.start[item]; i < job.leaves.start[item + 1]; ++i) {
     const Interaction& with = job.leaves.items[i];
     const Node node = tree.node(with.other);
+    if (i + 1 < job.leaves.start[item + 1]) {
+      const Interaction& next = job.leaves.items[i + 1];
+      prefetch_leaf(job.on.scene, tree.leaves[~tree.node(next.other).child]);
+      prefetch_near_field<Real<V>>(job.near_field, next);
+    }
     const LeafPoints<V>& points = cache.load(job.on.scene, tree.leaves[~node.child], node);
     const Masses<V> masses(points);
     for (int part = 0; part < parts; ++part) {
@@ -143,8 +149,8 @@ GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double
   }
 }
 
-template <class V, int N, class Space>
-GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double* out) {
+template <class V, int N>
+GW_INLINE void run_item(const LeafTransposeJob<Host>& job, int64_t item, double* out) {
   const int32_t number = job.nodes[item];
   const Node node = job.on.tree.node(number);
   LeafPoints<V> points;
@@ -153,6 +159,8 @@ GW_INLINE void run_item(const LeafTransposeJob<Space>& job, int64_t item, double
   Fields<V, 1> of_points[kLeafSize]{};
   for (int64_t i = job.packets.start[number]; i < job.packets.start[number + 1]; ++i) {
     const Interaction& with = job.packets.items[i];
+    if (i + 1 < job.packets.items.size && job.near_field.start.size > 0)
+      prefetch_near_field<Real<V>>(job.near_field, job.packets.items[i + 1]);
     each_part<V>(job.on.packets[with.other], [&](const StationLanes<V>& lanes) {
       Fields<V, N> data{};
       add_scaled(data, lanes.template load_fields<N>(job.data.template data<Real<V>>(), with.other),

@@ -1,0 +1,52 @@
+// Starts loading parts of the tree that a CPU will soon read. They are scattered over more memory
+// than its cache holds, so it would otherwise wait for them one by one. GCC drops any of these that
+// it does not inline.
+#pragma once
+
+#include "kernels/tree/jobs.hpp"
+
+namespace gw {
+
+GW_INLINE void prefetch_bytes(const void* first, size_t bytes) {
+  for (size_t at = 0; at < bytes; at += 64)
+    __builtin_prefetch(static_cast<const char*>(first) + at);
+}
+
+// `cells` has a number for each cell of the model.
+GW_INLINE void prefetch_cells(const Scene<Host>& scene, const Patch& leaf, const double* cells) {
+  const int32_t* size = scene.meshes[leaf.body].size;
+  const double* row_end = cells + leaf.first + leaf.size[0] - 1;
+  for (int64_t k = 0; k < leaf.size[2]; ++k) {
+    for (int64_t j = 0; j < leaf.size[1]; ++j)
+      __builtin_prefetch(row_end + (k * size[1] + j) * size[0], 0, 2);
+  }
+}
+
+// Mesh cells, or elements that are read from their list.
+GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf) {
+  if (leaf.shape == Shape::kCells) return prefetch_cells(scene, leaf, scene.density.data());
+  for (int64_t row = leaf.first; scene.reads_list(leaf.shape) && row < leaf.first + leaf.count;
+       ++row)
+    leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(row)
+                                 : scene.lists.tetrahedra.prefetch(row);
+}
+
+// What a descent reads of a group, with its moments in the precision T.
+template <class T>
+GW_INLINE void prefetch_group(const Tree<Host>& tree, int64_t group) {
+  __builtin_prefetch(&tree.residual[group * kSiblings]);
+  prefetch_bytes(&tree.groups[group], sizeof(Group));
+  prefetch_bytes(tree.moments.data<T>() + group * kGroupSize, kGroupSize * sizeof(T));
+}
+
+template <class T>
+GW_INLINE void prefetch_near_field(const NearField<Host>& stored, const Interaction& with) {
+  const NearRow* first = stored.rows.data() + stored.start[with.near_field];
+  const NearRow* end = stored.rows.data() + stored.start[with.near_field + 1];
+  if (first == end) return;
+  prefetch_bytes(first, (end - first) * sizeof(NearRow));
+  prefetch_bytes(stored.values.data<T>() + first->first,
+                 (end[-1].first - first->first + 1) * sizeof(T));
+}
+
+}  // namespace gw
