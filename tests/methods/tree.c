@@ -259,3 +259,29 @@ TEST(a_station_on_the_cut_of_a_long_prism_sees_no_edge) {
                          solve_exactly(box_model(PRISMS, box, 1, 500), points, GRAVWALK_FIELD_ALL)),
           3e-8);
 }
+
+/* Stations lie in the planes of faces and on the lines of edges, outside the mass and within it. */
+TEST(the_tensor_alone_is_that_of_all_fields) {
+  enum { SIDE = 14, CELLS = SIDE * SIDE * SIDE, STATIONS = 144, TENSOR = 1008 };
+  const double heights[] = {20, 1, 300};
+  seed_random(14);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  for (int i = 0; i < COUNT(heights); ++i) {
+    double* density = numbers(CELLS);
+    for (int k = 0; k < CELLS; ++k) density[k] = 100 * normal();
+    const gravwalk_model* model = layered_mesh(SIDE, SIDE, 20, heights[i], density);
+    double coordinates[3 * STATIONS];
+    for (int k = 0; k < 3 * STATIONS; ++k) {
+      const int kind = k / 3 % 4;
+      const double cells = kind == 3 && k % 3 == 2 ? uniform(-4, -0.1) : uniform(-1, SIDE + 1);
+      const bool on_plane = kind == 3 ? k % 3 < 2 : kind == k % 3;
+      coordinates[k] = (on_plane ? round(cells) : cells) * (k % 3 < 2 ? 20 : -heights[i]);
+    }
+    const gravwalk_points* points = new_points(STATIONS, coordinates);
+    const Result truth = solve_exactly(model, points, TENSOR);
+    for (int digits = 4; digits <= 8; digits += 4) {
+      OK(gravwalk_solver_set_tolerance(solver, pow(10, -digits)));
+      AT_MOST(relative_miss(solve(solver, model, points, TENSOR), truth), 1.5 * pow(10, -digits));
+    }
+  }
+}

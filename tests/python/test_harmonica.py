@@ -2,6 +2,7 @@
 
 import inspect
 import itertools
+from concurrent.futures import ThreadPoolExecutor
 
 import harmonica
 import numba
@@ -140,3 +141,13 @@ def test_both_raise_value_errors(name, arguments):
     for module in (harmonica, ours):
         with pytest.raises(ValueError):
             getattr(module, name)((0, 0, R + 9), *arguments)
+
+
+def test_small_calls_from_several_threads_and_on_frozen_arrays():
+    frozen = PRISMS.copy()
+    frozen.flags.writeable = False
+    want = [harmonica.prism_gravity(GRID, p, 900.0, "g_zz", parallel=False) for p in PRISMS]
+    with ThreadPoolExecutor(4) as pool:
+        got = list(pool.map(lambda prism: ours.prism_gravity(GRID, prism, 900.0, "g_zz"), frozen))
+    agree(np.array(got), np.array(want), 1e-9)
+    assert ours.prism_gravity(([], [], []), frozen, DENSITY, "g_z").shape == (0,)
