@@ -20,7 +20,7 @@ set(sources
   index/device_moments index/direct_sum index/element_store index/elements index/face_jumps index/gauss
   index/hierarchy index/lattice index/magnetic_cells index/mesh_nodes index/moments index/morton index/packets
   index/prepared index/solid_tetrahedra index/source_tree index/stratification index/subdivision
-  index/terrain_keys index/walk_index
+  index/list_order index/walk_index
   methods/choice methods/magnetic_channels methods/partition methods/results methods/settings methods/solver
   methods/exact/columns methods/exact/convolution_plan methods/exact/exact_plan methods/exact/singular
   methods/functions/function_cells methods/functions/function_probes methods/functions/function_variance

@@ -2,7 +2,7 @@
 
 #include "index/elements.hpp"
 #include "index/gauss.hpp"
-#include "index/terrain_keys.hpp"
+#include "index/list_order.hpp"
 #include "kernels/shapes/shapes.hpp"
 #include "support/parallel.hpp"
 
@@ -74,7 +74,9 @@ void each_element(const Scene<Host>& scene, const Patch& patch, Use use) {
 
 ElementStore::ElementStore(const Model& model, int threads) : model_(model) {
   add_meshes();
-  sort_lists(threads);
+  const Lists unsorted = lists();
+  for (const Shape shape : {Shape::kPrisms, Shape::kTetrahedra})
+    block_of(shape).order = order_of_list(shape, model_.bodies(), unsorted, *kernels_, threads);
   add_blocks(threads);
   add_surfaces();
   set_density(model, threads);
@@ -106,38 +108,6 @@ Lists ElementStore::lists() const {
           {bodies.tetrahedra.data(), order(Shape::kTetrahedra), bodies.tetrahedra.count()},
           bodies.vertices.data(),
           model_.density().data()};
-}
-
-void ElementStore::sort_lists(int threads) {
-  const Lists unsorted = lists();
-  const Bodies& bodies = model_.bodies();
-  const auto keys_of = [&](Shape shape) {
-    return [&, shape](const MortonGrid& grid, int64_t first, int64_t end, Keyed* items) {
-      if (first < end)
-        kernels_->listed_keys(unsorted, {shape, 0, first, end - first, {}, {}}, grid,
-                              items + first);
-    };
-  };
-  // The squares of two terrains would mix, so only the one with the most prisms has them.
-  const TerrainGrid* terrain = nullptr;
-  std::pair<int64_t, int64_t> own{};
-  for (const TerrainGrid& other : bodies.terrains) {
-    const auto [first, end] = range_of_cell(bodies.prisms, other.cell);
-    if (end - first <= own.second - own.first) continue;
-    terrain = &other;
-    own = {first - bodies.prisms.begin(), end - bodies.prisms.begin()};
-  }
-  const auto prism_keys = [&](const MortonGrid& grid, int64_t first, int64_t end, Keyed* items) {
-    const int64_t from = std::clamp(own.first, first, end);
-    const int64_t to = std::clamp(own.second, first, end);
-    keys_of(Shape::kPrisms)(grid, first, from, items);
-    if (terrain != nullptr) set_terrain_keys(*terrain, bodies.prisms, grid, from, to, items);
-    keys_of(Shape::kPrisms)(grid, to, end, items);
-  };
-  block_of(Shape::kPrisms).order =
-      order_by_keys(bodies.prisms.count(), bodies.bounds, prism_keys, terrain != nullptr, threads);
-  block_of(Shape::kTetrahedra).order = order_by_keys(bodies.tetrahedra.count(), bodies.bounds,
-                                                     keys_of(Shape::kTetrahedra), false, threads);
 }
 
 void ElementStore::copy_lists(int threads) {
@@ -232,6 +202,7 @@ void ElementStore::set_density(const Model& model, int threads) {
   model_ = model;
   const double* density = model.density().data();
   for (const Shape shape : loose_shapes()) {
+    if (is_listed(shape) && !lists_copied_) continue;
     ElementBlock& own = block_of(shape);
     own.table.weight.restamp();
     own.map.apply(density, own.table.weight.data(), threads);

@@ -93,7 +93,6 @@ class ElementStore {
   std::optional<Box> level_bounds(const Patch& tesseroids) const;
   Lists lists() const;
   void add_meshes();
-  void sort_lists(int threads);
   void add_blocks(int threads);
   void add_surfaces();
 

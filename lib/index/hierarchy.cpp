@@ -261,36 +261,42 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
       leaves.insert(leaves.end(), offspring[task].leaves.begin(), offspring[task].leaves.end());
     }
   }
-  measure(store, threads);
+  boxes_.resize(groups.size());
+}
+
+void Hierarchy::measure(const ElementStore& store, int threads) {
+  for (int64_t level = count_of(levels) - 2; level >= 0; --level) {
+    parallel_for(threads, levels[level + 1] - levels[level], 32, [&](int64_t first, int64_t end) {
+      for (int64_t i = first; i < end; ++i) measure_group(store, levels[level] + i);
+    });
+  }
+  finish_measuring();
+}
+
+void Hierarchy::measure_group(const ElementStore& store, int64_t number) {
+  Group& group = groups[number];
+  Box all = kEmptyBox;
+  for (int k = 0; k < kSiblings; ++k) {
+    // An empty place borrows the first one's centre, which keeps its arithmetic finite.
+    Point centre = group.centre_of(0);
+    if (const int32_t child = group.child[k]; child != kNoChild) {
+      const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes_[child];
+      centre = centre_of(box);
+      group.radius[k] = std::max(half_diagonal(box), 1e-20);
+      extend(all, box);
+    }
+    unroll<3>([&](auto axis) { group.centre[axis.value][k] = centre[axis.value]; });
+  }
+  boxes_[number] = all;
+  group.parent_centre = centre_of(all);
+}
+
+void Hierarchy::finish_measuring() {
   for (const Group& group : groups) {
     for (int k = 0; k < kSiblings && group.radius[k] > 0; ++k)
       smallest_radius = std::min(smallest_radius, group.radius[k]);
   }
-}
-
-void Hierarchy::measure(const ElementStore& store, int threads) {
-  Array<Box> boxes(groups.size());
-  for (int64_t level = count_of(levels) - 2; level >= 0; --level) {
-    parallel_for(threads, levels[level + 1] - levels[level], 32, [&](int64_t first, int64_t end) {
-      for (int64_t g = levels[level] + first; g < levels[level] + end; ++g) {
-        Group& group = groups[g];
-        Box all = kEmptyBox;
-        for (int k = 0; k < kSiblings; ++k) {
-          // An empty place borrows the first one's centre, which keeps its arithmetic finite.
-          Point centre = group.centre_of(0);
-          if (const int32_t child = group.child[k]; child != kNoChild) {
-            const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes[child];
-            centre = centre_of(box);
-            group.radius[k] = std::max(half_diagonal(box), 1e-20);
-            extend(all, box);
-          }
-          unroll<3>([&](auto axis) { group.centre[axis.value][k] = centre[axis.value]; });
-        }
-        boxes[g] = all;
-        group.parent_centre = centre_of(all);
-      }
-    });
-  }
+  boxes_ = Array<Box>();
 }
 
 std::vector<int32_t> Hierarchy::leaves_at(const Point& point) const {

@@ -8,7 +8,14 @@ namespace gw {
 
 class Hierarchy {
  public:
+  // Its nodes have no centres and radii until they are measured.
   Hierarchy(const ElementStore& store, int threads);
+  bool is_measured() const { return boxes_.empty(); }
+  void measure(const ElementStore& store, int threads);
+  // The same in steps, for a pass that is about to read each group's elements anyway: every group
+  // after those below it, and then finish_measuring().
+  void measure_group(const ElementStore& store, int64_t number);
+  void finish_measuring();
 
   Array<Group> groups;
   Array<Patch> leaves;
@@ -24,7 +31,7 @@ class Hierarchy {
   std::vector<int32_t> leaves_at(const Point& point) const;
 
  private:
-  void measure(const ElementStore& store, int threads);
+  Array<Box> boxes_;  // of each group, until all are measured
 };
 
 }  // namespace gw

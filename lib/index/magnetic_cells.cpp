@@ -12,6 +12,7 @@ void restore_columns(Bodies& bodies) {
     const auto [first, end] = range_of_cell(bodies.prisms, grid.cell);
     bodies.prisms.insert(bodies.prisms.erase(first, end), columns.begin(), columns.end());
   }
+  bodies.terrains.clear();
 }
 
 void remove_grading(Bodies& bodies) {

@@ -71,7 +71,10 @@ MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hiera
   return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view(), in_double};
 }
 
-void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group) {
+// Calls measure(g) once for each of its groups, before it reads that.
+template <class Measure>
+void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                             Measure measure) {
   const auto step_up = [&](int64_t g, int available, const ParentMoments* const* children,
                            ParentMoments* results) {
     return kernels.multipole_to_multipole(
@@ -85,31 +88,42 @@ void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, 
   };
   ParentMoments own[kSiblings];
   const ParentMoments* children[kSiblings]{};
-  for (int k = 0, done = 0, fetched = 0; k < kSiblings; ++k) {
+  for (int k = 0; k < kSiblings; ++k) {
     if (child[k] > 0) children[k] = is_own(k) ? &own[k] : &parent_moments(child[k]);
-    if (!is_own(k) || k < done) continue;
-    for (fetched = std::max(fetched, child[k] + 1);
-         fetched < child[k] + 3 && fetched + 1 < pass.groups.size;)
-      fetch_cells(pass, pass.scene.density.data(), ++fetched);
-    // Siblings that are groups have consecutive numbers.
-    done = k + step_up(child[k], is_own(k + 1) ? 2 : 1, nullptr, &own[k]);
   }
+  // Siblings that are groups have consecutive numbers, and are taken in twos.
+  for (int k = 0; k < kSiblings; ++k) {
+    if (!is_own(k)) continue;
+    const int count = is_own(k + 1) ? 2 : 1;
+    for (int64_t g = child[k]; g < child[k] + count; ++g) {
+      if (g + 2 < pass.groups.size) fetch_cells(pass, pass.scene.density.data(), g + 2);
+      measure(g);
+    }
+    if (step_up(child[k], count, nullptr, &own[k]) < count)
+      step_up(child[k + 1], 1, nullptr, &own[k + 1]);
+    k += count - 1;
+  }
+  measure(group);
   step_up(group, 1, children, &parent_moments(group));
 }
 
-void Moments::upward_pass(const ElementStore& store, const Hierarchy& hierarchy,
-                          Precisions precisions, int threads, Executor& executor) {
+void Moments::upward_pass(const ElementStore& store, Hierarchy& hierarchy, Precisions precisions,
+                          int threads, Executor& executor) {
   Monitor& monitor = executor.monitor();
   const MomentPass pass = start_pass(store, hierarchy, precisions.in_double);
   residual_.resize(hierarchy.groups.size() * kSiblings);
   residual_.restamp();
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
+  const auto measure = [&](int64_t group) {
+    if (!hierarchy.is_measured()) hierarchy.measure_group(store, group);
+  };
   for (int64_t level = count_of(hierarchy.levels) - 2; level >= 0; --level) {
     each_subtree(hierarchy, level, threads, [&](int64_t group) {
-      if (!monitor.poll()) upward_subtree(executor.host(), pass, group);
+      if (!monitor.poll()) upward_subtree(executor.host(), pass, group, measure);
     });
     monitor.check();
   }
+  if (!hierarchy.is_measured()) hierarchy.finish_measuring();
 }
 
 void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,

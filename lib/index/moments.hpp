@@ -10,8 +10,8 @@ namespace gw {
 
 class Moments {
  public:
-  // From the store's present densities.
-  void upward_pass(const ElementStore& store, const Hierarchy& hierarchy, Precisions precisions,
+  // From the store's present densities. It measures the hierarchy on its way, if that is not done.
+  void upward_pass(const ElementStore& store, Hierarchy& hierarchy, Precisions precisions,
                    int threads, Executor& executor);
   // Adds to each cell's column what the adjoint moments imply.
   void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
@@ -29,7 +29,9 @@ class Moments {
   template <class Visit>
   void each_subtree(const Hierarchy& hierarchy, int64_t level, int threads, Visit visit) const;
   MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy, bool in_double);
-  void upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group);
+  template <class Measure>
+  void upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
+                      Measure measure);
   void downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
                         Adjoints adjoints, const Columns& columns);
   ParentMoments& parent_moments(int64_t group) { return parents_[parent_places_[group]]; }

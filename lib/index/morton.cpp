@@ -9,46 +9,48 @@ namespace gw {
 namespace {
 
 // Of the radix sort. More would need fewer passes, but their write positions would leave the cache.
-constexpr int kBucketBits = 9;
-// A bucket's count of items, or its next place.
-using Tally = std::array<int32_t, 1 << kBucketBits>;
-// A pass cuts the items into this many stretches, which threads can share.
-constexpr int kStretches = 8;
+constexpr int kMostBucketBits = 15;
+// With up to this many, the buckets' counts are on the stack.
+constexpr int kFewBuckets = 256;
 
 // The keys' bits from `shift` on choose among `buckets`.
 struct Digit {
-  int shift, buckets;
-  int of(const Keyed& item) const { return static_cast<int>(item.key >> shift) & (buckets - 1); }
+  int shift;
+  int64_t buckets;
+  int64_t of(const Keyed& item) const {
+    return static_cast<int64_t>(item.key >> shift) & (buckets - 1);
+  }
 };
 
-// Copies the items to `other` in the order of a digit, and returns where each bucket ends.
-template <int Stretches>
-Tally distribute(const Keyed* items, Keyed* other, int64_t count, Digit digit, int threads) {
-  std::array<Tally, Stretches> tallies;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-  for (Tally& tally : tallies) std::fill_n(tally.begin(), digit.buckets, 0);
-  const int64_t length = count / Stretches;
+// Copies the items to `other` in the order of a digit, and returns where each bucket ends. Each of
+// `threads` takes two stretches of the items, and `tallies` has a zero for each bucket of each.
+const int32_t* distribute(const Keyed* items, Keyed* other, int64_t count, Digit digit,
+                          int32_t* tallies, int threads) {
+  const int64_t stretches = 2 * int64_t{threads};
+  const int64_t length = count / stretches;
+  int32_t* const last = tallies + (stretches - 1) * digit.buckets;
   // Neighbours often share a bucket, and each would wait for the last one's count. So two stretches
   // take turns. The last has the items that are left over.
   const auto each_item = [&](auto visit) {
     const auto in_turns = [&](int64_t pair, int64_t /*end*/) {
+      const Digit own = digit;
       const Keyed* first = items + 2 * pair * length;
-      Tally* own = &tallies[2 * pair];
-      const Digit d = digit;
+      int32_t* tally = tallies + 2 * pair * own.buckets;
       for (int64_t i = 0, n = length; i < n; ++i) {
-        visit(first[i], own[0][d.of(first[i])]);
-        visit(first[n + i], own[1][d.of(first[n + i])]);
+        visit(first[i], tally[own.of(first[i])]);
+        visit(first[n + i], tally[own.buckets + own.of(first[n + i])]);
       }
     };
-    Stretches == 2 ? in_turns(0, 1) : parallel_for(threads, Stretches / 2, 1, in_turns);
-    for (int64_t i = Stretches * length; i < count; ++i)
-      visit(items[i], tallies.back()[digit.of(items[i])]);
+    threads == 1 ? in_turns(0, 1) : parallel_for(threads, threads, 1, in_turns);
+    for (int64_t i = stretches * length; i < count; ++i) visit(items[i], last[digit.of(items[i])]);
   };
   each_item([](const Keyed& /*item*/, int32_t& tally) { ++tally; });
   for (int32_t bucket = 0, sum = 0; bucket < digit.buckets; ++bucket) {
-    for (Tally& tally : tallies) sum += std::exchange(tally[bucket], sum);
+    for (int64_t i = 0; i < stretches; ++i)
+      sum += std::exchange(tallies[i * digit.buckets + bucket], sum);
   }
   each_item([other](const Keyed& item, int32_t& next) { other[next++] = item; });
-  return tallies.back();
+  return last;
 }
 
 // A stable radix sort, from the highest bits that differ. The result is in `items`, or in `other`
@@ -64,17 +66,23 @@ void sort_keys(Keyed* items, Keyed* other, int64_t count, bool moved, int top, i
     if (differing == 0) return leave();
     top = highest_bit(differing);
   }
-  const int bits = std::min(kBucketBits, highest_bit(count) - 3);
-  const Digit digit{std::max(top + 1 - bits, 0), 1 << bits};
-  const Tally ends = threads > 1 ? distribute<kStretches>(items, other, count, digit, threads)
-                                 : distribute<2>(items, other, count, digit, 1);
+  const int bits = std::min(kMostBucketBits, highest_bit(count) - 3);
+  const Digit digit{std::max(top + 1 - bits, 0), int64_t{1} << bits};
+  const int sharing = std::min(threads, 8);
+  const int64_t size = 2 * digit.buckets * sharing;
+  std::array<int32_t, 2 * size_t{kFewBuckets}>
+      few;  // NOLINT(cppcoreguidelines-pro-type-member-init)
+  std::vector<int32_t> many(size > count_of(few) ? size : 0);
+  int32_t* const tallies = many.empty() ? few.data() : many.data();
+  std::fill_n(tallies, size, 0);
+  const int32_t* ends = distribute(items, other, count, digit, tallies, sharing);
   const auto sort_buckets = [&](int64_t first, int64_t end) {  // NOLINT(misc-no-recursion)
     for (int64_t bucket = first; bucket < end; ++bucket) {
       const int64_t start = bucket > 0 ? ends[bucket - 1] : 0;
       sort_keys(other + start, items + start, ends[bucket] - start, !moved, digit.shift - 1, 1);
     }
   };
-  threads > 1 ? parallel_for(threads, digit.buckets, 1, sort_buckets)
+  threads > 1 ? parallel_for(threads, digit.buckets, 16, sort_buckets)
               : sort_buckets(0, digit.buckets);
 }
 
@@ -94,8 +102,11 @@ void sort_by_key(Array<Keyed>& items, bool with_squares, void* scratch, int thre
       squares, items.end(), [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
   const int64_t count = (in_order ? squares : items.end()) - items.begin();
   Array<Keyed> own(scratch == nullptr ? count : 0);
+  // One pass is often enough, and its copy can then take the place of the items.
+  const bool moved = own.size() == items.size();
   sort_keys(items.data(), scratch == nullptr ? own.data() : static_cast<Keyed*>(scratch), count,
-            false, highest_bit(kTerrainBit) - (in_order ? 1 : 0), count > 8192 ? threads : 1);
+            moved, highest_bit(kTerrainBit) - (in_order ? 1 : 0), count > 8192 ? threads : 1);
+  if (moved) items = std::move(own);
 }
 
 }  // namespace gw

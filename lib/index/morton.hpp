@@ -9,7 +9,8 @@
 
 namespace gw {
 
-// The keys of terrain_keys.hpp have this bit, which gives them a branch of the tree to themselves.
+// The keys of a terrain's squares (list_order.hpp) have this bit, which gives them a branch of the
+// tree to themselves.
 constexpr uint64_t kTerrainBit = uint64_t{1} << 63;
 
 struct MortonOrder {

@@ -43,9 +43,15 @@ const ElementStore& Prepared::with_tables(Layout& layout) const {
   return store;
 }
 
-const Hierarchy& Prepared::hierarchy_of(Layout& layout) const {
+Hierarchy& Prepared::unmeasured_hierarchy_of(Layout& layout) const {
   if (!layout.hierarchy) layout.hierarchy.emplace(store_of(layout), threads_);
   return *layout.hierarchy;
+}
+
+const Hierarchy& Prepared::hierarchy_of(Layout& layout) const {
+  Hierarchy& hierarchy = unmeasured_hierarchy_of(layout);
+  if (!hierarchy.is_measured()) hierarchy.measure(store_of(layout), threads_);
+  return hierarchy;
 }
 
 Prepared::Layout& Prepared::for_tree() {
@@ -60,7 +66,8 @@ Prepared::Layout& Prepared::for_tree() {
 Tree<Host> Prepared::tree(Precisions precisions, Executor& executor) {
   if (!moments_hold_ || !moments_.precisions().covers(precisions)) {
     moments_hold_ = false;
-    moments_.upward_pass(listed_tree_store(), tree_hierarchy(), precisions, threads_, executor);
+    moments_.upward_pass(listed_tree_store(), unmeasured_hierarchy_of(for_tree()), precisions,
+                         threads_, executor);
     moments_hold_ = true;
   }
   return moments_.view(tree_hierarchy());

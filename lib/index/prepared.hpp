@@ -27,6 +27,7 @@ class Prepared {
   // The same, but it may lack its tables of prisms and tetrahedra, as a solve on a CPU allows.
   const ElementStore& listed_tree_store() { return store_of(for_tree()); }
   const Hierarchy& tree_hierarchy() { return hierarchy_of(for_tree()); }
+  // For loose elements it is quicker to call this before tree_hierarchy().
   Tree<Host> tree(Precisions precisions, Executor& executor);
   Moments& moments() { return moments_; }
   const SourceTree& source_tree();
@@ -39,6 +40,7 @@ class Prepared {
   };
   ElementStore& store_of(Layout& layout) const;
   const ElementStore& with_tables(Layout& layout) const;
+  Hierarchy& unmeasured_hierarchy_of(Layout& layout) const;
   const Hierarchy& hierarchy_of(Layout& layout) const;
   Layout& for_tree();
 

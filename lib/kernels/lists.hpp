@@ -53,6 +53,9 @@ struct Lists {
   const double* density;
 };
 
+// What a GPU has in their place.
+struct NoLists {};
+
 // Where rows of a table go.
 struct RowTarget {
   double* columns;

@@ -115,7 +115,7 @@ struct Scene {
   Table<Space> faces;            // three vertices
   View<GaussRule, Space> gauss;  // the rule with n points is at n - 1
   // Set if the tables of prisms and tetrahedra are empty. Only a LeafTable can then read them.
-  Lists lists{};
+  std::conditional_t<std::is_same_v<Space, Host>, Lists, NoLists> lists{};
   GW_INLINE bool reads_list(Shape shape) const {
     return is_listed(shape) && lists.density != nullptr;
   }

@@ -36,7 +36,6 @@ inline bool holds(const Box& box, const Point& p) {
          box.low.z <= p.z && p.z <= box.high.z;
 }
 
-// For an `inner` box that is not empty.
 inline bool encloses(const Box& box, const Box& inner) {
   return box.low.x <= inner.low.x && box.low.y <= inner.low.y && box.low.z <= inner.low.z &&
          inner.high.x <= box.high.x && inner.high.y <= box.high.y && inner.high.z <= box.high.z;

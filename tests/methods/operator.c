@@ -105,8 +105,11 @@ TEST(so_do_lone_cells_under_many_stations_on_the_ground_or_aloft) {
 TEST(so_does_an_operator_whose_near_field_is_too_large_to_store) {
   seed_random(6);
   gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
-  OK(gravwalk_solver_set_tolerance(solver, 1e-7));
+  OK(gravwalk_solver_set_tolerance(solver, 1e-8));
+  /* Nearly all of a million pairs are opened, and each would take 80 bytes. */
   check_algebra(solver, block_model(MESH, 30, NOISE), ALL, 40, 1e-12);
+  check_algebra(solver, block_model(MESH, 30, NOISE), GRAVWALK_FIELD_G_ZZ | GRAVWALK_FIELD_G_EN, 40,
+                1e-12);
 }
 
 TEST(single_precision_serves_densities_and_data_of_any_size) {

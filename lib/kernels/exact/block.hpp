@@ -105,17 +105,31 @@ class Block {
   GW_INLINE void each_cell_field(const Vec3<V>& stations, Use use) const {
     const int row = patch_.size[0] + 1;
     const int plane = row * (patch_.size[1] + 1);
+    V x[kMostNodes / 2];
+    V y[kMostNodes / 2];
+    for (int j = 0, node = 0; j <= patch_.size[1]; ++j) {
+      for (int i = 0; i < row; ++i, ++node) {
+        x[node] = edges_[0][i] - stations.x;
+        y[node] = edges_[1][j] - stations.y;
+      }
+    }
     // The nodes of two planes in turn.
     Fields<V, N> nodes[2][kMostNodes / 2];
     for (int k = 0, element = 0; k <= patch_.size[2]; ++k) {
       Fields<V, N>* const above = nodes[k % 2];
       const Fields<V, N>* const below = nodes[1 - k % 2];
-      for (int node = 0, i = 0, j = 0; node < plane;
-           ++node, j += ++i == row ? 1 : 0, i = i == row ? 0 : i) {
-        Fields<V, N> at{};
-        add_node(at, splat<V>({edges_[0][i], edges_[1][j], edges_[2][k]}) - stations, splat<V>(1));
-        above[node] = at;
+      // A node is a long chain of steps. Each stage runs over the plane, and its turns overlap.
+      const V z = edges_[2][k] - stations.z;
+      V distance[kMostNodes / 2];
+      for (int node = 0; node < plane; ++node) {
+        distance[node] = root(square(x[node]) + square(y[node]) + square(z));
+        above[node] = {};
       }
+      unroll<3>([&](auto axis) GW_FOLDED {
+        for (int node = 0; node < plane; ++node)
+          add_node_terms<decltype(axis)::value>(above[node], {x[node], y[node], z}, distance[node],
+                                                splat<V>(1));
+      });
       for (int j = 0; k > 0 && j < patch_.size[1]; ++j) {
         for (int node = j * row; node < (j + 1) * row - 1; ++node) {
           Fields<V, N> cell;

@@ -34,27 +34,30 @@ GW_INLINE void add_angle_terms(Fields<V, N>& sum, const V& a, const V& arc) {
   }
 }
 
+// One axis's terms of a corner at the distance r.
+template <int Axis, class V, int N>
+GW_INLINE void add_node_terms(Fields<V, N>& sum, const Vec3<V>& p, const V& r, const V& weight) {
+  const V& a = p[Axis];
+  const V& b = p[(Axis + 1) % 3];
+  const V& c = p[(Axis + 2) % 3];
+  if constexpr (N > 1 || Axis != 2) {
+    const V logarithm = weight * point_ratio(a, r, b * b + c * c).logarithm();
+    if constexpr (N > 1) {
+      add_log_terms<Axis>(sum, b, c, logarithm);
+    } else {
+      sum.vertical() -= p[1 - Axis] * logarithm;
+    }
+  }
+  if constexpr (N > 1 || Axis == 2) {
+    add_angle_terms<Axis>(sum, a, (a > 0 ? weight : -weight) * angle(b * c, magnitude(a) * r));
+  }
+}
+
 // One corner that the cells of a mesh share.
 template <class V, int N>
 GW_INLINE void add_node(Fields<V, N>& sum, const Vec3<V>& p, const V& weight) {
   const V r = root(dot(p, p));
-  unroll<3>([&](auto constant) GW_FOLDED {
-    constexpr int axis = decltype(constant)::value;
-    const V& a = p[axis];
-    const V& b = p[(axis + 1) % 3];
-    const V& c = p[(axis + 2) % 3];
-    if constexpr (N > 1 || axis != 2) {
-      const V logarithm = weight * point_ratio(a, r, b * b + c * c).logarithm();
-      if constexpr (N > 1) {
-        add_log_terms<axis>(sum, b, c, logarithm);
-      } else {
-        sum.vertical() -= p[1 - axis] * logarithm;
-      }
-    }
-    if constexpr (N > 1 || axis == 2) {
-      add_angle_terms<axis>(sum, a, (a > 0 ? weight : -weight) * angle(b * c, magnitude(a) * r));
-    }
-  });
+  unroll<3>([&](auto axis) GW_FOLDED { add_node_terms<decltype(axis)::value>(sum, p, r, weight); });
 }
 
 // The closed form of one prism. The corners' logarithms merge along edges and their arctangents

@@ -91,35 +91,72 @@ struct TetrahedralMass {
   // one degree lower.
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
-    // One degree's coefficients for each j, at the places of the monomials of the top degree with
-    // the same powers of y and z. Going backwards, each is replaced after its last use.
-    constexpr int start = monomial_index(kTopDegree, 0, 0);
-    V sums[4][kMonomials - start];
-    for (auto& polynomial : sums) polynomial[0] = 6 * mass;
-    use(0, mass);
-    unroll<kTopDegree>([&](auto below) GW_FOLDED {
-      constexpr int n = decltype(below)::value + 1;
-      constexpr int count = (n + 1) * (n + 2) / 2;
-      GW_UNROLLED
-      for (int place = count - 1; place >= 0; --place) {
-        const int i = monomial_index(n, 0, 0) + place;
-        const auto [x, y, z] = kMonomialTable.powers[i];
-        V sum = -V{};
-        GW_UNROLLED
-        for (int j = 0; j < 4; ++j) {
-          if (x > 0) sum += vertices[j].x * sums[j][place];
-          if (y > 0) sum += vertices[j].y * sums[j][place - y - z];
-          if (z > 0) sum += vertices[j].z * sums[j][place - y - z - 1];
-          sums[j][place] = sum;
-        }
-        use(i, sum * static_cast<Real<V>>(1 / factorial(n + 3)));
-      }
-    });
+    const auto finish = [&](int i, const V& coefficient) GW_FOLDED {
+      const auto [x, y, z] = kMonomialTable.powers[i];
+      use(i, coefficient * static_cast<Real<V>>(1 / factorial(x + y + z + 3)));
+    };
+    if constexpr (kOnGpu) {
+      vertex_by_vertex(finish);
+    } else {
+      degree_by_degree(finish);
+    }
   }
   GW_INLINE TetrahedralMass scaled(double factor) const {
     return {
         {vertices[0] * factor, vertices[1] * factor, vertices[2] * factor, vertices[3] * factor},
         mass};
+  }
+
+ private:
+  // Adds coefficient i of k.vertex times a polynomial, whose own are at place(x, y, z).
+  template <class Place>
+  static GW_INLINE V raised(const V* polynomial, Place place, int i, const Vec3<V>& vertex, V sum) {
+    const auto [x, y, z] = kMonomialTable.powers[i];
+    if (x > 0) sum += vertex.x * polynomial[place(x - 1, y, z)];
+    if (y > 0) sum += vertex.y * polynomial[place(x, y - 1, z)];
+    if (z > 0) sum += vertex.z * polynomial[place(x, y, z - 1)];
+    return sum;
+  }
+
+  // This order needs the least stack.
+  template <class Use>
+  GW_INLINE void vertex_by_vertex(Use& use) const {
+    const auto place = [](int x, int y, int z) GW_FOLDED { return monomial_index(x, y, z); };
+    V sums[kMonomials];
+    sums[0] = 6 * mass;
+    GW_UNROLLED
+    for (int i = 1; i < kMonomials; ++i) sums[i] = raised(sums, place, i, vertices[0], -V{});
+    GW_ONE_AT_A_TIME
+    for (int j = 1; j < 4; ++j) {
+      const Vec3<V> vertex = vertices[j];
+      GW_UNROLLED
+      for (int i = 1; i < kMonomials; ++i) sums[i] = raised(sums, place, i, vertex, sums[i]);
+    }
+    GW_UNROLLED
+    for (int i = 0; i < kMonomials; ++i) use(i, sums[i]);
+  }
+
+  // This one needs the fewest loads and stores. It keeps one degree's coefficients for each number
+  // of vertices. Going backwards, each is replaced after its last use.
+  template <class Use>
+  GW_INLINE void degree_by_degree(Use& use) const {
+    const auto place = [](int /*x*/, int y, int z)
+                           GW_FOLDED { return (y + z) * (y + z + 1) / 2 + z; };
+    V sums[4][kMonomials - monomial_index(kTopDegree, 0, 0)];
+    for (auto& polynomial : sums) polynomial[0] = 6 * mass;
+    use(0, sums[3][0]);
+    unroll<kTopDegree>([&](auto below) GW_FOLDED {
+      constexpr int first = monomial_index(decltype(below)::value + 1, 0, 0);
+      constexpr int end = monomial_index(decltype(below)::value + 2, 0, 0);
+      GW_UNROLLED
+      for (int i = end - 1; i >= first; --i) {
+        V sum = -V{};
+        GW_UNROLLED
+        for (int j = 0; j < 4; ++j)
+          sums[j][i - first] = sum = raised(sums[j], place, i, vertices[j], sum);
+        use(i, sum);
+      }
+    });
   }
 };
 

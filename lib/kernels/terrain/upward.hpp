@@ -160,7 +160,8 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   // Far away the sheets nearly cancel, so their masses and first moments are in double precision.
   constexpr int in_double = monomial_index(2, 0, 0);
   using Sum = MomentSum<Single<V>, PointMass<V>>;
-  Sum sums[2]{Sum(source.across + source.highest - level), Sum(source.across)};
+  const double radii[2]{source.across + source.highest - level, source.across};
+  Sum sums[2]{Sum(radii[0]), Sum(radii[1])};
   V leading[2][in_double]{};
   V masses{};
   V cubes{};
@@ -197,6 +198,7 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   source.cubes = total(cubes);
   for (int sheet = 0; sheet < 2; ++sheet) {
     sums[sheet].finish(source.moments[sheet]);
+    moments_in_metres(source.moments[sheet], radii[sheet]);
     for (int k = 0; k < in_double; ++k) source.moments[sheet][k] = total(leading[sheet][k]);
   }
 }

@@ -9,6 +9,7 @@
 #include "kernels/tree/block_moments.hpp"
 #include "kernels/tree/moment_sum.hpp"
 #include "kernels/tree/node_moments.hpp"
+#include "kernels/tree/prefetch.hpp"
 #include "kernels/tree/regular_moments.hpp"
 
 namespace gw {
@@ -181,6 +182,9 @@ int multipole_to_multipole(const MomentPass& pass, int64_t number, int available
                            const ParentMoments* const* children, ParentMoments* parents,
                            const GroupMoments& out) {
   const Group& group = pass.groups[number];
+  if (out.in_single != nullptr)
+    prefetch_bytes(out.in_single, available * kGroupSize * sizeof(float));
+  if (out.in_double != nullptr) prefetch_bytes(out.in_double, kGroupSize * sizeof(double));
   constexpr int together = Siblings<Single<V>>::kGroups;
   if (!pass.in_double && available >= together &&
       pass_cells_up<Single<V>>(pass, &group, parents, out))

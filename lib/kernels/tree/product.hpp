@@ -40,9 +40,13 @@ GW_INLINE void each_drawn_residual(const TreeProblem<Space>& on, int64_t number,
   ElementChances<V> chances;
   draw_elements(chances, points, node.radius, on.sampling,
                 Draws(on.sampling.seed, on.sampling.stream, number).within(leaf_node), weight);
-  OpenLeaf<V, N>(on.scene, on.tree.leaves[~node.child], node, points, chances, lanes)
-      .each_residual(
-          [&](int e, const Fields<V, N>& residual, const V& /*chance*/) { use(e, residual); });
+  const OpenLeaf<V, N> open(on.scene, on.tree.leaves[~node.child], node, points, chances, lanes);
+  // The closed forms are those of the estimate, whose rounding a small chance magnifies.
+  StationLanes<V>::with_frames(on, number, lanes.first)
+      .template with_first_field<N>([&](auto first) {
+        open.template each_residual<first.value>(
+            [&](int e, const Fields<V, N>& residual, const V& /*chance*/) { use(e, residual); });
+      });
 }
 
 // A CPU finds the images of this many interactions at a time.

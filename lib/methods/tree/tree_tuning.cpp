@@ -34,8 +34,11 @@ TreeTuning::TreeTuning(const Problem& problem, const Packets& packets)
   }
   sampling_.single =
       packets.count() >= kFewestPacketsInSingle &&
-      tolerance_.relative() >= kFinestInSingle * std::sqrt(static_cast<double>(settings.passes)) &&
-      single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
+      tolerance_.relative() >= kFinestInSingle * std::sqrt(static_cast<double>(settings.passes));
+  // The moments come first, since their pass also measures the nodes.
+  prepared.tree(Precisions::only(sampling_.single), problem.executor);
+  sampling_.single =
+      sampling_.single && single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
   sampling_.stream = kPilotStream;
   guess_scales(packets.scattered());
   const Packets pilots = packets.pilots();
