@@ -34,6 +34,7 @@ JOINED = {
     "gravwalk_no_mpi": "gravwalk_core",
     "fuzz_replay": "gravwalk_core",
     "test_kernels_variance": "gravwalk_mpi",
+    "test_cpu_exceptions": "gravwalk_mpi",
 }
 GCC_ONLY = r"-m(move-max|store-max|mem...-strategy)="
 

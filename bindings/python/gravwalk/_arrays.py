@@ -47,7 +47,7 @@ def writable(array: NDArray[Number], dtype: type[Number], name: str) -> NDArray[
 def address(array: NDArray[Any]) -> int:
     """Of an array in C order. NumPy's own way takes as long as a small solve."""
     if array.flags.writeable and array.size > 0:
-        return addressof(c_char.from_buffer(array))
+        return addressof(c_char.from_buffer(array.data))
     return array.ctypes.data
 
 
