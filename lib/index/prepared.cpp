@@ -12,7 +12,8 @@ bool same_density(const Model& a, const Model& b) {
 }  // namespace
 
 void Prepared::update(const Model& model, int threads) {
-  threads_ = threads;
+  // A call that changes nothing writes nothing, since other threads may be reading.
+  if (threads_ != threads) threads_ = threads;
   const bool same_geometry = whole_.model.geometry_stamp() == model.geometry_stamp();
   if (same_geometry && same_density(whole_.model, model)) return;
   moments_hold_ = false;
