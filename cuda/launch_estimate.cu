@@ -79,8 +79,9 @@ class Descent {
     constexpr int share = kPacketSize * kSiblings / kWarpSize;
     const int sibling = lane() % kSiblings;
     const int first = lane() / kSiblings * share;
-    double distance2 = nearest_distance2<double>(on_.tree.groups[frame.group], sibling,
-                                                 lanes_.packet, first, first + share);
+    double distance2;
+    nearest_distances2<1>(&distance2, on_.tree.groups[frame.group], sibling, lanes_.packet, first,
+                          first + share);
     for (int bit = kSiblings; bit < kWarpSize; bit *= 2)
       distance2 = lesser(distance2, across(distance2, bit));
     uint32_t occupied = 0;
@@ -97,7 +98,7 @@ class Descent {
 
   GW_INLINE Fields<T, N> expansion(TermSizes<T, N>& sizes, int sibling, double chance) const {
     const int32_t number = at_.frame.group * kSiblings + sibling;
-    return expand(sizes, on_, number, Image<T>::of(lanes_.from(on_.tree.node(number))), chance,
+    return expand(sizes, on_, number, Image<T>::of(lanes_, on_.tree.node(number)), chance,
                   at_.frame.weight);
   }
 
@@ -144,7 +145,7 @@ class Descent {
     }
     node.radius *= unit_;
     const Patch& patch = on_.tree.leaves[~node.child];
-    shared_.load(on_.scene, patch, node, false);
+    shared_.load(on_.scene, patch, node, points_of_estimate<T, N>(on_.sampling));
     shared_.draw(node, on_.sampling, draws_.within(number), weight);
     add_leaf(at_.level, at_.sizes, Leaf<T, N>(on_.scene, patch, node, shared_, lanes_.packet),
              lanes_, weight);

@@ -24,18 +24,20 @@ struct UpwardStep {
     const int32_t child = group.child[sibling];
     ParentMoments own{};
     if (child < 0) {
+      double cartesian[kMonomials]{};
       each_element_of(job.scene, job.tree.leaves[~child],
                       [&](const auto& element, const auto& batch) {
                         add_moments(element, element.density(batch), group.ball_of(sibling, true),
-                                    own.moments, own.residual2);
+                                    cartesian, own.residual2);
                       });
+      reduce_moments([&](int i) { return cartesian[i]; }, own.moments);
       own.residual2 = residual2_at_rim<double>({&group, sibling}, own.residual2);
     }
     GW_ROLLED
     for (int64_t i = 0; child > 0 && i < kSiblings; ++i) {
       const ParentMoments& part = job.parents[child * int64_t{kSiblings} + i];
       GW_UNROLLED
-      for (int k = 0; k < kMonomials; ++k) own.moments[k] += part.moments[k];
+      for (int k = 0; k < kReduced; ++k) own.moments[k] += part.moments[k];
       own.residual2 += part.residual2;
     }
     const Reals<Device>& moments = job.tree.moments;
@@ -44,7 +46,7 @@ struct UpwardStep {
         moments.in_double.size > 0 ? &moments.in_double[number * kGroupSize] : nullptr,
         &job.tree.residual[number * kSiblings]};
     own.residual2 = write_moments<double>({&group, sibling}, own.moments, own.residual2, out);
-    shift_moments<false>(own.moments, Siblings<double>{&group, sibling}.from_parent());
+    shift_moments(own.moments, Siblings<double>{&group, sibling}.from_parent());
     job.parents[node] = own;
   }
 };
@@ -63,17 +65,20 @@ struct DownwardStep {
       return job.adjoint[0][place] + (job.adjoint[1].size > 0 ? job.adjoint[1][place] : 0);
     };
     ParentMoments own = number == 0 ? ParentMoments{} : job.parents[number];
-    downward_moments<double>({&group, sibling}, own, adjoint, own.moments);
+    inherit_adjoint<double>({&group, sibling}, own, own.moments);
+    add_own_adjoint<double>({&group, sibling}, adjoint, own.moments);
     if (child > 0) {
       job.parents[child] = own;
       return;
     }
+    double cartesian[kMonomials];
+    unreduce_adjoint(own.moments, cartesian);
     double* out = &job.elements[int64_t{~child} * kLeafSize];
-    each_element_of(
-        job.scene, job.tree.leaves[~child], [&](const auto& element, const auto& batch) {
-          out[batch.offset] =
-              adjoint_density<double>(element, group.ball_of(sibling, true), own.moments);
-        });
+    each_element_of(job.scene, job.tree.leaves[~child],
+                    [&](const auto& element, const auto& batch) {
+                      out[batch.offset] =
+                          adjoint_density<double>(element, group.ball_of(sibling, true), cartesian);
+                    });
   }
 };
 

@@ -37,7 +37,7 @@ struct ProductKernel {
       const Interaction& with = job.nodes.items[i];
       Fields<T, N> field;
       const Node node = tree.node(with.other);
-      node_field(field, tree, with.other, Image<T>::of(lanes.from(node)), job.on.orders);
+      node_field(field, tree, with.other, Image<T>::of(lanes, node), job.on.orders);
       add(in_metres(field, node.radius, with.weight), 1);
     }
     shared->forget();
@@ -45,8 +45,15 @@ struct ProductKernel {
     for (int64_t i = leaves.first; i < leaves.end; ++i) {
       const Interaction& with = job.leaves.items[i];
       const Node node = tree.node(with.other);
-      shared->load(job.on.scene, tree.leaves[~node.child], node, false);
+      shared->load(job.on.scene, tree.leaves[~node.child], node, PointUse::kFields);
       const LeafPoints<T>& points = shared->points;
+      if (N == 1 && job.near_field.is_dense()) {
+        const float* entries = job.near_field.dense_rows(with) + station();
+        GW_ROLLED
+        for (int64_t e = half(); e < points.count; e += 2)
+          sum[0] += with.weight * entries[e * kPacketSize] * points.density[e];
+        continue;
+      }
       Fields<T, N> field{};
       each_own_point(points, lanes.from(node), [&](int e, const auto& point) {
         point.add(field, points.volume[e] * points.density[e]);
@@ -87,8 +94,8 @@ struct NodeTransposeKernel {
       const Interaction& with = job.packets.items[i];
       const StationLanes<T> lanes{job.on.packets[with.other], station()};
       const auto data = lanes.template load_fields<N>(job.data.data<T>(), with.other);
-      node_transpose(sums, in_metres(data, node.radius, with.weight),
-                     Image<T>::of(lanes.from(node)), job.on.orders);
+      node_transpose(sums, in_metres(data, node.radius, with.weight), Image<T>::of(lanes, node),
+                     job.on.orders);
     }
     // Each thread keeps two of the totals, so that all write at once.
     T totals[2]{};
@@ -117,7 +124,7 @@ struct LeafTransposeKernel {
     const Node node = on.tree.node(number);
     const Patch& patch = on.tree.leaves[~node.child];
     shared->forget();
-    shared->load(on.scene, patch, node, true);
+    shared->load(on.scene, patch, node, PointUse::kColumns);
     T sums[kOwnElements]{};
     GW_ROLLED
     for (int64_t i = packets.first; i < packets.end; ++i) {
@@ -126,6 +133,13 @@ struct LeafTransposeKernel {
       Fields<T, N> data{};
       add_scaled(data, lanes.template load_fields<N>(job.data.data<T>(), with.other),
                  static_cast<T>(with.weight));
+      if (N == 1 && job.near_field.is_dense()) {
+        const float* entries = job.near_field.dense_rows(with) + station();
+        GW_ROLLED
+        for (int64_t e = half(); e < patch.count; e += 2)
+          sums[e / 2] += entries[e * kPacketSize] * data[0];
+        continue;
+      }
       const Fields<T, N> scaled = in_metres(data, node.radius);
       each_own_point(shared->points, lanes.from(node), [&](int e, const auto& point) {
         Fields<T, N> field{};
@@ -173,7 +187,7 @@ struct DiagonalKernel {
     const Patch& patch = on.tree.leaves[~node.child];
     const LeafPoints<T>& points = shared->points;
     shared->forget();
-    shared->load(on.scene, patch, node, true);
+    shared->load(on.scene, patch, node, PointUse::kColumns);
     open_the_near_elements(shared->chances, points, lane(), kWarpSize);
     barrier();
     // Per unit volume, since a tiny element's sum would underflow.
@@ -188,7 +202,7 @@ struct DiagonalKernel {
       each_own_point(points, offset, [&](int e, const auto& point) {
         Fields<T, N> field{};
         point.add(field, T{1});
-        const bool opened = point.inverse3() > shared->chances.threshold[e];
+        const bool opened = point.closeness() > shared->chances.threshold[e];
         sums[e / 2] += opened ? 0 : weighted_square(field, scaled);
         near |= opened;
       });

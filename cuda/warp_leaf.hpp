@@ -20,22 +20,22 @@ struct SharedLeaf {
     if (lane() == 0) points.cell_size = {};
   }
 
-  // Each thread loads two elements. All calls must have the same `unit_density`.
+  // Each thread loads two elements. All calls must have the same `use`.
   GW_INLINE void load(const Scene<Device>& scene, const Patch& leaf, const Node& node,
-                      bool unit_density) {
+                      PointUse use) {
     barrier();
     const bool cells = leaf.shape == Shape::kCells;
     if (cells && points.cell_size.x > 0 && points.cells.x == leaf.size[0] &&
         points.cells.y == leaf.size[1] && points.cells.z == leaf.size[2] &&
         has_cells_of(points.cell_size, scene, leaf)) {
-      for (int e = lane(); !unit_density && e < leaf.count; e += kWarpSize) {
+      for (int e = lane(); use != PointUse::kColumns && e < leaf.count; e += kWarpSize) {
         points.density[e] = static_cast<T>(
             CellShape<double>::density(Batch<double, Device>{scene, leaf, e, false}));
       }
       return barrier();
     }
     barrier();
-    LeafKind kind = store_elements(points, scene, leaf, node, unit_density, lane(), kWarpSize);
+    LeafKind kind = store_elements(points, scene, leaf, node, use, lane(), kWarpSize);
     // One element with a quadrupole is enough for the leaf to need them.
     const uint32_t higher = ballot(kind.multipoles != Multipoles::kMonopole);
     kind.multipoles = static_cast<Multipoles>(
@@ -83,9 +83,9 @@ struct SharedLeaf {
 };
 
 // Calls use(element, its PointField) for the elements of this thread's half.
-template <class T, class Use>
+template <bool Fine = false, class T, class Use>
 GW_INLINE void each_own_point(const LeafPoints<T>& points, const Vec3<T>& offset, Use use) {
-  each_point(points, offset, use, half(), 2);
+  each_point<Fine>(points, offset, use, half(), 2);
 }
 
 // The place of the bit that has n set bits below it.
@@ -121,10 +121,10 @@ struct Leaf {
         chances(shared.chances),
         packet(packet),
         offset(StationLanes<T>{packet, station()}.from(node)) {
-    each_own_point(points, offset, [&](int e, const auto& point) {
+    each_own_point<kHasFinePoints<T, N>>(points, offset, [&](int e, const auto& point) {
       point.add(sum.value, points.volume[e] * points.density[e]);
-      const T s3 = sum.predict(chances, e, N == 1 ? point.inverse3() : point.inverse());
-      opened |= (s3 > chances.threshold[e] ? 1U : 0U) << e / 2;
+      const T closeness = sum.predict(chances, e, N == 1 ? point.closeness() : point.inverse());
+      opened |= (closeness > chances.threshold[e] ? 1U : 0U) << e / 2;
     });
     if (station() >= packet.count) opened = 0;
     sum.finish();
@@ -188,7 +188,7 @@ struct Leaf {
                 {packet.position[0][at], packet.position[1][at], packet.position[2][at]});
     Fields<T, N> narrow;
     for (int f = 0; f < N; ++f) narrow[f] = static_cast<T>(closed[f]);
-    with_multipoles(points.multipoles, [&](auto tag) {
+    with_multipoles<kHasFinePoints<T, N>>(points.multipoles, [&](auto tag) {
       residual = residual_of<decltype(tag)::kKind>(points, chances, e, owners_offset, node.radius,
                                                    narrow, true);
     });

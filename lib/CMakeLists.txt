@@ -26,10 +26,10 @@ set(sources
   methods/functions/function_cells methods/functions/function_probes methods/functions/function_variance
   methods/functions/tree_of_functions
   methods/hardware/comparison methods/hardware/engine methods/hardware/gpus
-  methods/operator/column_map methods/operator/diagonal methods/operator/operator
+  methods/operator/column_map methods/operator/diagonal methods/operator/emphasis methods/operator/operator
   methods/operator/operator_sampling methods/operator/shared_cells
-  methods/tree/interactions methods/tree/tree methods/tree/tree_estimate methods/tree/tree_plan
-  methods/tree/tree_tuning
+  methods/tree/interactions methods/tree/transposed_terms methods/tree/tree methods/tree/tree_estimate
+  methods/tree/tree_plan methods/tree/tree_tuning
   methods/walk/euler_walks methods/walk/spheres_walks methods/walk/walk methods/walk/walk_checks
   methods/walk/walk_hooks
   topography/chart topography/column_tree topography/correction topography/coverage topography/seams
@@ -91,6 +91,11 @@ macro(add_instruction_set name lane_bytes)
     target_compile_options(gravwalk_${name} PRIVATE -mmove-max=${bits} -mstore-max=${bits}
       -mmemcpy-strategy=vector_loop:1024:noalign,libcall:-1:noalign
       -mmemset-strategy=vector_loop:1024:noalign,libcall:-1:noalign)
+  endif()
+  # With 16 registers, GCC would otherwise load an expansion's moments long before it uses them,
+  # and keep them on the stack.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND ${lane_bytes} EQUAL 32)
+    target_compile_options(gravwalk_${name} PRIVATE -fno-tree-ter)
   endif()
   if(GRAVWALK_SANITIZE)
     # On unrolled kernels these checks take fifteen times as long to compile.

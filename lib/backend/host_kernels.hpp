@@ -6,6 +6,7 @@
 #include "kernels/morton.hpp"
 #include "kernels/terrain/layout.hpp"
 #include "kernels/tree/moment_pass.hpp"
+#include "kernels/tree/prefetch.hpp"
 
 namespace gw {
 
@@ -29,15 +30,24 @@ struct CpuKernels {
   Box (*listed_bounds)(const Lists& lists, const Patch& patch);
   void (*copy_listed)(const Lists& lists, const Patch& patch, const RowTarget& target,
                       int64_t ahead);
-  int (*multipole_to_multipole)(const MomentPass& pass, int64_t group, int available,
-                                const ParentMoments* const* children, ParentMoments* parents,
-                                const GroupMoments& out);
-  void (*transposed_multipole_to_multipole)(const MomentPass& pass, int64_t group,
-                                            const ParentMoments& parent, Adjoints adjoints,
-                                            ParentMoments* const* children, const Columns& columns);
+  void (*sum_leaf)(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
+                   ParentMoments& result);
+  Box (*measure_and_sum_leaf)(const Scene<Host>& scene, const Patch& leaf, bool in_double,
+                              ParentMoments& result);
+  int (*multipole_to_multipole)(const MomentPass& pass, PassMemory& memory, int64_t group,
+                                int available, const ParentMoments* const* children,
+                                ParentMoments* parents, const GroupMoments& out);
+  void (*transposed_multipole_to_multipole)(const MomentPass& pass, PassMemory& memory,
+                                            int64_t group, const ParentMoments& parent,
+                                            const double* adjoint, ParentMoments* const* children,
+                                            const Columns& columns);
+  void (*transpose_nodes)(const NodeTransposeJob<Host>& job, int64_t group, SlowFetch fetch,
+                          double* out);
   void (*record_descent)(const TreeProblem<Host>& on, int64_t packet, InteractionLog& log);
   void (*record_near_field)(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
                             uint16_t* lanes, double* residuals);
+  bool (*record_dense_leaf)(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
+                            float* rows);
 
   // Convolutions, which also run on the host; see kernels/fourier/.
   void (*to_spectrum)(const FourierGrid& grid, const Plane<const double>& plane, double* scratch,

@@ -9,6 +9,8 @@ void add_moment_kernels(CpuKernels& table) {
   table.listed_keys = listed_keys<Doubles>;
   table.listed_bounds = listed_bounds;
   table.copy_listed = copy_listed<Doubles>;
+  table.sum_leaf = sum_leaf<Doubles>;
+  table.measure_and_sum_leaf = measure_and_sum_leaf<Doubles>;
   table.multipole_to_multipole = multipole_to_multipole<Doubles>;
   table.transposed_multipole_to_multipole = transposed_multipole_to_multipole<Doubles>;
 }

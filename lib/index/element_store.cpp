@@ -113,9 +113,9 @@ Lists ElementStore::lists() const {
 void ElementStore::copy_lists(int threads) {
   if (lists_copied_) return;
   const Lists sorted = lists();
-  const auto copy = [&](Shape shape, const auto& list, int columns) {
+  const auto copy = [&](Shape shape, const auto& list) {
     ElementBlock& own = block_of(shape);
-    own.table.resize(list.count, columns);
+    own.table.resize(list.count, listed_columns(shape));
     own.map.resize(list.count);
     // Whole vectors, and few enough that the map finds their items still in the cache.
     constexpr int64_t piece = 512;
@@ -125,15 +125,14 @@ void ElementStore::copy_lists(int threads) {
         const Patch rows{shape, 0, first, std::min(piece, end - first), {}, {}};
         kernels_->copy_listed(sorted, rows, own.table.rows_from(first), kRowsAhead);
         for (int64_t row = first; row < first + rows.count; ++row) {
-          const auto& item = list.items[list.order[row].index];
-          own.map.set(row, item.cell, item.sign);
+          own.map.set(row, list.at(row)->cell, list.at(row)->sign);
         }
       }
     });
     own.table.pad();
   };
-  copy(Shape::kPrisms, sorted.prisms, 6);
-  copy(Shape::kTetrahedra, sorted.tetrahedra, 12);
+  copy(Shape::kPrisms, sorted.prisms);
+  copy(Shape::kTetrahedra, sorted.tetrahedra);
   lists_copied_ = true;
 }
 

@@ -273,14 +273,17 @@ void Hierarchy::measure(const ElementStore& store, int threads) {
   finish_measuring();
 }
 
-void Hierarchy::measure_group(const ElementStore& store, int64_t number) {
+void Hierarchy::measure_group(const ElementStore& store, int64_t number, uint32_t known,
+                              const Box* boxes) {
   Group& group = groups[number];
   Box all = kEmptyBox;
   for (int k = 0; k < kSiblings; ++k) {
     // An empty place borrows the first one's centre, which keeps its arithmetic finite.
     Point centre = group.centre_of(0);
     if (const int32_t child = group.child[k]; child != kNoChild) {
-      const Box box = child < 0 ? store.bounds(leaves[~child]) : boxes_[child];
+      const Box box = (known >> k & 1) != 0 ? boxes[k]
+                      : child < 0           ? store.bounds(leaves[~child])
+                                            : boxes_[child];
       centre = centre_of(box);
       group.radius[k] = std::max(half_diagonal(box), 1e-20);
       extend(all, box);

@@ -13,8 +13,10 @@ class Hierarchy {
   bool is_measured() const { return boxes_.empty(); }
   void measure(const ElementStore& store, int threads);
   // The same in steps, for a pass that is about to read each group's elements anyway: every group
-  // after those below it, and then finish_measuring().
-  void measure_group(const ElementStore& store, int64_t number);
+  // after those below it, and then finish_measuring(). `known` has a bit for each sibling whose
+  // bounds are in `boxes`.
+  void measure_group(const ElementStore& store, int64_t number, uint32_t known = 0,
+                     const Box* boxes = nullptr);
   void finish_measuring();
 
   Array<Group> groups;

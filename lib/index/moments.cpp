@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/tree/prefetch.hpp"
 #include "support/parallel.hpp"
 
 namespace gw {
@@ -12,17 +11,32 @@ bool has_only_leaves(const Group& group) {
   return *std::max_element(group.child, group.child + kSiblings) <= 0;
 }
 
-// Starts loading the mesh cells of a group's leaves. Unless this is inlined, GCC drops it.
-GW_INLINE void fetch_cells(const MomentPass& pass, const double* cells, int64_t group) {
-  int64_t fetched = -1;  // where the last leaf's first row ends
-  for (int sibling = kSiblings - 1; sibling >= 0; --sibling) {
-    const int32_t child = pass.groups[group].child[sibling];
-    if (child >= 0 || pass.leaves[~child].shape != Shape::kCells) continue;
-    const Patch& leaf = pass.leaves[~child];
-    // Two short rows that follow each other are one cache line long.
-    if (leaf.first + 2 * int64_t{kRowLength} == fetched) continue;
-    fetched = leaf.first + leaf.size[0];
-    prefetch_cells(pass.scene, leaf, cells);
+// The ParentMoments of a group's siblings, but for leaves of mesh cells.
+struct Children {
+  const ParentMoments* of[kSiblings]{};
+  ParentMoments own[kSiblings];
+};
+
+// Measures a group, if that is not done, and sums its leaves of loose elements.
+void sum_loose_leaves(const ElementStore& store, Hierarchy& hierarchy, const CpuKernels& kernels,
+                      const MomentPass& pass, int64_t number, Children& children) {
+  const Group& group = pass.groups[number];
+  const auto leaf = [&](int k) -> const Patch& { return pass.leaves[~group.child[k]]; };
+  uint32_t loose = 0;
+  uint32_t measured = 0;
+  Box boxes[kSiblings];
+  for (int k = 0; k < kSiblings; ++k) {
+    if (group.child[k] >= 0 || leaf(k).shape == Shape::kCells) continue;
+    loose |= 1U << k;
+    children.of[k] = &children.own[k];
+    if (hierarchy.is_measured() || !pass.scene.reads_list(leaf(k).shape)) continue;
+    boxes[k] = kernels.measure_and_sum_leaf(pass.scene, leaf(k), pass.in_double, children.own[k]);
+    measured |= 1U << k;
+  }
+  if (!hierarchy.is_measured()) hierarchy.measure_group(store, number, measured, boxes);
+  for (uint32_t rest = loose & ~measured; rest != 0; rest &= rest - 1) {
+    const int k = lowest_bit(rest);
+    kernels.sum_leaf(pass.scene, leaf(k), group.ball_of(k, pass.in_double), children.own[k]);
   }
 }
 
@@ -37,7 +51,7 @@ int64_t leaves_of(const Group& group) {
 
 }  // namespace
 
-// Calls visit(group) for the groups of one level that have subtrees.
+// Calls visit(group, PassMemory) for the groups of one level that have subtrees.
 template <class Visit>
 void Moments::each_subtree(const Hierarchy& hierarchy, int64_t level, int threads,
                            Visit visit) const {
@@ -54,8 +68,9 @@ void Moments::each_subtree(const Hierarchy& hierarchy, int64_t level, int thread
   }
   parallel_for(leaves < kFewestLeavesOnThreads ? 1 : threads, count, 4,
                [&](int64_t first, int64_t end) {
+                 PassMemory memory;
                  for (int64_t group = start + first; group < start + end; ++group) {
-                   if (parent_places_[group] >= 0) visit(group);
+                   if (parent_places_[group] >= 0) visit(group, memory);
                  }
                });
 }
@@ -71,14 +86,13 @@ MomentPass Moments::start_pass(const ElementStore& store, const Hierarchy& hiera
   return {store.scene(), hierarchy.groups.view(), hierarchy.leaves.view(), in_double};
 }
 
-// Calls measure(g) once for each of its groups, before it reads that.
-template <class Measure>
-void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                             Measure measure) {
-  const auto step_up = [&](int64_t g, int available, const ParentMoments* const* children,
+void Moments::upward_subtree(const ElementStore& store, Hierarchy& hierarchy,
+                             const CpuKernels& kernels, const MomentPass& pass, PassMemory& memory,
+                             int64_t group) {
+  const auto step_up = [&](int64_t g, int available, const Children& children,
                            ParentMoments* results) {
     return kernels.multipole_to_multipole(
-        pass, g, available, children, results,
+        pass, memory, g, available, children.of, results,
         {moments_.singles_from(g * kGroupSize), moments_.doubles_from(g * kGroupSize),
          &residual_[g * kSiblings]});
   };
@@ -86,24 +100,22 @@ void Moments::upward_subtree(const CpuKernels& kernels, const MomentPass& pass, 
   const auto is_own = [&](int k) {
     return k < kSiblings && child[k] > 0 && parent_places_[child[k]] < 0;
   };
-  ParentMoments own[kSiblings];
-  const ParentMoments* children[kSiblings]{};
+  Children children;
   for (int k = 0; k < kSiblings; ++k) {
-    if (child[k] > 0) children[k] = is_own(k) ? &own[k] : &parent_moments(child[k]);
+    if (child[k] > 0) children.of[k] = is_own(k) ? &children.own[k] : &parent_moments(child[k]);
   }
   // Siblings that are groups have consecutive numbers, and are taken in twos.
   for (int k = 0; k < kSiblings; ++k) {
     if (!is_own(k)) continue;
     const int count = is_own(k + 1) ? 2 : 1;
-    for (int64_t g = child[k]; g < child[k] + count; ++g) {
-      if (g + 2 < pass.groups.size) fetch_cells(pass, pass.scene.density.data(), g + 2);
-      measure(g);
-    }
-    if (step_up(child[k], count, nullptr, &own[k]) < count)
-      step_up(child[k + 1], 1, nullptr, &own[k + 1]);
+    Children leaves[2];
+    for (int i = 0; i < count; ++i)
+      sum_loose_leaves(store, hierarchy, kernels, pass, child[k + i], leaves[i]);
+    if (step_up(child[k], count, leaves[0], &children.own[k]) < count)
+      step_up(child[k + 1], 1, leaves[1], &children.own[k + 1]);
     k += count - 1;
   }
-  measure(group);
+  sum_loose_leaves(store, hierarchy, kernels, pass, group, children);
   step_up(group, 1, children, &parent_moments(group));
 }
 
@@ -114,27 +126,24 @@ void Moments::upward_pass(const ElementStore& store, Hierarchy& hierarchy, Preci
   residual_.resize(hierarchy.groups.size() * kSiblings);
   residual_.restamp();
   moments_.reset(hierarchy.groups.count() * kGroupSize, precisions);
-  const auto measure = [&](int64_t group) {
-    if (!hierarchy.is_measured()) hierarchy.measure_group(store, group);
-  };
   for (int64_t level = count_of(hierarchy.levels) - 2; level >= 0; --level) {
-    each_subtree(hierarchy, level, threads, [&](int64_t group) {
-      if (!monitor.poll()) upward_subtree(executor.host(), pass, group, measure);
+    each_subtree(hierarchy, level, threads, [&](int64_t group, PassMemory& memory) {
+      if (!monitor.poll()) upward_subtree(store, hierarchy, executor.host(), pass, memory, group);
     });
     monitor.check();
   }
   if (!hierarchy.is_measured()) hierarchy.finish_measuring();
 }
 
-void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                               Adjoints adjoints, const Columns& columns) {
+void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass,
+                               PassMemory& memory, int64_t group, const GroupTerms& terms,
+                               const Columns& columns) {
   const auto step_down = [&](int64_t g, const ParentMoments& parent,
                              ParentMoments* const* children) {
-    const auto own = [&](const double* all) {
-      return all != nullptr ? all + g * kGroupSize : nullptr;
-    };
-    kernels.transposed_multipole_to_multipole(pass, g, parent, {own(adjoints[0]), own(adjoints[1])},
+    alignas(64) double scratch[kGroupSize];
+    kernels.transposed_multipole_to_multipole(pass, memory, g, parent, terms.adjoint(g, scratch),
                                               children, columns);
+    terms.add_leaves(g, columns);
   };
   const int32_t* child = pass.groups[group].child;
   ParentMoments own[kSiblings];
@@ -145,14 +154,13 @@ void Moments::downward_subtree(const CpuKernels& kernels, const MomentPass& pass
   }
   step_down(group, parent_moments(group), children);
   for (int k = 0; k < kSiblings; ++k) {
-    if (children[k] != &own[k]) continue;
-    if (child[k] + 1 < pass.groups.size) fetch_cells(pass, columns.of_cells, child[k] + 1);
-    step_down(child[k], own[k], nullptr);
+    if (children[k] == &own[k]) step_down(child[k], own[k], nullptr);
   }
 }
 
 void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                            const CpuKernels& kernels, Adjoints adjoints, double* columns) {
+                            Executor& executor, const GroupTerms& terms, double* columns) {
+  Monitor& monitor = executor.monitor();
   const MomentPass pass = start_pass(store, hierarchy, true);
   std::array<Array<double>, kShapeCount> by_row;
   Columns targets{columns, {}};
@@ -163,8 +171,10 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
   }
   parent_moments(0) = {};
   for (int64_t level = 0; level + 1 < count_of(hierarchy.levels); ++level) {
-    each_subtree(hierarchy, level, threads,
-                 [&](int64_t group) { downward_subtree(kernels, pass, group, adjoints, targets); });
+    each_subtree(hierarchy, level, threads, [&](int64_t group, PassMemory& memory) {
+      if (!monitor.poll()) downward_subtree(executor.host(), pass, memory, group, terms, targets);
+    });
+    monitor.check();
   }
   for (const Shape shape : store.loose_shapes())
     store.block(shape).map.add_transpose(by_row[static_cast<int>(shape)].data(), columns);

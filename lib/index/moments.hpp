@@ -8,14 +8,25 @@
 
 namespace gw {
 
+// What the downward pass takes in at each group. Several threads call it at once.
+class GroupTerms {
+ public:
+  virtual ~GroupTerms() = default;
+  // The group's output of a NodeTransposeJob, or NULL if that is all zero. It may be in
+  // scratch[kGroupSize].
+  virtual const double* adjoint(int64_t group, double* scratch) const = 0;
+  // Adds what its leaves give directly, now that their columns are in the cache.
+  virtual void add_leaves(int64_t group, const Columns& columns) const = 0;
+};
+
 class Moments {
  public:
   // From the store's present densities. It measures the hierarchy on its way, if that is not done.
   void upward_pass(const ElementStore& store, Hierarchy& hierarchy, Precisions precisions,
                    int threads, Executor& executor);
-  // Adds to each cell's column what the adjoint moments imply.
+  // Adds to each cell's column what the terms imply.
   void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
-                     const CpuKernels& kernels, Adjoints adjoints, double* columns);
+                     Executor& executor, const GroupTerms& terms, double* columns);
 
   Precisions precisions() const { return moments_.precisions(); }
   Tree<Host> view(const Hierarchy& hierarchy) const {
@@ -29,11 +40,10 @@ class Moments {
   template <class Visit>
   void each_subtree(const Hierarchy& hierarchy, int64_t level, int threads, Visit visit) const;
   MomentPass start_pass(const ElementStore& store, const Hierarchy& hierarchy, bool in_double);
-  template <class Measure>
-  void upward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                      Measure measure);
-  void downward_subtree(const CpuKernels& kernels, const MomentPass& pass, int64_t group,
-                        Adjoints adjoints, const Columns& columns);
+  void upward_subtree(const ElementStore& store, Hierarchy& hierarchy, const CpuKernels& kernels,
+                      const MomentPass& pass, PassMemory& memory, int64_t group);
+  void downward_subtree(const CpuKernels& kernels, const MomentPass& pass, PassMemory& memory,
+                        int64_t group, const GroupTerms& terms, const Columns& columns);
   ParentMoments& parent_moments(int64_t group) { return parents_[parent_places_[group]]; }
 
   Array<double> residual_;

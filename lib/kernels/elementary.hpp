@@ -44,6 +44,19 @@ GW_INLINE V polynomial([[maybe_unused]] const V& x, double first, Rest... rest) 
   }
 }
 
+// The same with its terms in pairs, which halves the chain of steps that wait for one another.
+template <class V, class... Rest>
+GW_INLINE V paired_polynomial(const V& x, double first, double second, Rest... rest) {
+  const V pair = splat<V>(first) + x * splat<V>(second);
+  if constexpr (sizeof...(rest) == 0) {
+    return pair;
+  } else if constexpr (sizeof...(rest) == 1) {
+    return pair + (x * x) * polynomial(x, rest...);
+  } else {
+    return pair + (x * x) * paired_polynomial(x, rest...);
+  }
+}
+
 // ln(top / bottom) of positive numbers. `excess` is top - bottom: where the caller knows it without
 // cancellation, a small logarithm keeps all its digits.
 template <class V>
@@ -61,9 +74,10 @@ GW_INLINE V log_ratio(const V& top, const V& bottom, const V& excess) {
   const V z = s * s;
   V series;  // 2 atanh(s) / s
   if constexpr (is_double) {
-    series = polynomial(z, 2, 0.6666666666666666, 0.40000000000008523, 0.2857142856701462,
-                        0.2222222309164114, 0.18181734246400322, 0.1538900212516573,
-                        0.13207080082069364, 0.13629110721861268);
+    series =
+        2 + z * paired_polynomial(z, 0.6666666666666666, 0.40000000000008523, 0.2857142856701462,
+                                  0.2222222309164114, 0.18181734246400322, 0.1538900212516573,
+                                  0.13207080082069364, 0.13629110721861268);
   } else {
     series = polynomial(z, 2, 0.6666671518334462, 0.39978476796124335, 0.2997357322679556);
   }
@@ -84,10 +98,12 @@ GW_INLINE V angle(const V& y, const V& x) {
   const V large = greater(greater(ax, ay), splat<V>(1e-300));
   const auto folded = small > 0.41421356237309503 * large;  // beyond pi / 8
   const V t = (folded ? small - large : small) / (folded ? small + large : large);
-  V result = t * polynomial(t * t, 1, -0.3333333333333333, 0.19999999999995513, -0.1428571428466518,
-                            0.11111111015146714, -0.0909090457366906, 0.07692183087342026,
-                            -0.06664509989818045, 0.058581362519061465, -0.05085383488842831,
-                            0.03922974453661223, -0.019174543572021332);
+  const V z = t * t;
+  V result = t + (t * z) * paired_polynomial(
+                               z, -0.3333333333333333, 0.19999999999995513, -0.1428571428466518,
+                               0.11111111015146714, -0.0909090457366906, 0.07692183087342026,
+                               -0.06664509989818045, 0.058581362519061465, -0.05085383488842831,
+                               0.03922974453661223, -0.019174543572021332);
   result = folded ? result + kPi / 4 : result;
   result = ay > ax ? kPi / 2 - result : result;
   result = x < 0 ? kPi - result : result;

@@ -281,11 +281,16 @@ GW_INLINE int lowest_bit(uint32_t bits) {
   return __builtin_ctz(bits);
 #endif
 }
-// Writes base + i for each set bit i of 16, and returns their number. It may overwrite 16 places.
+// Writes base + i for each set bit i of a vector's lanes, and returns their number. It may
+// overwrite 16 places.
 GW_INLINE int list_bits(uint32_t* out, uint32_t base, uint32_t bits) {
 #if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
   _mm512_storeu_si512(
       out, _mm512_maskz_compress_epi32(bits, __m512i(lane_numbers<Floats, Ints>() + base)));
+  return __builtin_popcount(bits);
+#elif defined(GW_LANE_BYTES) && GW_LANE_BYTES == 32
+  const Ints numbers = Ints(_mm256_cvtepu8_epi32(_mm_cvtsi64_si128(kBitTable.places[bits]))) + base;
+  memcpy(out, &numbers, sizeof numbers);
   return __builtin_popcount(bits);
 #else
   int count = 0;

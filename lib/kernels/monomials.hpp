@@ -1,5 +1,6 @@
 // Cartesian moments C(a, b, c): integrals of density x^a y^b z^c / (a! b! c!), up to degree
-// kOrder + 1. Shapes give them simply and they shift axis by axis, so the tree is built in them.
+// kOrder + 1. Shapes give them simply, and the tree is built from reduced_moments.hpp's form of
+// them.
 #pragma once
 
 #include "kernels/lanes.hpp"
@@ -65,51 +66,6 @@ GW_INLINE Series<V> powers_of(const V& x) {
     powers.term[k] = powers.term[k - 1] * (x * static_cast<Real<V>>(1.0 / k));
   });
   return powers;
-}
-
-// Takes moments[kMonomials] from a unit of length to metres.
-template <class V>
-GW_INLINE void moments_in_metres(V* moments, const V unit) {
-  V factor = unit * unit * unit;
-  unroll<kTopDegree + 1>([&](auto n) GW_FOLDED {
-    for (int i = monomial_index(n.value, 0, 0); i < monomial_index(n.value + 1, 0, 0); ++i)
-      moments[i] *= factor;
-    factor *= unit;
-  });
-}
-
-// Moves moments to a centre from which the old one lies at `offset`, or applies the transpose of
-// that map.
-template <bool Transposed, class V>
-GW_INLINE void shift_moments(V* moments, const Vec3<V>& offset) {
-  unroll<3>([&](auto along) GW_FOLDED {
-    constexpr int axis = decltype(along)::value;
-    const Series<V> power = powers_of(offset[axis]);
-    // A line of moments, whose other two powers are p and q, fits in the registers.
-    unroll<kTopDegree>([&](auto others) GW_FOLDED {
-      constexpr int count = kTopDegree + 1 - decltype(others)::value;
-      GW_UNROLLED
-      for (int p = 0; p <= others.value; ++p) {
-        const int q = others.value - p;
-        const auto place = [&](int k) GW_FOLDED {
-          const int n = Transposed ? count - 1 - k : k;
-          return axis == 0   ? monomial_index(n, p, q)
-                 : axis == 1 ? monomial_index(p, n, q)
-                             : monomial_index(p, q, n);
-        };
-        V line[count];
-        GW_UNROLLED
-        for (int k = 0; k < count; ++k) line[k] = moments[place(k)];
-        GW_UNROLLED
-        for (int k = 1; k < count; ++k) {
-          V sum = line[k];
-          GW_UNROLLED
-          for (int j = 1; j <= k; ++j) sum += power.term[j] * line[k - j];
-          moments[place(k)] = sum;
-        }
-      }
-    });
-  });
 }
 
 }  // namespace GW_TARGET

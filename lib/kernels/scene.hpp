@@ -30,6 +30,9 @@ GW_INLINE bool is_listed(Shape shape) {
   return shape == Shape::kPrisms || shape == Shape::kTetrahedra;
 }
 
+// The columns of such a shape's table: three for each stored vertex.
+GW_INLINE constexpr int listed_columns(Shape shape) { return shape == Shape::kPrisms ? 6 : 12; }
+
 // What a patch in a direct sum stands for.
 enum class Form : int32_t {
   kElements,

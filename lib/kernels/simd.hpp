@@ -42,20 +42,22 @@ GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
 }
 
 #if GW_LANE_BYTES == 32
-// For each set of eight bits, a byte for each: the number of set bits below it, or -1 if it is
-// clear.
-struct ExpansionTable {
-  int64_t places[256]{};
-  constexpr ExpansionTable() {
+// For each set of eight bits, a byte for each of them and for each that is set.
+struct BitTable {
+  int64_t ranks[256]{};   // the number of set bits below it, or -1 if it is clear
+  int64_t places[256]{};  // where it is
+  constexpr BitTable() {
     for (uint32_t bits = 0; bits < 256; ++bits) {
       uint64_t bytes = 0;
-      for (uint64_t i = 0, below = 0; i < 8; ++i)
+      for (uint64_t i = 0, below = 0; i < 8; ++i) {
+        if ((bits >> i & 1) != 0) places[bits] |= static_cast<int64_t>(i << 8 * below);
         bytes |= ((bits >> i & 1) != 0 ? below++ : 0xff) << 8 * i;
-      places[bits] = static_cast<int64_t>(bytes);
+      }
+      ranks[bits] = static_cast<int64_t>(bytes);
     }
   }
 };
-constexpr ExpansionTable kExpansionTable;
+constexpr BitTable kBitTable;
 constexpr uint8_t kWordsOfDoubles[16]{0x00, 0x03, 0x0c, 0x0f, 0x30, 0x33, 0x3c, 0x3f,
                                       0xc0, 0xc3, 0xcc, 0xcf, 0xf0, 0xf3, 0xfc, 0xff};
 #endif
@@ -91,7 +93,7 @@ struct VectorLanes {
 #if GW_LANE_BYTES == 32
     // A double is two words, so its bit counts twice.
     const uint32_t words = kCount == 8 ? lanes : kWordsOfDoubles[lanes];
-    const __m256i places = _mm256_cvtepi8_epi32(_mm_cvtsi64_si128(kExpansionTable.places[words]));
+    const __m256i places = _mm256_cvtepi8_epi32(_mm_cvtsi64_si128(kBitTable.ranks[words]));
     const __m256i taken = _mm256_permutevar8x32_epi32(
         _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values)), places);
     return V(_mm256_andnot_si256(_mm256_srai_epi32(places, 31), taken));
@@ -141,8 +143,11 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
                                FewInts(__builtin_convertvector(second, FewFloats))));
   }
   static GW_INLINE Doubles unpack(const Floats& whole, int index) {
+    return load_floats(reinterpret_cast<const char*>(&whole) + index * sizeof(FewFloats));
+  }
+  static GW_INLINE Doubles load_floats(const void* from) {
     FewFloats part;
-    memcpy(&part, reinterpret_cast<const char*>(&whole) + index * sizeof part, sizeof part);
+    memcpy(&part, from, sizeof part);
 #if GW_LANE_BYTES == 64
     return _mm512_maskz_cvtps_pd(0xff, part);
 #elif GW_LANE_BYTES == 32
@@ -373,9 +378,8 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   }
   static GW_INLINE Floats inverse_cube(Floats x) {
     const Floats y = _mm256_rsqrt_ps(x);
-    const Floats e = 1.0F - (x * y) * y;
-    const Floats cube = y * y * y;
-    return cube + (cube * e) * (1.5F + e * 1.875F);
+    const Floats e = 1.0F - x * (y * y);
+    return y * y * y * (1.0F + e * (1.5F + e * 1.875F));
   }
   static GW_INLINE void load_fours(const double* const* rows, int64_t offset, Floats* out) {
     const auto row = [&](int lane) {

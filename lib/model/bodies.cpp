@@ -112,14 +112,8 @@ Array<double> checked_density(const double* density, int64_t count, const char* 
   // A large copy gets fresh pages from the system, and clearing them is most of its cost.
   const int threads = count > (int64_t{1} << 22) ? default_threads() : 1;
   parallel_for(threads, count, int64_t{1} << 18, [&](int64_t begin, int64_t stop) {
-    // Piece by piece, so that the copy reads from the cache.
-    constexpr int64_t piece = 4096;
-    for (int64_t first = begin; first < stop; first += piece) {
-      const int64_t end = std::min(stop, first + piece);
-      if (!are_within(density + first, end - first, kLargestDensity))
-        check_numbers(density, end, kLargestDensity, name);
-      std::copy(density + first, density + end, copy.begin() + first);
-    }
+    if (!are_within(density + begin, stop - begin, kLargestDensity, copy.data() + begin))
+      check_numbers(density, stop, kLargestDensity, name);
   });
   return copy;
 }

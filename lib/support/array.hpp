@@ -14,7 +14,7 @@ uint64_t fresh_stamp();
 // Aligned for any SIMD vector. Large blocks ask for huge pages, since page faults would otherwise
 // be most of the cost of setting a model up.
 void* allocate_aligned(size_t bytes);
-void free_aligned(void* memory);
+void free_aligned(void* memory, size_t bytes);
 
 template <class T>
 struct AlignedAllocator {
@@ -23,7 +23,7 @@ struct AlignedAllocator {
   template <class U>
   explicit AlignedAllocator(const AlignedAllocator<U>& /*other*/) {}
   T* allocate(size_t count) { return static_cast<T*>(allocate_aligned(count * sizeof(T))); }
-  void deallocate(T* memory, size_t /*count*/) { free_aligned(memory); }
+  void deallocate(T* memory, size_t count) { free_aligned(memory, count * sizeof(T)); }
   // resize() leaves new items unset.
   template <class U>
   void construct(U* place) {

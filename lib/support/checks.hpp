@@ -37,7 +37,9 @@ inline void check_number(double value, double largest, std::string_view name) {
   if (std::abs(value) > largest) refuse("{} is {}, beyond the limit of {}", name, value, largest);
 }
 
-inline bool are_within(const double* values, int64_t count, double largest) {
+// With `copy`, this copies the values there as it reads them.
+inline bool are_within(const double* values, int64_t count, double largest,
+                       double* copy = nullptr) {
   // The sizes of doubles, with NaN above all, are in the order of their bits. A sign bit in any
   // difference shows a fault, and the compiler can look for that with vectors.
   const auto size_of = [](double number) {
@@ -46,7 +48,11 @@ inline bool are_within(const double* values, int64_t count, double largest) {
     return bits << 1 >> 1;
   };
   uint64_t faults = 0;
-  for (int64_t i = 0; i < count; ++i) faults |= size_of(largest) - size_of(values[i]);
+#pragma GCC unroll 4
+  for (int64_t i = 0; i < count; ++i) {
+    faults |= size_of(largest) - size_of(values[i]);
+    if (copy != nullptr) copy[i] = values[i];
+  }
   return faults >> 63 == 0;
 }
 

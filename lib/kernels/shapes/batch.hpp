@@ -66,13 +66,16 @@ struct FarView {
 enum class Multipoles : int32_t {
   kMonopole,         // a point mass
   kAxialQuadrupole,  // the variances too
-  kQuadrupole        // and the products
+  kQuadrupole,       // and the products
+  kHexadecapole      // of a uniform box, which follows from its variances
 };
 
 // Beyond its quadrupole, an element of mass m and radius a has about this share of m a^4 / r^6 in
 // each part of its gradient. As an RMS over directions it is 0.09 for a cube and 0.26 for a rod.
 constexpr double kUsualRemainder = 0.15;
 constexpr double kRemainderOfCube = 0.09;
+// The same beyond a box's hexadecapole, as a share of m a^6 / r^8.
+constexpr double kRemainderOfHexadecapole = 0.06;
 
 }  // namespace GW_TARGET
 }  // namespace gw

@@ -137,10 +137,35 @@ class LeafTable {
   GW_INLINE const Scene<Host>& scene() const { return *scene_; }
   GW_INLINE const Patch& patch() const { return *patch_; }
 
+  // Of a leaf that was read from its list.
+  GW_INLINE Box bounds() const {
+    const int64_t columns = listed_columns(own_patch_.shape);
+    Box box;
+    unroll<3>([&](auto axis) GW_FOLDED {
+      V low = splat<V>(1e300);
+      V high = -low;
+      for (int64_t column = axis.value; column < columns; column += 3) {
+        for (int64_t row = 0; row < own_patch_.count; row += kWidth<V>) {
+          low = lesser(low, gw::load<V>(columns_ + column * kLeafSize + row));
+          high = greater(high, gw::load<V>(columns_ + column * kLeafSize + row));
+        }
+      }
+      double least = low[0];
+      double most = high[0];
+      for (int i = 1; i < kWidth<V>; ++i) {
+        least = lesser(least, low[i]);
+        most = greater(most, high[i]);
+      }
+      box.low[axis.value] = least;
+      box.high[axis.value] = most;
+    });
+    return box;
+  }
+
  private:
-  alignas(V) double columns_[12 * kLeafSize], weight_[kLeafSize];
+  alignas(V) double columns_[listed_columns(Shape::kTetrahedra) * kLeafSize], weight_[kLeafSize];
   std::optional<Scene<Host>> own_scene_;
-  Patch own_patch_;
+  Patch own_patch_{};
   const Scene<Host>* scene_;
   const Patch* patch_;
 };

@@ -1,11 +1,12 @@
 // The simple masses whose Cartesian moments are known; see monomials.hpp. A shape gives its moments
 // as one or more of one kind. Each kind is nothing but lanes, and has:
-//   each_moment(use)   calls use(index, moment)
+//   each_moment(use)   calls use(index, moment). It may give them reduced, and then skips the rest
+//   factors()          only if its coordinates are independent: its MomentFactors
 //   scaled(factor)     the same mass, with all lengths times a factor
 // See docs/tree.md, "The expansions".
 #pragma once
 
-#include "kernels/monomials.hpp"
+#include "kernels/reduced_moments.hpp"
 
 namespace gw {
 
@@ -19,20 +20,39 @@ struct LeafBall {
 
 inline namespace GW_TARGET {
 
-// Calls use(index, moment) for a mass whose coordinates are independent, with these mean powers.
-template <class V, class Use>
-GW_INLINE void product_moments(const Series<V>& x, const Series<V>& y, const Series<V>& z,
-                               const V& mass, Use& use) {
+// A mass whose coordinates are independent, with their mean powers.
+template <class V>
+struct MomentFactors {
+  Series<V> x, y, z;
+  V mass;
+};
+
+// Calls use(index, the sum of that moment of the masses and start(index)).
+template <int Count, class V, class Start, class Use>
+GW_INLINE void product_moments(const MomentFactors<V>* masses, Start start, Use& use) {
   // In this order few products are needed at a time, and they stay in registers.
   unroll<kTopDegree + 1>([&](auto c) GW_FOLDED {
-    const V layer = mass * z.term[c.value];
+    V layer[Count];
+    for (int k = 0; k < Count; ++k) layer[k] = masses[k].mass * masses[k].z.term[c.value];
     unroll<kTopDegree + 1 - decltype(c)::value>([&](auto b) GW_FOLDED {
-      const V row = layer * y.term[b.value];
+      V row[Count];
+      for (int k = 0; k < Count; ++k) row[k] = layer[k] * masses[k].y.term[b.value];
       GW_UNROLLED
-      for (int a = 0; a <= kTopDegree - b.value - c.value; ++a)
-        use(monomial_index(a, b.value, c.value), row * x.term[a]);
+      for (int a = 0; a <= kTopDegree - b.value - c.value; ++a) {
+        V sum = start(monomial_index(a, b.value, c.value));
+        for (int k = 0; k < Count; ++k) sum += row[k] * masses[k].x.term[a];
+        use(monomial_index(a, b.value, c.value), sum);
+      }
     });
   });
+}
+
+// Calls use(index, moment) for one such mass.
+template <class V, class Use>
+GW_INLINE void product_moments(const MomentFactors<V>& mass, Use& use) {
+  // Adding to -0 changes no number, so the compiler drops it.
+  product_moments<1>(
+      &mass, [](int /*index*/) GW_FOLDED { return -V{}; }, use);
 }
 
 template <class V>
@@ -40,9 +60,12 @@ struct PointMass {
   Vec3<V> place;
   V mass;
 
+  GW_INLINE MomentFactors<V> factors() const {
+    return {powers_of(place.x), powers_of(place.y), powers_of(place.z), mass};
+  }
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
-    product_moments(powers_of(place.x), powers_of(place.y), powers_of(place.z), mass, use);
+    product_moments(factors(), use);
   }
   GW_INLINE PointMass scaled(double factor) const { return {place * factor, mass}; }
 };
@@ -52,10 +75,13 @@ struct BoxMass {
   Bounds<V> box;
   V mass;
 
+  GW_INLINE MomentFactors<V> factors() const {
+    return {mean_powers(box.low.x, box.high.x), mean_powers(box.low.y, box.high.y),
+            mean_powers(box.low.z, box.high.z), mass};
+  }
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
-    product_moments(mean_powers(box.low.x, box.high.x), mean_powers(box.low.y, box.high.y),
-                    mean_powers(box.low.z, box.high.z), mass, use);
+    product_moments(factors(), use);
   }
   GW_INLINE BoxMass scaled(double factor) const {
     return {{box.low * factor, box.high * factor}, mass};
@@ -69,9 +95,12 @@ struct GradedMass {
   Series<V> up;  // the mean powers of elevation
   V mass;
 
+  GW_INLINE MomentFactors<V> factors() const {
+    return {mean_powers(west, east), mean_powers(south, north), up, mass};
+  }
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
-    product_moments(mean_powers(west, east), mean_powers(south, north), up, mass, use);
+    product_moments(factors(), use);
   }
   GW_INLINE GradedMass scaled(double factor) const {
     GradedMass other{west * factor, east * factor, south * factor, north * factor, up, mass};
@@ -91,72 +120,28 @@ struct TetrahedralMass {
   // one degree lower.
   template <class Use>
   GW_INLINE void each_moment(Use use) const {
-    const auto finish = [&](int i, const V& coefficient) GW_FOLDED {
-      const auto [x, y, z] = kMonomialTable.powers[i];
-      use(i, coefficient * static_cast<Real<V>>(1 / factorial(x + y + z + 3)));
-    };
-    if constexpr (kOnGpu) {
-      vertex_by_vertex(finish);
-    } else {
-      degree_by_degree(finish);
-    }
+    V sums[4][2 * kTopDegree + 1];  // of the last degree, for each number of vertices
+    for (auto& polynomial : sums) polynomial[0] = 6 * mass;
+    use(0, mass);
+    unroll<kTopDegree>([&](auto below) GW_FOLDED {
+      constexpr int n = decltype(below)::value + 1;
+      V next[2 * n + 1];
+      GW_UNROLLED
+      for (int i = 0; i <= 2 * n; ++i) next[i] = -V{};
+      unroll<4>([&](auto j) GW_FOLDED {
+        add_raised<n>(next, sums[j.value], vertices[j.value]);
+        GW_UNROLLED
+        for (int i = 0; i <= 2 * n; ++i) sums[j.value][i] = next[i];
+      });
+      GW_UNROLLED
+      for (int i = 0; i <= 2 * n; ++i)
+        use(monomial_of_reduced(n, i), next[i] * static_cast<Real<V>>(1 / factorial(n + 3)));
+    });
   }
   GW_INLINE TetrahedralMass scaled(double factor) const {
     return {
         {vertices[0] * factor, vertices[1] * factor, vertices[2] * factor, vertices[3] * factor},
         mass};
-  }
-
- private:
-  // Adds coefficient i of k.vertex times a polynomial, whose own are at place(x, y, z).
-  template <class Place>
-  static GW_INLINE V raised(const V* polynomial, Place place, int i, const Vec3<V>& vertex, V sum) {
-    const auto [x, y, z] = kMonomialTable.powers[i];
-    if (x > 0) sum += vertex.x * polynomial[place(x - 1, y, z)];
-    if (y > 0) sum += vertex.y * polynomial[place(x, y - 1, z)];
-    if (z > 0) sum += vertex.z * polynomial[place(x, y, z - 1)];
-    return sum;
-  }
-
-  // This order needs the least stack.
-  template <class Use>
-  GW_INLINE void vertex_by_vertex(Use& use) const {
-    const auto place = [](int x, int y, int z) GW_FOLDED { return monomial_index(x, y, z); };
-    V sums[kMonomials];
-    sums[0] = 6 * mass;
-    GW_UNROLLED
-    for (int i = 1; i < kMonomials; ++i) sums[i] = raised(sums, place, i, vertices[0], -V{});
-    GW_ONE_AT_A_TIME
-    for (int j = 1; j < 4; ++j) {
-      const Vec3<V> vertex = vertices[j];
-      GW_UNROLLED
-      for (int i = 1; i < kMonomials; ++i) sums[i] = raised(sums, place, i, vertex, sums[i]);
-    }
-    GW_UNROLLED
-    for (int i = 0; i < kMonomials; ++i) use(i, sums[i]);
-  }
-
-  // This one needs the fewest loads and stores. It keeps one degree's coefficients for each number
-  // of vertices. Going backwards, each is replaced after its last use.
-  template <class Use>
-  GW_INLINE void degree_by_degree(Use& use) const {
-    const auto place = [](int /*x*/, int y, int z)
-                           GW_FOLDED { return (y + z) * (y + z + 1) / 2 + z; };
-    V sums[4][kMonomials - monomial_index(kTopDegree, 0, 0)];
-    for (auto& polynomial : sums) polynomial[0] = 6 * mass;
-    use(0, sums[3][0]);
-    unroll<kTopDegree>([&](auto below) GW_FOLDED {
-      constexpr int first = monomial_index(decltype(below)::value + 1, 0, 0);
-      constexpr int end = monomial_index(decltype(below)::value + 2, 0, 0);
-      GW_UNROLLED
-      for (int i = end - 1; i >= first; --i) {
-        V sum = -V{};
-        GW_UNROLLED
-        for (int j = 0; j < 4; ++j)
-          sums[j][i - first] = sum = raised(sums[j], place, i, vertices[j], sum);
-        use(i, sum);
-      }
-    });
   }
 };
 

@@ -10,6 +10,7 @@
 
 #include <array>
 
+#include "kernels/reduced_moments.hpp"
 #include "kernels/tree/layout.hpp"
 
 namespace gw {
@@ -68,7 +69,7 @@ struct ColumnSource {
   double unevenness;          // how far from a filled square it is, from 0 to 1
   Point variances, products;  // of each column's own area, which the moments still lack
   // Of the ground's sheet about the middle of its heights, and of the sea level's about that level.
-  double moments[2][kMonomials];
+  double moments[2][kReduced];
 };
 
 // Expansions stop at this degree where their radius is less than this share of their distance. That

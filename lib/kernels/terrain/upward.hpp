@@ -158,6 +158,7 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   const double sag =
       (source.variances.x + source.variances.y + source.variances.z) / (2 * earth.radius);
   // Far away the sheets nearly cancel, so their masses and first moments are in double precision.
+  // Reduction leaves those as they are.
   constexpr int in_double = monomial_index(2, 0, 0);
   using Sum = MomentSum<Single<V>, PointMass<V>>;
   const double radii[2]{source.across + source.highest - level, source.across};
@@ -198,37 +199,39 @@ GW_KERNEL void prepare_leaf(ColumnLeaf& leaf, const ColumnEarth& earth, ColumnSo
   source.cubes = total(cubes);
   for (int sheet = 0; sheet < 2; ++sheet) {
     sums[sheet].finish(source.moments[sheet]);
-    moments_in_metres(source.moments[sheet], radii[sheet]);
     for (int k = 0; k < in_double; ++k) source.moments[sheet][k] = total(leading[sheet][k]);
   }
 }
 
-// Gives each point of some moments a spread, to second order.
+// Gives each point of some moments a spread, to second order. That multiplies their series by
+// 1 + k.S k / 2, where S has the variances and the products.
 template <class V>
 GW_KERNEL void spread_moments(V* moments, const Vec3<V> variances, const Vec3<V> products) {
-  GW_UNROLLED
-  for (int i = kMonomials - 1; i > 0; --i) {
-    const auto [a, b, c] = kMonomialTable.powers[i];
-    if (a > 1) moments[i] += 0.5 * variances.x * moments[monomial_index(a - 2, b, c)];
-    if (b > 1) moments[i] += 0.5 * variances.y * moments[monomial_index(a, b - 2, c)];
-    if (c > 1) moments[i] += 0.5 * variances.z * moments[monomial_index(a, b, c - 2)];
-    if (a > 0 && b > 0) moments[i] += products.x * moments[monomial_index(a - 1, b - 1, c)];
-    if (a > 0 && c > 0) moments[i] += products.y * moments[monomial_index(a - 1, b, c - 1)];
-    if (b > 0 && c > 0) moments[i] += products.z * moments[monomial_index(a, b - 1, c - 1)];
-  }
+  const Vec3<V> rows[3]{{variances.x, products.x, products.y},
+                        {products.x, variances.y, products.z},
+                        {products.y, products.z, variances.z}};
+  unroll<kTopDegree - 1>([&](auto turn) GW_FOLDED {
+    constexpr int n = kTopDegree - decltype(turn)::value;
+    V between[3][2 * n - 1]{};
+    for (int axis = 0; axis < 3; ++axis)
+      add_raised<n - 1>(between[axis], moments + (n - 2) * (n - 2), rows[axis]);
+    each_raising_term<n>([&](int to, int from, int axis, int sign) GW_FOLDED {
+      moments[n * n + to] += (0.5 * sign) * between[axis][from];
+    });
+  });
 }
 
 template <class V>
 GW_KERNEL void move_moments(V* moments, const Vec3<V> offset) {
-  shift_moments<false>(moments, offset);
+  shift_moments(moments, offset);
 }
 
 template <class V>
-GW_KERNEL void write_expansion(ColumnGroup& group, int number, int first, const V* cartesian,
+GW_KERNEL void write_expansion(ColumnGroup& group, int number, int first, const V* reduced,
                                const V level, const V radius) {
   V scaled[kHarmonics];
   V residual2{};
-  store_as(group.residual[number] + first, to_harmonics<0>(radius, cartesian, scaled, residual2));
+  store_as(group.residual[number] + first, to_harmonics<0>(radius, reduced, scaled, residual2));
   for (int k = 0; k < kHarmonics; ++k) store_as(group.moments[number][k] + first, scaled[k]);
   // Each further degree counts for as much as it does at kFarShare, and symmetry may leave only
   // those.
@@ -316,9 +319,9 @@ GW_KERNEL void merge_column_moments(const ColumnSource* children, int32_t count,
     const V highest = of([](const ColumnSource& c) { return c.highest; });
     const V across = of([](const ColumnSource& c) { return c.across; });
     const V levels[2]{0.5 * (lowest + highest), V{}};
-    V sheets[2][kMonomials];
+    V sheets[2][kReduced];
     for (int sheet = 0; sheet < 2; ++sheet) {
-      for (int k = 0; k < kMonomials; ++k)
+      for (int k = 0; k < kReduced; ++k)
         sheets[sheet][k] = live * of([&](const ColumnSource& c) { return c.moments[sheet][k]; });
       const V k2 = square(1 + levels[sheet] * (1 / radius));
       spread_moments(sheets[sheet], vector_of(&ColumnSource::variances) * k2,
@@ -333,8 +336,8 @@ GW_KERNEL void merge_column_moments(const ColumnSource* children, int32_t count,
     write_expansion(group, 1, first, sheets[1], V{}, across);
     for (int sheet = 0; sheet < 2; ++sheet)
       move_moments(sheets[sheet], up * (levels[sheet] - level));
-    V both[kMonomials];
-    for (int k = 0; k < kMonomials; ++k) both[k] = sheets[0][k] + (tall ? V{} : sheets[1][k]);
+    V both[kReduced];
+    for (int k = 0; k < kReduced; ++k) both[k] = sheets[0][k] + (tall ? V{} : sheets[1][k]);
     write_expansion(
         group, 0, first, both, level,
         root(square(across * (1 + greater(high, V{}) * (1 / radius))) + square(high - level)));
@@ -348,7 +351,7 @@ GW_KERNEL void merge_column_moments(const ColumnSource* children, int32_t count,
       const double own = sheet == 0 ? 0.5 * (parent.lowest + parent.highest) : 0;
       move_moments(sheets[sheet], (up - splat<V>(parent.direction)) * (radius + level) +
                                       splat<V>(parent.direction) * (level - own));
-      add_totals(parent.moments[sheet], sheets[sheet], kMonomials);
+      add_totals(parent.moments[sheet], sheets[sheet], kReduced);
     }
   }
 }

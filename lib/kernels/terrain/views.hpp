@@ -76,7 +76,7 @@ GW_KERNEL int view_group(Sight<V>* sights, const ColumnGroup& group,
       const Vec3<V> offset =
           (from.up * (from.elevation - level) - apart[i] * (1 + level * from.curvature)) *
           (1 / row(group.radius[k], i));
-      images[i][k] = Image<V>::of(offset, greater(dot(offset, offset), splat<V>(1)));
+      images[i][k] = Image<V>::of(offset, greater(dot(offset, offset), splat<V>(1)), splat<V>(1));
     }
   }
 

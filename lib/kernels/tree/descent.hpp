@@ -35,6 +35,15 @@ GW_INLINE V truncation(const V& t) {
 // units in the last place, since b is some hundredth of a node's density.
 GW_INLINE constexpr double rounding_share(bool single) { return single ? 1e-5 : 2e-14; }
 
+// For an operator: the size of a node's residual, given emphasis(order).
+template <class V, class Emphasis>
+GW_INLINE V emphasized_residual(const V& t, Emphasis emphasis) {
+  return truncation(t) * t * (emphasis(0) + t * (emphasis(1) + t * emphasis(2)));
+}
+
+// An operator's chances do not fall with depth, so there rounding sets a least chance.
+constexpr double kLeastChance = 1.0 / 1024;
+
 // What a packet does with a group of siblings.
 struct Decision {
   double chance[kSiblings];
@@ -42,20 +51,24 @@ struct Decision {
   uint32_t opened;
 };
 
-// To the stations of a packet from `first` up to `end`.
-template <class D>
-GW_INLINE D nearest_distance2(const Group& group, int sibling, const StationPacket& packet,
-                              int first, int end) {
-  const Vec3<D> centre{load<D>(group.centre[0] + sibling), load<D>(group.centre[1] + sibling),
-                       load<D>(group.centre[2] + sibling)};
-  D least = splat<D>(1e300);
+// From Count vectors of a group's nodes, starting at `sibling`, to the stations of a packet from
+// `first` up to `end`.
+template <int Count, class D>
+GW_INLINE void nearest_distances2(D* least, const Group& group, int sibling,
+                                  const StationPacket& packet, int first, int end) {
+  for (int k = 0; k < Count; ++k) least[k] = splat<D>(1e300);
   GW_ROLLED
   for (int i = first; i < end; ++i) {
-    const Vec3<D> offset =
-        centre - splat<D>({packet.position[0][i], packet.position[1][i], packet.position[2][i]});
-    least = lesser(least, dot(offset, offset));
+    const Vec3<D> station =
+        splat<D>({packet.position[0][i], packet.position[1][i], packet.position[2][i]});
+    unroll<Count>([&](auto k) GW_FOLDED {
+      const int at = sibling + k.value * kWidth<D>;
+      const Vec3<D> offset = Vec3<D>{load<D>(group.centre[0] + at), load<D>(group.centre[1] + at),
+                                     load<D>(group.centre[2] + at)} -
+                             station;
+      least[k.value] = lesser(least[k.value], dot(offset, offset));
+    });
   }
-  return least;
 }
 
 // The chances of a group's nodes from `sibling` on. `weight` is the product of 1 / chance over the
@@ -67,12 +80,12 @@ GW_INLINE D opening_chance(const Tree<Space>& tree, const Sampling<Space>& sampl
   const D t = lesser(radius * inverse_root(distance2 + 1e-50), splat<D>(1));
   D chance;
   if (sampling.node_scale > 0) {
-    // An operator's chances do not fall with depth, so there rounding sets a least chance.
-    const double least_chance = weight > 1 ? 0 : 1.0 / 1024;
-    const D emphasis = load<D>(sampling.emphasis.data() + int64_t{group} * kSiblings + sibling);
-    chance =
-        greater(emphasis * truncation(t) * (weight * sampling.node_scale), splat<D>(least_chance));
-    occupied |= mask_bits<D>(emphasis > 0) << sibling;
+    const auto emphasis = [&](int order) {
+      return load<D>(sampling.emphasis.data() + emphasis_place(group * kSiblings, order) + sibling);
+    };
+    chance = greater(emphasized_residual(t, emphasis) * (weight * sampling.node_scale),
+                     splat<D>(weight > 1 ? 0 : kLeastChance));
+    occupied |= mask_bits<D>(emphasis(0) + emphasis(1) + emphasis(2) > 0) << sibling;
   } else {
     const D b = load<D>(tree.residual.data() + int64_t{group} * kSiblings + sibling);
     const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +
@@ -88,15 +101,21 @@ template <class D, class Space>
 GW_SHARED_KERNEL void decide(Decision& decision, const Tree<Space>& tree,
                              const Sampling<Space>& sampling, int32_t group,
                              const StationPacket& packet, const Draws& draws, double weight) {
+  constexpr int vectors = kSiblings / kWidth<D>;
+  D distances2[vectors];
+  nearest_distances2<vectors>(distances2, tree.groups[group], 0, packet, 0, packet.count);
+  uint32_t occupied = 0;
+  D chances[vectors];
+  unroll<vectors>([&](auto k) GW_FOLDED {
+    chances[k.value] = opening_chance(tree, sampling, group, k.value * kWidth<D>,
+                                      distances2[k.value], weight, occupied);
+  });
   double uniform[kSiblings];
   for (int i = 0; i < kSiblings; ++i) uniform[i] = draws.uniform<double>(group * kSiblings + i);
-  uint32_t occupied = 0;
   uint32_t opened = 0;
-  for (int sibling = 0; sibling < kSiblings; sibling += kWidth<D>) {
-    const D distance2 = nearest_distance2<D>(tree.groups[group], sibling, packet, 0, packet.count);
-    const D chance = opening_chance(tree, sampling, group, sibling, distance2, weight, occupied);
-    store(decision.chance + sibling, chance);
-    opened |= mask_bits<D>(load<D>(uniform + sibling) < chance) << sibling;
+  for (int k = 0; k < vectors; ++k) {
+    store(decision.chance + k * kWidth<D>, chances[k]);
+    opened |= mask_bits<D>(load<D>(uniform + k * kWidth<D>) < chances[k]) << k * kWidth<D>;
   }
   decision.opened = occupied & opened;
   decision.accepted = occupied & ~opened;

@@ -62,7 +62,7 @@ struct LeafOfSquares {
 
   GW_INLINE void load(const TreeProblem<Host>& on, int32_t number) {
     node = on.tree.node(number);
-    load_points(points, on.scene, on.tree.leaves[~node.child], node, true);
+    load_points(points, on.scene, on.tree.leaves[~node.child], node, PointUse::kColumns);
     centroids = {{1, 1, 1}, {-1, -1, -1}};
     double widest2 = 0;
     for (int e = 0; e < points.count; ++e) {

@@ -2,8 +2,8 @@
 //
 // An element of mass m and radius a has a residual of about kRemainder m a^4 / r^6 in the gradient.
 // It is opened with the chance (R / r)^6, where R is the distance at which that residual meets the
-// sampling scale. The stations of a packet share its random number, but each has its own chance.
-// See docs/tree.md, "The chances".
+// sampling scale. A hexadecapole raises each of these powers by two. The stations of a packet share
+// its random number, but each has its own chance. See docs/tree.md, "The chances".
 #pragma once
 
 #include "kernels/tree/draws.hpp"
@@ -14,15 +14,17 @@ inline namespace GW_TARGET {
 
 // The least (R / a)^6. R = 1.3 a keeps the points from standing for an element where they diverge.
 constexpr double kLeastReach6 = 4.8;
+constexpr double kLeastReach8 = 8.2;
 // Of a residual of degree 4: its gradient over its potential / r, and its tensor over gradient / r.
 constexpr double kGradientPerPotential = 3.9;
 constexpr double kTensorPerGradient = 4.7;
 
 template <class V>
 struct alignas(64) ElementChances {
-  Real<V> reach3[kLeafSize];     // R^3
-  Real<V> threshold[kLeafSize];  // the element is opened where 1 / r^3 is above this
-  Real<V> variance[kLeafSize];   // times 1 / r^6, the square of its residual over its chance
+  // With c for PointField::closeness():
+  Real<V> reach[kLeafSize];      // times c, the root of the chance
+  Real<V> threshold[kLeafSize];  // the element is opened where c is above this
+  Real<V> variance[kLeafSize];   // times c^2, the square of its residual over its chance
 };
 
 // `reach6(a, mass)` gives (R / a)^6, `uniform(element)` the random numbers, and `remainder` the
@@ -32,6 +34,8 @@ GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& poin
                            double remainder, Reach6 reach6, Uniform uniform, int first = 0,
                            int step = kWidth<V>) {
   using T = Real<V>;
+  const bool fine = sizeof(T) == 8 && points.multipoles == Multipoles::kHexadecapole;
+  const V least = splat<V>(fine ? kLeastReach8 : kLeastReach6);
   GW_ROLLED
   for (int at = first; at < points.count; at += step) {
     T numbers[kWidth<V>];
@@ -42,13 +46,15 @@ GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& poin
     const V mass = magnitude(load<V>(points.volume + at) * load<V>(points.density + at));
     const V over_a3 = over_a * over_a * over_a;
     const V wanted = reach6(a, mass * over_a3);
-    const V kept = lesser(greater(wanted, splat<V>(kLeastReach6)), splat<V>(1e36));
+    const V kept = lesser(greater(wanted, least), splat<V>(1e36));
     const V over_reach = inverse_root(kept);
     const V u = load<V>(numbers);
-    store(chances.reach3 + at, a2 * a * (kept * over_reach));
+    const V power = fine ? a2 : a;
+    store(chances.reach + at, a2 * power * (kept * over_reach));
     store(chances.threshold + at,
-          wanted < 0 ? splat<V>(1e37) : u * inverse_root(u) * over_reach * over_a3);
-    store(chances.variance + at, square(splat<V>(remainder) * mass * a * over_reach));
+          wanted < 0 ? splat<V>(1e37)
+                     : u * inverse_root(u) * over_reach * (fine ? over_a3 * over_a : over_a3));
+    store(chances.variance + at, square(splat<V>(remainder) * mass * power * over_reach));
   }
 }
 
@@ -86,7 +92,7 @@ struct PointSum {
   Fields<V, N> value;
   ByOrder<V, N> predicted;  // the variance that the elements' residuals should give
 
-  // `inverse` is an element's 1 / r, or its 1 / r^3 if N is 1. Returns 1 / r^3.
+  // `inverse` is an element's 1 / r, or its closeness if N is 1. Returns its closeness.
   GW_INLINE V predict(const ElementChances<V>& chances, int e, const V& inverse) {
     const V s2 = square(inverse);
     const V s3 = N == 1 ? inverse : s2 * inverse;
@@ -138,7 +144,7 @@ GW_INLINE Residual<V, N> residual_of(const LeafPoints<V>& points, const ElementC
   Fields<V, N> field{};
   point.add(field, points.volume[e]);
   field = in_metres(field, radius);
-  const V chance = square(lesser(point.inverse3() * chances.reach3[e], splat<V>(1)));
+  const V chance = square(lesser(point.closeness() * chances.reach[e], splat<V>(1)));
   const V factor = opened ? 1 / chance : V{};
   for (int f = 0; f < N; ++f) field[f] = (closed[f] - field[f]) * factor;
   return {field, chance};

@@ -75,7 +75,8 @@ class Estimate {
     table_.load(on_.scene, on_.tree.leaves[~node.child]);
     const Patch& patch = table_.patch();
     ElementChances<V> chances;
-    const LeafPoints<V>& points = cache_.load(table_.scene(), patch, node);
+    const LeafPoints<V>& points =
+        cache_.load(table_.scene(), patch, node, points_of_estimate<V, N>(on_.sampling));
     draw_elements(chances, points, node.radius, on_.sampling, draws_.within(number), weight);
     for (int part = 0; part < parts_; ++part) {
       const StationLanes<V> own = lanes(part);

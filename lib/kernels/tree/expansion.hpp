@@ -18,11 +18,15 @@ struct Image {
   Vec3<V> place;
   V inverse;  // the node's radius over its distance
 
-  // `offset` is the station less the centre, in radii.
-  static GW_INLINE Image of(const Vec3<V>& offset) { return of(offset, dot(offset, offset)); }
-  static GW_INLINE Image of(const Vec3<V>& offset, const V& distance2) {
-    const V inverse = inverse_root(distance2);
-    return {offset * square(inverse), inverse};
+  // `offset` is the station less the centre, and `distance2` its square, in any unit.
+  static GW_INLINE Image of(const Vec3<V>& offset, const V& distance2, const V& radius) {
+    const V over_distance = inverse_root(distance2);
+    const V inverse = radius * over_distance;
+    return {offset * (inverse * over_distance), inverse};
+  }
+  static GW_INLINE Image of(const StationLanes<V>& lanes, const Node& node) {
+    const Vec3<V> offset = lanes.from(node.centre);
+    return of(offset, dot(offset, offset), splat<V>(node.radius));
   }
 };
 
@@ -30,7 +34,7 @@ struct Image {
 template <class V>
 GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node) {
   for (int part = 0; part < kMostParts<V>; ++part)
-    images[part] = Image<V>::of(StationLanes<V>{packet, part * kWidth<V>}.from(node));
+    images[part] = Image<V>::of({packet, part * kWidth<V>}, node);
 }
 
 // The derivatives of one order. Component s is the sum of moment (n, m) x I(n + Order, m + s) over
@@ -46,30 +50,15 @@ class Expansion {
     Complex<V> of[Widest + 1];
   };
 
-  GW_INLINE explicit Expansion(const Image<V>& image) : inverse_(image.inverse) {
-    const V& z = image.place.z;
-    const V s = square(inverse_);
-    unroll<Degree + Widest + 1>([&](auto order) GW_FOLDED {
-      constexpr int m = decltype(order)::value;
-      if constexpr (m == 1) power_[1] = {image.place.x, -image.place.y};
-      if constexpr (m > 1) power_[m] = turn_back(power_[m - 1], {image.place.x, image.place.y});
-      unroll<kHighest + 1 - m>([&](auto above) GW_FOLDED {
-        constexpr int k = decltype(above)::value;
-        constexpr auto own = static_cast<Real<V>>(fall(m + k, m));
-        constexpr auto both = static_cast<Real<V>>(fall(m + k, m) + fall(m + k - 1, m));
-        V& p = p_[at(m + k, m)];
-        if constexpr (k < 2) p = k == 0 ? splat<V>(1) : z;
-        if constexpr (k == 2) p = z * z - own * s;
-        if constexpr (k == 3) p = z * (z * z - both * s);
-        if constexpr (k > 3) p = z * p_[at(m + k - 1, m)] - (own * s) * p_[at(m + k - 2, m)];
-      });
-    });
-  }
+  GW_INLINE explicit Expansion(const Image<V>& image)
+      : inverse_(image.inverse), w_{image.place.x, image.place.y}, z_(image.place.z) {}
 
   // moment(index) is a number or a V.
   template <class Moment>
-  GW_INLINE Components sum(Moment moment) const {
+  GW_INLINE Components sum(Moment moment) {
     Components total{};
+    [[maybe_unused]] Complex<V> pair{};
+    set_powers(splat<V>(1));
     each_series([&](auto order, auto shift) GW_FOLDED {
       constexpr int m = decltype(order)::value;
       constexpr int s = decltype(shift)::value;
@@ -79,11 +68,23 @@ class Expansion {
         if constexpr (m > 0)
           own.im = first ? factor * moment(index + 1) : own.im + factor * moment(index + 1);
       });
-      Complex<V>& into = total.of[absolute(s)];
-      add_part<m, s, false>([&](int part, const V& factor)
-                                GW_FOLDED { (part == 0 ? into.re : into.im) += factor * own.re; });
-      add_part<m, s, true>([&](int part, const V& factor)
-                               GW_FOLDED { (part == 0 ? into.re : into.im) += factor * own.im; });
+      if constexpr (Widest == 0) {
+        // A lone component takes its series in pairs, which spares the odd powers.
+        constexpr int even = m - m % 2;
+        pair = m == even ? own
+                         : Complex<V>{pair.re + own.re * w_.re + own.im * w_.im,
+                                      pair.im + own.im * w_.re - own.re * w_.im};
+        V& into = total.of[0].re;
+        if constexpr (m > even || m == Degree)
+          into = even == 0 ? pair.re : into + pair.re * power_[even].re - pair.im * power_[even].im;
+      } else {
+        Complex<V>& into = total.of[absolute(s)];
+        add_part<m, s, false>([&](int part, const V& factor) GW_FOLDED {
+          (part == 0 ? into.re : into.im) += factor * own.re;
+        });
+        add_part<m, s, true>([&](int part, const V& factor)
+                                 GW_FOLDED { (part == 0 ? into.re : into.im) += factor * own.im; });
+      }
     });
     for (Complex<V>& component : total.of)
       component = {component.re * inverse_, component.im * inverse_};
@@ -91,19 +92,26 @@ class Expansion {
   }
 
   // The transpose, which adds to sums[kHarmonics].
-  GW_INLINE void spread(Components data, V* sums) const {
+  GW_INLINE void spread(Components data, V* sums) {
     for (Complex<V>& component : data.of)
       component = {component.re * inverse_, component.im * inverse_};
+    // A lone component is a factor of all powers.
+    set_powers(Widest == 0 ? data.of[0].re : splat<V>(1));
     each_series([&](auto order, auto shift) GW_FOLDED {
       constexpr int m = decltype(order)::value;
       constexpr int s = decltype(shift)::value;
       const Complex<V>& from = data.of[absolute(s)];
       // Adding to -0 changes no number, so the compiler drops it.
       Complex<V> own{-V{}, -V{}};
-      add_part<m, s, false>([&](int part, const V& factor)
-                                GW_FOLDED { own.re += factor * (part == 0 ? from.re : from.im); });
-      add_part<m, s, true>([&](int part, const V& factor)
-                               GW_FOLDED { own.im += factor * (part == 0 ? from.re : from.im); });
+      if constexpr (Widest == 0) {
+        own = {power_[m].re, -power_[m].im};
+      } else {
+        add_part<m, s, false>([&](int part, const V& factor) GW_FOLDED {
+          own.re += factor * (part == 0 ? from.re : from.im);
+        });
+        add_part<m, s, true>([&](int part, const V& factor)
+                                 GW_FOLDED { own.im += factor * (part == 0 ? from.re : from.im); });
+      }
       each_degree<m, s>([&](bool /*first*/, int index, const V& factor) GW_FOLDED {
         sums[index] += factor * own.re;
         if constexpr (m > 0) sums[index + 1] += factor * own.im;
@@ -115,16 +123,55 @@ class Expansion {
   static constexpr int kHighest = Degree + Order;
   static GW_INLINE constexpr int at(int n, int m) { return n * (n + 1) / 2 + m; }
   static GW_INLINE constexpr int absolute(int m) { return m < 0 ? -m : m; }
-  // p(n, m) = z p(n - 1, m) - fall(n, m) p(n - 2, m) / r^2.
-  static GW_INLINE constexpr double fall(int n, int m) {
-    return static_cast<double>((n - 1) * (n - 1) - m * m) / ((2 * n - 1) * (2 * n - 3));
+  // p(m + k, m) is z^k - second_term(k, m) z^(k - 2) / r^2 + ...
+  static GW_INLINE constexpr double second_term(int k, int m) {
+    return k * (k - 1) / (2.0 * (2 * (k + m) - 1));
+  }
+
+  // Those of conj(w), times a factor.
+  GW_INLINE void set_powers(const V& factor) {
+    power_[0] = {factor, V{}};
+    power_[1] = {factor * w_.re, -factor * w_.im};
+    // Two short chains of products are quicker than one long one.
+    const Complex<V> square_of_w{w_.re * w_.re - w_.im * w_.im, (w_.re + w_.re) * w_.im};
+    power_[2] = {factor * square_of_w.re, -factor * square_of_w.im};
+    unroll<Degree + Widest - 2>([&](auto m) GW_FOLDED {
+      power_[m.value + 3] = turn_back(power_[m.value + 1], square_of_w);
+    });
+  }
+
+  // Sets p(n, M) for all n. These are Gegenbauer's polynomials, whose recurrence in M takes fewer
+  // steps than that in n.
+  template <int M>
+  GW_INLINE void set_polynomials() {
+    const V s = square(inverse_);
+    const V z2 = square(z_);
+    unroll<kHighest + 1 - M>([&](auto above) GW_FOLDED {
+      constexpr int k = decltype(above)::value;
+      constexpr int n = M + k;
+      constexpr auto second = static_cast<Real<V>>(second_term(k, M));
+      V& p = p_[at(n, M)];
+      if constexpr (k < 2) {
+        p = k == 0 ? splat<V>(1) : z_;
+      } else if constexpr (k < 4) {
+        p = k == 2 ? z2 - second * s : z2 * z_ - second * (s * z_);
+      } else if constexpr (M == 0) {
+        constexpr auto step = static_cast<Real<V>>(second_term(k, 0) - second_term(k - 1, 0));
+        p = z_ * p_[at(n - 1, 0)] - (step * s) * p_[at(n - 2, 0)];
+      } else {
+        constexpr auto step = static_cast<Real<V>>(second_term(k, M - 1) - second_term(k, M));
+        p = p_[at(n - 1, M - 1)] + (step * s) * p_[at(n - 2, M)];
+      }
+    });
   }
 
   // Calls use(Constant<m>, Constant<s>) for shifts s of either sign. The negative ones stand for
-  // the moments of -m.
+  // the moments of -m. The polynomials are set as they are needed, which keeps them in registers.
   template <class Use>
-  static GW_INLINE void each_series(Use use) {
+  GW_INLINE void each_series(Use use) {
+    unroll<Widest>([&](auto m) GW_FOLDED { set_polynomials<decltype(m)::value>(); });
     unroll<Degree + 1>([&](auto order) GW_FOLDED {
+      set_polynomials<decltype(order)::value + Widest>();
       unroll<2 * Widest + 1>(
           [&](auto turn) GW_FOLDED { use(order, Constant<decltype(turn)::value - Widest>{}); });
     });
@@ -166,8 +213,10 @@ class Expansion {
   }
 
   V inverse_;
-  Complex<V> power_[Degree + Widest + 1]{};  // of conj(w)
-  V p_[(kHighest + 1) * (kHighest + 2) / 2];
+  Complex<V> w_;
+  V z_;
+  Complex<V> power_[Degree + Widest + 1]{};
+  V p_[(kHighest + 1) * (kHighest + 2) / 2]{};
 };
 
 // A node's expansion at some stations, in units of its radius. `orders` is that of TreeProblem.

@@ -1,22 +1,20 @@
-// The map from Cartesian moments to harmonic ones, up to kTopDegree, and its transpose.
+// The map from reduced moments to harmonic ones, up to kTopDegree, and its transpose.
 // See docs/tree.md, "The expansions".
 #pragma once
 
-#include "kernels/monomials.hpp"
+#include "kernels/reduced_moments.hpp"
 
 namespace gw {
 
 constexpr int kAllHarmonics = (kTopDegree + 1) * (kTopDegree + 1);
-// The number of monomials of the top degree.
-constexpr int kMostOfOneDegree = (kTopDegree + 1) * (kTopDegree + 2) / 2;
 
 // R(n, m) is the degree-n part of the coefficient of t^m in exp(x X + y Y + z), where
 // X = (t - 1/t) / 2 and Y = i (t + 1/t) / 2. So moment (a, b, c) has the coefficient of t^m in
 // X^a Y^b.
 struct HarmonicMap {
   int degree[kAllHarmonics]{};
-  // Of each monomial of a harmonic's degree, in their order.
-  double factor[kAllHarmonics][kMostOfOneDegree]{};
+  // Of each reduced moment of a harmonic's degree, in their order.
+  double factor[kAllHarmonics][2 * kTopDegree + 1]{};
   // The weight of a harmonic's square in its degree's norm: a unit mass at distance d has d^n.
   double norm[kAllHarmonics]{};
 
@@ -27,8 +25,8 @@ struct HarmonicMap {
         const int m = (place + 1) / 2;
         degree[k] = n;
         norm[k] = factorial(n - m) * factorial(n + m) * (m > 0 ? 0.5 : 1);
-        for (int i = 0; i < (n + 1) * (n + 2) / 2; ++i) {
-          const Vec3<int> powers = kMonomialTable.powers[monomial_index(n, 0, 0) + i];
+        for (int i = 0; i <= 2 * n; ++i) {
+          const Vec3<int> powers = reduced_powers(n, i);
           // i^b is real for even b, and imaginary for odd b.
           if ((powers.y % 2 == 1) != (place > 0 && place % 2 == 0)) continue;
           factor[k][i] =
@@ -51,13 +49,13 @@ struct HarmonicMap {
 };
 GW_CONSTANTS HarmonicMap kHarmonicMap;
 
-// Calls use(monomial, factor) for the terms of harmonic K.
+// Calls use(reduced moment, factor) for the terms of harmonic K.
 template <int K, class Use>
 GW_INLINE void each_harmonic_term(Use use) {
   constexpr int n = kHarmonicMap.degree[K];
   GW_UNROLLED
-  for (int i = 0; i < (n + 1) * (n + 2) / 2; ++i) {
-    if (kHarmonicMap.factor[K][i] != 0) use(monomial_index(n, 0, 0) + i, kHarmonicMap.factor[K][i]);
+  for (int i = 0; i <= 2 * n; ++i) {
+    if (kHarmonicMap.factor[K][i] != 0) use(n * n + i, kHarmonicMap.factor[K][i]);
   }
 }
 

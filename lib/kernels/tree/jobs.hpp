@@ -80,14 +80,22 @@ struct NearRow {
   uint16_t element;
 };
 
-// What the closed forms add to the points, at unit density. Run i has the rows from start[i] up to
-// start[i + 1].
+// What an operator keeps of the leaves that it opens, at unit density. Run i has the rows from
+// start[i] on: up to start[i + 1], or if they are dense one for each element.
 template <class Space>
 struct NearField {
   View<int64_t, Space> start;  // empty if nothing is stored
+  // Either what the closed forms add to the points,
   View<NearRow, Space> rows;
   Reals<Space> values;  // followed by kPacketSize spare ones
-  GW_MEMBERS(start, rows, values)
+  // or, for the kernel of size 1, the sum of both, with an entry for each place of the packet.
+  View<float, Space> dense;
+  GW_MEMBERS(start, rows, values, dense)
+
+  GW_INLINE bool is_dense() const { return dense.size > 0; }
+  GW_INLINE const float* dense_rows(const Interaction& with) const {
+    return dense.data() + start[with.near_field] * kPacketSize;
+  }
 };
 
 // The estimate from recorded interactions and a stored near field. Item: a packet.

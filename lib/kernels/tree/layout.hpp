@@ -97,15 +97,22 @@ GW_INLINE constexpr bool has_order(int32_t orders, int order) { return (orders >
 // A sampling scale that opens everything.
 constexpr double kLargestScale = 1e100;
 
+// Where Sampling::emphasis has a node's number for one order of derivative.
+GW_INLINE int64_t emphasis_place(int32_t node, int order) {
+  return (int64_t{node / kSiblings} * kOrders + order) * kSiblings + node % kSiblings;
+}
+
 // How likely a node or an element is to be opened; docs/tree.md, "The chances".
 template <class Space>
 struct Sampling {
   // For a solve: 1 / the residual that is opened for certain, for each order of derivative.
   double scale[kOrders];
-  // For an operator, whose chances may not depend on density: the same, with the residual relative
-  // to the field of the mass itself. Both are 0 for a solve.
+  // For an operator, whose chances may not depend on density: a factor on the nodes' emphasis, and
+  // 1 / an element's residual, relative to its own field, that is opened for certain. Both are 0
+  // for a solve.
   double node_scale, element_scale;
-  View<double, Space> emphasis;  // each node's factor on node_scale; 0 if it holds no column
+  // Of each node and order, in the place of the size of its moments; 0 if it holds no column.
+  View<double, Space> emphasis;
   uint64_t seed;
   uint32_t stream;
   bool single;  // whether far fields are summed in single precision

@@ -1,15 +1,15 @@
 // What the upward and downward passes read and write.
 #pragma once
 
-#include <array>
-
+#include "kernels/reduced_moments.hpp"
 #include "kernels/tree/layout.hpp"
 
 namespace gw {
 
-// The Cartesian moments of a group's parent: the sum of the group.
+// The reduced moments of a group's parent: the sum of the group. Those of a leaf of loose elements
+// have the sum of the squares of its masses in place of the squared residual.
 struct ParentMoments {
-  double moments[kMonomials];
+  double moments[kReduced];
   double residual2;
 };
 
@@ -27,9 +27,18 @@ struct GroupMoments {
   double* residual;
 };
 
-// The outputs of one or two NodeTransposeJobs, whose sum goes down the tree. The second may be
-// NULL.
-using Adjoints = std::array<const double*, 2>;
+// The moments of the eight cells in one octant of a regular leaf; see regular_moments.hpp.
+template <class T>
+struct OctantTable {
+  Point cell_size{};  // 0 until it is set
+  alignas(64) T of[kReduced][8];
+};
+
+// What a thread keeps from one step of a pass for the next.
+struct PassMemory {
+  OctantTable<float> in_single;
+  OctantTable<double> in_double;
+};
 
 // Where the downward pass adds the derivatives with respect to densities.
 struct Columns {

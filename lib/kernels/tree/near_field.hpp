@@ -32,20 +32,23 @@ GW_SHARED_KERNEL void sum_and_open(PointSum<V, N>& result, OpenedElements& opene
                                    const Vec3<V>& offset, uint32_t live) {
   PointSum<V, N> sum{};
   const Vec3<V> stations = offset;
-  V inverse[kLeafSize];
   const Masses<V> masses(points);
-  each_point_on_lanes<N>(points, stations, [&](int e, const auto& point) GW_FOLDED {
-    point.add(sum.value, masses.of[e]);
-    inverse[e] = N == 1 ? point.inverse3() : point.inverse();
-  });
   int count = 0;
-  for (int e = 0, end = points.count; e < end; ++e) {
-    const V s3 = sum.predict(chances, e, inverse[e]);
-    const uint32_t lanes = bits_above(s3, chances.threshold[e] - V{}) & live;
+  const auto take = [&](int e, const V& inverse) GW_FOLDED {
+    const V closeness = sum.predict(chances, e, inverse);
+    const uint32_t lanes = bits_above(closeness, chances.threshold[e] - V{}) & live;
     opened.element[count] = e;
     opened.lanes[count] = lanes;
     count += lanes != 0 ? 1 : 0;
-  }
+  };
+  // Ten fields leave no registers for that, so there it is a stage of its own.
+  [[maybe_unused]] V inverse[kLeafSize];
+  each_point_on_lanes<N, kHasFinePoints<V, N>>(
+      points, stations, [&](int e, const auto& point) GW_FOLDED {
+        point.add(sum.value, masses.of[e]);
+        N == 1 ? take(e, point.closeness()) : void(inverse[e] = point.inverse());
+      });
+  for (int e = 0, end = points.count; N > 1 && e < end; ++e) take(e, inverse[e]);
   sum.finish();
   opened.count = count;
   result = sum;
@@ -192,7 +195,7 @@ struct OpenLeaf {
     alignas(V) Real<V> closed[kLeafSize][N][kWidth<V>];
     closed_forms<First, V, N>(closed, scene, patch, lanes, opened);
     const Bits<V> bit = (Bits<V>{} + 1U) << lane_numbers<V, Bits<V>>();
-    with_multipoles(points.multipoles, [&](auto tag) GW_FOLDED {
+    with_multipoles<kHasFinePoints<V, N>>(points.multipoles, [&](auto tag) GW_FOLDED {
       for (int i = 0; i < opened.count; ++i) {
         Fields<V, N> fields{};
         for (int f = First; f < N; ++f) fields[f] = load<V>(closed[i][f]);

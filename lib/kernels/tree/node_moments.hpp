@@ -1,4 +1,4 @@
-// From a node's Cartesian moments to those of the tree, and the transpose of that. The lanes are
+// From a node's reduced moments to those of the tree, and the transpose of that. The lanes are
 // siblings.
 // See docs/tree.md, "The expansions".
 #pragma once
@@ -36,7 +36,7 @@ GW_INLINE V residual2_at_rim(const Siblings<V>& siblings, V masses2) {
 // Sets scaled[kHarmonics], and adds the square of what they leave out to `residual2`. Returns its
 // root, scaled likewise. `Scaled` is that of an Expansion.
 template <int Scaled, class V>
-GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& residual2) {
+GW_INLINE V to_harmonics(const V& radius, const V* reduced, V* scaled, V& residual2) {
   const Series<V> scales = moment_scales(radius);
   const V last_share = splat<V>(kShareOfLastDegree) * square(radius);
   unroll<kAllHarmonics>([&](auto constant) {
@@ -46,7 +46,7 @@ GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& resi
     constexpr auto norm = static_cast<Real<V>>(kHarmonicMap.norm[k] / (leading * leading));
     V harmonic = -V{};
     each_harmonic_term<k>([&](int i, double factor) {
-      harmonic += static_cast<Real<V>>(factor * leading) * cartesian[i];
+      harmonic += static_cast<Real<V>>(factor * leading) * reduced[i];
     });
     if constexpr (n <= kOrder) scaled[k] = harmonic * scales.term[n];
     if constexpr (n == kOrder) residual2 += last_share * norm * square(harmonic);
@@ -57,10 +57,10 @@ GW_INLINE V to_harmonics(const V& radius, const V* cartesian, V* scaled, V& resi
 
 // Takes the squared residuals within the nodes, and returns their own.
 template <class V>
-GW_INLINE V write_moments(const Siblings<V>& siblings, const V* cartesian, V residual2,
+GW_INLINE V write_moments(const Siblings<V>& siblings, const V* reduced, V residual2,
                           const GroupMoments& out) {
   V scaled[kHarmonics];
-  const V residual = to_harmonics<1>(siblings.radius(), cartesian, scaled, residual2);
+  const V residual = to_harmonics<1>(siblings.radius(), reduced, scaled, residual2);
   for (int64_t k = 0; k < kHarmonics; ++k) {
     if (out.in_single != nullptr)
       siblings.write(out.in_single + k * kSiblings, kGroupSize, scaled[k]);
@@ -71,21 +71,24 @@ GW_INLINE V write_moments(const Siblings<V>& siblings, const V* cartesian, V res
   return residual2;
 }
 
-// The nodes' adjoint Cartesian moments. adjoint(place) reads the group's output of a
-// NodeTransposeJob.
+// Sets reduced[kHarmonics] to the nodes' shares of their parent's adjoint.
+template <class V>
+GW_INLINE void inherit_adjoint(const Siblings<V>& siblings, const ParentMoments& parent,
+                               V* reduced) {
+  for (int k = 0; k < kHarmonics; ++k) reduced[k] = splat<V>(parent.moments[k]);
+  shift_adjoint(reduced, siblings.from_parent());
+}
+
+// Adds their own. adjoint(place) reads the group's output of a NodeTransposeJob.
 template <class V, class Adjoint>
-GW_INLINE void downward_moments(const Siblings<V>& siblings, const ParentMoments& parent,
-                                Adjoint adjoint, V* cartesian) {
-  for (int k = 0; k < kMonomials; ++k) cartesian[k] = splat<V>(parent.moments[k]);
-  shift_moments<true>(cartesian, siblings.from_parent());
+GW_INLINE void add_own_adjoint(const Siblings<V>& siblings, Adjoint adjoint, V* reduced) {
   const Series<V> scales = moment_scales(siblings.radius());
   unroll<kHarmonics>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
     const V harmonic = adjoint(int64_t{k} * kSiblings + siblings.first) * scales.term[n];
     constexpr double leading = leading_factor(n + 1);
-    each_harmonic_term<k>(
-        [&](int i, double factor) { cartesian[i] += factor * leading * harmonic; });
+    each_harmonic_term<k>([&](int i, double factor) { reduced[i] += factor * leading * harmonic; });
   });
 }
 
@@ -100,7 +103,7 @@ GW_INLINE void add_moments(const Element& element, const V& density, const LeafB
   masses2 += mass * mass;
 }
 
-// The product of adjoint[kMonomials] with the moments of elements at unit density.
+// The product of an unreduce_adjoint() with the moments of elements at unit density.
 template <class V, class Element>
 GW_INLINE V adjoint_density(const Element& element, const LeafBall& leaf, const double* adjoint) {
   V sum[4]{};

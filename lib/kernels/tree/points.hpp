@@ -4,6 +4,9 @@
 // with the traceless quadrupole T has
 //   U = s (1 + p),   U_i = s^3 (2 t_i - (1 + 5 p) d_i),
 //   U_ij = s^3 ((3 + 35 p) u_i d_j - (1 + 5 p) delta_ij + 2 T_ij s^2 - 10 (t_i u_j + t_j u_i)).
+// A box with the variances v has a hexadecapole too. For each axis k and the other two, i and j,
+// let n_k = (d_k s)^2 and G_k = 105 (v_i v_j / 4 - 3 (v_i^2 + v_j^2) / 40). It then adds
+//   U = s^5 sum of G_k (n_i n_j + n_k / 7 - 4 / 35).
 // Within the element's ball s is held at its value on the ball. That keeps these bounded, and the
 // closed form always corrects them there.
 // See docs/tree.md, "The expansions".
@@ -27,7 +30,8 @@ struct alignas(64) LeafPoints {
   // The arrays are filled up to a whole number of vectors.
   static constexpr int kCapacity = kLeafSize + kWidth<V>;
   T centroid[3][kCapacity], volume[kCapacity], density[kCapacity], radius2[kCapacity];
-  T axial[3][kCapacity], mixed[3][kCapacity];  // T: xx, yy, zz and xy, xz, yz
+  T axial[3][kCapacity];  // T: xx, yy, zz
+  T mixed[3][kCapacity];  // T: xy, xz, yz; or a box's G
   // Leaves of equal mesh cells differ only in their densities, so the rest is kept for the next.
   Point cell_size{};  // in metres; 0 unless this is such a leaf
   Vec3<int32_t> cells{};
@@ -36,6 +40,24 @@ struct alignas(64) LeafPoints {
   Multipoles multipoles;
   double remainder;  // the shape's kRemainder
 };
+
+// What a leaf's points are for.
+enum class PointUse {
+  kColumns,    // they have no densities
+  kFields,     // with their densities
+  kFineFields  // and boxes with their hexadecapoles, which only the vertical derivative has
+};
+
+// At fine tolerances most of a solve's time would go into closed forms, and hexadecapoles spare
+// nearly all of them.
+template <class V, int N>
+constexpr bool kHasFinePoints = sizeof(Real<V>) == 8 && N == 1;
+
+template <class V, int N, class Space>
+GW_INLINE PointUse points_of_estimate(const Sampling<Space>& sampling) {
+  return kHasFinePoints<V, N> && sampling.element_scale == 0 ? PointUse::kFineFields
+                                                             : PointUse::kFields;
+}
 
 // What a leaf's elements have in common.
 struct LeafKind {
@@ -48,15 +70,20 @@ struct LeafKind {
 // multipoles than the rest of the leaf.
 template <class V, class Space>
 GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& scene,
-                                  const Patch& leaf, const Node& node, bool unit_density, int first,
+                                  const Patch& leaf, const Node& node, PointUse use, int first,
                                   int step) {
   using D = Double<V>;
   const double scale = 1 / node.radius;
   const double scale2 = scale * scale;
   GW_ASSERT(leaf.count <= kLeafSize && node.radius > 0);
+  // On SIMD lanes load_cells() copies a mesh's densities row by row, which is quicker.
+  const bool unit_density =
+      use == PointUse::kColumns || (kWidth<V> > 1 && leaf.shape == Shape::kCells);
   LeafKind kind;
   with_separate_shape<D>(leaf.shape, [&](auto tag) GW_FOLDED {
     using Element = typename decltype(tag)::Type;
+    const bool fine = sizeof(Real<V>) == 8 && std::is_base_of_v<PrismShape<D>, Element> &&
+                      use == PointUse::kFineFields;
     D excess{};  // positive if a quadrupole is more than rounding
     GW_ROLLED
     for (int64_t at = first; at < leaf.count; at += step) {
@@ -72,6 +99,9 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
         store_as(points.axial[axis] + at, axial * scale2);
         if constexpr (Element::kMultipoles == Multipoles::kQuadrupole)
           store_as(points.mixed[axis] + at, view.products[axis] * (1.5 * scale2));
+        const D a = view.variances[(axis + 1) % 3] * scale2;
+        const D b = view.variances[(axis + 2) % 3] * scale2;
+        if (fine) store_as(points.mixed[axis] + at, 105 * (a * b / 4 - 0.075 * (a * a + b * b)));
       });
       store_as(points.volume + at, element.volume() * (scale2 * scale));
       store_as(points.density + at, Element::density(batch));
@@ -83,6 +113,7 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
     // Cubes have no quadrupole, and are summed in half the time.
     if (Element::kMultipoles != Multipoles::kAxialQuadrupole || any<D>(excess > 0))
       kind.multipoles = Element::kMultipoles;
+    if (fine) kind = {kind.count, Multipoles::kHexadecapole, kRemainderOfHexadecapole};
   });
   return kind;
 }
@@ -97,20 +128,18 @@ GW_INLINE void set_kind(LeafPoints<V>& points, const LeafKind& kind) {
 
 template <class V>
 GW_INLINE void load_elements(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
-                             const Node& node, bool unit_density) {
-  set_kind(points, store_elements(points, scene, leaf, node, unit_density, 0, kWidth<Double<V>>));
+                             const Node& node, PointUse use) {
+  set_kind(points, store_elements(points, scene, leaf, node, use, 0, kWidth<Double<V>>));
 }
 
-template <class V>
-GW_INLINE void load_cell_densities(LeafPoints<V>& points, const Scene<Host>& scene,
-                                   const Patch& leaf) {
+template <class T>
+GW_INLINE void load_cell_densities(T* to, const Scene<Host>& scene, const Patch& leaf) {
   const int32_t* mesh = scene.meshes[leaf.body].size;
-  Real<V>* to = points.density;
   const auto copy_rows = [&](auto length) GW_FOLDED {
     for (int64_t k = 0; k < leaf.size[2]; ++k) {
       const double* row = scene.density.data() + leaf.first + k * mesh[1] * mesh[0];
       for (int j = 0; j < leaf.size[1]; ++j, row += mesh[0], to += length.value) {
-        for (int i = 0; i < length.value; ++i) to[i] = static_cast<Real<V>>(row[i]);
+        for (int i = 0; i < length.value; ++i) to[i] = static_cast<T>(row[i]);
       }
     }
   };
@@ -123,7 +152,7 @@ GW_INLINE void load_cell_densities(LeafPoints<V>& points, const Scene<Host>& sce
 // Mesh cells on SIMD lanes.
 template <class V>
 GW_INLINE void load_cells(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
-                          const Node& node, bool unit_density) {
+                          const Node& node, PointUse use) {
   const Point size = common_cell_size<V>(scene, leaf);
   const Point change = size - points.cell_size;
   const bool same = size.x > 0 && std::abs(change.x) <= kSameShare<V> * size.x &&
@@ -132,19 +161,19 @@ GW_INLINE void load_cells(LeafPoints<V>& points, const Scene<Host>& scene, const
                     points.cells.x == leaf.size[0] && points.cells.y == leaf.size[1] &&
                     points.cells.z == leaf.size[2];
   if (!same) {
-    load_elements(points, scene, leaf, node, true);
+    load_elements(points, scene, leaf, node, use);
     points.cell_size = size;
     points.cells = {leaf.size[0], leaf.size[1], leaf.size[2]};
   }
-  if (!unit_density) load_cell_densities(points, scene, leaf);
+  if (use != PointUse::kColumns) load_cell_densities(points.density, scene, leaf);
 }
 
-// All calls with the same `points` must have the same `unit_density`.
+// All calls with the same `points` must have the same `use`.
 template <class V>
 GW_KERNEL void load_points(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
-                           const Node& node, bool unit_density) {
-  leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, unit_density)
-                              : load_elements(points, scene, leaf, node, unit_density);
+                           const Node& node, PointUse use) {
+  leaf.shape == Shape::kCells ? load_cells(points, scene, leaf, node, use)
+                              : load_elements(points, scene, leaf, node, use);
   points.in_rows = leaf.shape == Shape::kCells && leaf.size[0] == kRowLength;
   if (points.count % kWidth<V> == 0) return;
   store(points.volume + points.count, V{});
@@ -165,8 +194,8 @@ struct Masses {
 template <class V>
 class LeafCache {
  public:
-  GW_INLINE const LeafPoints<V>& load(const Scene<Host>& scene, const Patch& leaf,
-                                      const Node& node) {
+  GW_INLINE const LeafPoints<V>& load(const Scene<Host>& scene, const Patch& leaf, const Node& node,
+                                      PointUse use) {
     const auto fits = [&](int i) {
       const Vec3<int32_t>& cells = kept_[i].cells;
       return cells.x == leaf.size[0] && cells.y == leaf.size[1] && cells.z == leaf.size[2];
@@ -174,7 +203,7 @@ class LeafCache {
     int place = 0;
     while (place < kCount && !fits(place)) ++place;
     LeafPoints<V>& points = kept_[place < kCount ? place : misses_++ % kCount];
-    load_points(points, scene, leaf, node, false);
+    load_points(points, scene, leaf, node, use);
     return points;
   }
 
@@ -189,7 +218,8 @@ struct MultipoleTag {
   static constexpr Multipoles kKind = Kind;
 };
 
-template <class Use>
+// Only a caller that says `Fine` may have points with hexadecapoles.
+template <bool Fine = false, class Use>
 GW_INLINE void with_multipoles(Multipoles kind, Use use) {
   switch (kind) {
     case Multipoles::kMonopole:
@@ -198,6 +228,9 @@ GW_INLINE void with_multipoles(Multipoles kind, Use use) {
       return use(MultipoleTag<Multipoles::kAxialQuadrupole>{});
     case Multipoles::kQuadrupole:
       return use(MultipoleTag<Multipoles::kQuadrupole>{});
+    case Multipoles::kHexadecapole:
+      GW_ASSERT(Fine);
+      if constexpr (Fine) use(MultipoleTag<Multipoles::kHexadecapole>{});
   }
 }
 
@@ -223,7 +256,8 @@ class PointField {
   }
 
   GW_INLINE const V& inverse() const { return s_; }
-  GW_INLINE const V& inverse3() const { return s3_; }
+  // What the multipoles leave out goes as the square of this.
+  GW_INLINE V closeness() const { return Kind == Multipoles::kHexadecapole ? s2_ * s2_ : s3_; }
 
   // `mass` is a number or a V.
   template <int N, class Mass>
@@ -232,7 +266,10 @@ class PointField {
       sum[0] -= (d_.z * mass) * s3_;
     } else if constexpr (Kind == Multipoles::kMonopole) {
       add_point_mass_at(sum, Vec3<V>{-d_.x, -d_.y, -d_.z}, s_, mass - V{});
+    } else if constexpr (Kind != Multipoles::kQuadrupole && N == 1) {
+      sum[0] += (d_.z * mass) * s3_ * upright_factor();
     } else {
+      static_assert(Kind != Multipoles::kHexadecapole);
       add_with_quadrupole(sum, mass - V{});
     }
   }
@@ -245,6 +282,24 @@ class PointField {
     s_ = inverse_root(distance2);
     s2_ = s_ * s_;
     s3_ = s2_ * s_;
+  }
+
+  // U_z / (d_z s^3) of an element that is symmetric about the axes.
+  GW_INLINE V upright_factor() const {
+    const Vec3<V> d2{square(d_.x), square(d_.y), square(d_.z)};
+    const auto of_element = [&](const auto& rows) GW_FOLDED {
+      return Vec3<V>{rows[0][e_] - V{}, rows[1][e_] - V{}, rows[2][e_] - V{}};
+    };
+    const Vec3<V> t = of_element(points_.axial);
+    V next = -5 * dot(t, d2);
+    if constexpr (Kind == Multipoles::kHexadecapole) {
+      const Vec3<V> n = d2 * s2_;
+      const V upright = 2 - 9 * n.z;
+      next += dot(of_element(points_.mixed),
+                  Vec3<V>{n.y * upright + (4.0 / 7 - n.x), n.x * upright + (4.0 / 7 - n.y),
+                          (6.0 / 7 - n.z) - 9 * n.x * n.y});
+    }
+    return s2_ * (s2_ * next + (t.z + t.z)) - 1;
   }
 
   template <int N>
@@ -280,10 +335,10 @@ class PointField {
 };
 
 // Calls use(element, its PointField) for a leaf's elements first, first + step and so on.
-template <class V, class Use>
+template <bool Fine = false, class V, class Use>
 GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, Use use,
                           int first = 0, int step = 1) {
-  with_multipoles(points.multipoles, [&](auto tag) GW_FOLDED {
+  with_multipoles<Fine>(points.multipoles, [&](auto tag) GW_FOLDED {
     GW_OVERLAPPED
     for (int e = first; e < points.count; e += step)
       use(e, PointField<decltype(tag)::kKind, V>(points, e, stations));
@@ -292,7 +347,7 @@ GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, 
 
 // The same for a kernel of size N on SIMD lanes. Rows of mesh cells share the parts of their
 // distances, which is a third of the work for the vertical derivative.
-template <int N, class V, class Use>
+template <int N, bool Fine = false, class V, class Use>
 GW_INLINE void each_point_on_lanes(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
   if constexpr (N == 1) {
     if (points.in_rows && !any<V>(dot(stations, stations) > splat<V>(1e30))) {
@@ -309,12 +364,13 @@ GW_INLINE void each_point_on_lanes(const LeafPoints<V>& points, const Vec3<V>& s
           });
         }
       };
-      return points.multipoles == Multipoles::kMonopole
-                 ? each_row(MultipoleTag<Multipoles::kMonopole>{})
-                 : each_row(MultipoleTag<Multipoles::kAxialQuadrupole>{});
+      return with_multipoles<Fine>(points.multipoles, [&](auto tag) GW_FOLDED {
+        // No mesh cell is oblique.
+        if constexpr (decltype(tag)::kKind != Multipoles::kQuadrupole) each_row(tag);
+      });
     }
   }
-  each_point(points, stations, use);
+  each_point<Fine>(points, stations, use);
 }
 
 }  // namespace GW_TARGET

@@ -12,6 +12,27 @@ GW_INLINE void prefetch_bytes(const void* first, size_t bytes) {
     __builtin_prefetch(static_cast<const char*>(first) + at);
 }
 
+// Loads a stretch of memory a few lines at a time, during other work. A processor that is asked
+// for many lines at once does nothing else until most of them have come.
+class SlowFetch {
+ public:
+  SlowFetch() = default;
+  SlowFetch(const void* first, const void* end)
+      : next_(static_cast<const char*>(first)), end_(static_cast<const char*>(end)) {}
+
+  GW_INLINE bool is_done() const { return next_ >= end_; }
+  GW_INLINE void step() {
+    if (is_done()) return;
+    for (int64_t i = 0; i < kLines; ++i) __builtin_prefetch(next_ + 64 * i, 0, 2);
+    next_ += 64 * kLines;
+  }
+
+ private:
+  // About as many as memory delivers during one expansion.
+  static constexpr int64_t kLines = 8;
+  const char *next_ = nullptr, *end_ = nullptr;
+};
+
 // `cells` has a number for each cell of the model.
 GW_INLINE void prefetch_cells(const Scene<Host>& scene, const Patch& leaf, const double* cells) {
   const int32_t* size = scene.meshes[leaf.body].size;

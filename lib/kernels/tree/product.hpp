@@ -3,6 +3,7 @@
 // See docs/operator.md, "One fixed matrix".
 #pragma once
 
+#include "kernels/tree/dense_leaves.hpp"
 #include "kernels/tree/expansion.hpp"
 #include "kernels/tree/jobs.hpp"
 #include "kernels/tree/near_field.hpp"
@@ -64,6 +65,8 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
   Fields<V, N> recent[kMostParts<V>]{};
   const int64_t start = job.nodes.start[item];
   const int64_t end = job.nodes.start[item + 1];
+  const bool dense = N == 1 && job.near_field.is_dense();
+  DenseSum<Double<V>> dense_sum(job, item);
   for (int64_t first = start; first < end; first += kImagesAhead) {
     const Interaction* with = &job.nodes.items[first];
     const int64_t count = lesser<int64_t>(end - first, kImagesAhead);
@@ -71,8 +74,10 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
     for (int i = 0; i < count; ++i) find_images(images[i], packet, tree.node(with[i].other));
     for (int part = 0; part < parts; ++part) {
       Fields<V, N> fields[kImagesAhead];
-      for (int i = 0; i < count; ++i)
+      for (int i = 0; i < count; ++i) {
         node_field(fields[i], tree, with[i].other, images[i][part], job.on.orders);
+        if constexpr (N == 1) dense_sum.advance();
+      }
       for (int i = 0; i < count; ++i) {
         add_scaled(recent[part],
                    in_metres(fields[i], tree.node(with[i].other).radius, with[i].weight),
@@ -85,7 +90,7 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
     }
   }
   LeafCache<V> cache;
-  for (int64_t i = job.leaves.start[item]; i < job.leaves.start[item + 1]; ++i) {
+  for (int64_t i = job.leaves.start[item]; !dense && i < job.leaves.start[item + 1]; ++i) {
     const Interaction& with = job.leaves.items[i];
     const Node node = tree.node(with.other);
     if (i + 1 < job.leaves.start[item + 1]) {
@@ -93,7 +98,8 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
       prefetch_leaf(job.on.scene, tree.leaves[~tree.node(next.other).child]);
       prefetch_near_field<Real<V>>(job.near_field, next);
     }
-    const LeafPoints<V>& points = cache.load(job.on.scene, tree.leaves[~node.child], node);
+    const LeafPoints<V>& points =
+        cache.load(job.on.scene, tree.leaves[~node.child], node, PointUse::kFields);
     const Masses<V> masses(points);
     for (int part = 0; part < parts; ++part) {
       Fields<V, N> field{};
@@ -111,6 +117,9 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
   for (int part = 0; part < parts; ++part) {
     for (int f = 0; f < N; ++f) lanes(part).store_row(out, f, sum[part][f] + recent[part][f]);
   }
+  if (!dense) return;
+  for (int spare = parts * kWidth<V>; spare < kPacketSize; ++spare) out[spare] = 0;
+  dense_sum.finish(out);
 }
 
 template <class V, int N>
@@ -120,8 +129,10 @@ GW_INLINE V dot(const Fields<V, N>& a, const Fields<V, N>& b) {
   return sum;
 }
 
-template <class V, int N, class Space>
-GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double* out) {
+// One item of the job, during which it loads other memory.
+template <class V, int N>
+GW_KERNEL void transpose_nodes(const NodeTransposeJob<Host>& job, int64_t item, SlowFetch fetch,
+                               double* out) {
   for (int sibling = 0; sibling < kSiblings; ++sibling) {
     const auto number = static_cast<int32_t>(item * kSiblings + sibling);
     const Node node = job.on.tree.node(number);
@@ -144,6 +155,7 @@ GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double
               lanes.template load_fields<N>(job.data.template data<Real<V>>(), with[i].other);
           node_transpose(sums, in_metres(data, node.radius, with[i].weight),
                          images[i][lanes.first / kWidth<V>], job.on.orders);
+          fetch.step();
         });
       }
     }
@@ -155,10 +167,12 @@ GW_INLINE void run_item(const NodeTransposeJob<Space>& job, int64_t item, double
 
 template <class V, int N>
 GW_INLINE void run_item(const LeafTransposeJob<Host>& job, int64_t item, double* out) {
+  if (N == 1 && job.near_field.is_dense())
+    return transpose_dense_leaf<Double<V>, Real<V>>(job, item, out);
   const int32_t number = job.nodes[item];
   const Node node = job.on.tree.node(number);
   LeafPoints<V> points;
-  load_points(points, job.on.scene, job.on.tree.leaves[~node.child], node, true);
+  load_points(points, job.on.scene, job.on.tree.leaves[~node.child], node, PointUse::kColumns);
   V sums[kLeafSize]{};
   Fields<V, 1> of_points[kLeafSize]{};
   for (int64_t i = job.packets.start[number]; i < job.packets.start[number + 1]; ++i) {

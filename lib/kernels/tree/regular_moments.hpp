@@ -1,5 +1,5 @@
-// The Cartesian moments of siblings that are all 4 x 4 x 4 equal cells, as most of a mesh's leaves
-// are. This takes fewer operations than BlockMoments.
+// The reduced moments of siblings that are all 4 x 4 x 4 equal cells, as most of a mesh's leaves
+// are, and the transpose of that. This takes fewer operations than BlockMoments.
 //
 // Such a leaf is symmetric about its centre. So moment (a, b, c) is a sum over the eight cells of
 // one octant: each one's own moment, times the densities of its eight mirror images, added along
@@ -7,29 +7,10 @@
 // See docs/tree.md, "The expansions".
 #pragma once
 
-#include <algorithm>
-
 #include "kernels/shapes/cell.hpp"
 #include "kernels/tree/moment_pass.hpp"
 
 namespace gw {
-
-// The monomials, sorted by which of their powers are odd: bit 0 for east, 1 for north and 2 for up.
-struct ParityTable {
-  int start[9]{};
-  int monomials[kMonomials]{};
-  constexpr ParityTable() {
-    for (int odd = 0; odd < 8; ++odd) {
-      start[odd + 1] = start[odd];
-      for (int i = 0; i < kMonomials; ++i) {
-        const Vec3<int> powers = kMonomialTable.powers[i];
-        if (powers.x % 2 + powers.y % 2 * 2 + powers.z % 2 * 4 == odd)
-          monomials[start[odd + 1]++] = i;
-      }
-    }
-  }
-};
-constexpr ParityTable kParityTable;
 
 inline namespace GW_TARGET {
 
@@ -49,29 +30,109 @@ GW_INLINE Point regular_cell_size(const MomentPass& pass, const Siblings<V>& sib
   return common_cell_size<V>(pass.scene, around) * siblings.scale;
 }
 
-// Sets moments[kMonomials], and the sum of the squares of the cells' masses.
+// The table for cells of this size, which is usually that of the last call.
 template <class V>
-GW_INLINE void regular_moments(const MomentPass& pass, const Siblings<V>& siblings,
-                               const Point& size, V* moments, V& masses2) {
+GW_KERNEL const OctantTable<Real<V>>& octant_table(PassMemory& memory, const Point& given) {
   using T = Real<V>;
-  const double volume = size.x * size.y * size.z;
-  alignas(V) T of_octant[kMonomials][std::max(8, kWidth<V>)];
-  for (int cell = 0; cell < 8; cell += kWidth<V>) {
-    Bounds<V> box;
+  using D = Double<V>;
+  OctantTable<T>* table = nullptr;
+  if constexpr (sizeof(T) == 4) {
+    table = &memory.in_single;
+  } else {
+    table = &memory.in_double;
+  }
+  const Point size{static_cast<T>(given.x), static_cast<T>(given.y), static_cast<T>(given.z)};
+  const Point& last = table->cell_size;
+  if (size.x == last.x && size.y == last.y && size.z == last.z) return *table;
+  table->cell_size = size;
+  for (int cell = 0; cell < 8; cell += kWidth<D>) {
+    Bounds<D> box;
     unroll<3>([&](auto constant) GW_FOLDED {
       constexpr int axis = decltype(constant)::value;
-      const V side = splat<V>(size[axis]);
       box.low[axis] =
-          side * lanes_of<V>([&](int i) { return static_cast<T>((cell + i) >> axis & 1); });
-      box.high[axis] = box.low[axis] + side;
+          size[axis] * lanes_of<D>([&](int i) -> double { return (cell + i) >> axis & 1; });
+      box.high[axis] = box.low[axis] + size[axis];
     });
-    const auto keep = [&](int i, const V& moment) GW_FOLDED { store(of_octant[i] + cell, moment); };
-    BoxMass<V>{box, splat<V>(volume)}.each_moment(keep);
+    D cartesian[kMonomials];
+    BoxMass<D>{box, splat<D>(size.x * size.y * size.z)}.each_moment(
+        [&](int i, const D& moment) GW_FOLDED { cartesian[i] = moment; });
+    D reduced[kReduced];
+    reduce_moments([&](int i) GW_FOLDED { return cartesian[i]; }, reduced);
+    for (int i = 0; i < kReduced; ++i) store_as(table->of[i] + cell, reduced[i]);
+  }
+  return *table;
+}
+
+// A number for each cell of such leaves, one leaf a lane.
+template <class V>
+class RegularLeaves {
+ public:
+  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init)
+  GW_INLINE RegularLeaves(const MomentPass& pass, const Siblings<V>& siblings)
+      : mesh_(pass.scene.meshes[pass.leaves[~siblings.child(0)].body].size) {
+    for (int i = 0; i < kWidth<V>; ++i) first_[i] = pass.leaves[~siblings.child(i)].first;
   }
 
+  // Returns the sum of the squares of the densities.
+  GW_INLINE V load(const double* density) {
+    const double* corners[kWidth<V>];
+    for (int i = 0; i < kWidth<V>; ++i) corners[i] = density + first_[i];
+    V densities2{};
+    for (int64_t k = 0; k < kRowLength; ++k) {
+      for (int64_t j = 0; j < kRowLength; ++j) {
+        V* row = cells_[k][j];
+        Lanes<V>::load_fours(corners, (k * mesh_[1] + j) * mesh_[0], row);
+        densities2 += (square(row[0]) + square(row[1])) + (square(row[2]) + square(row[3]));
+        fold(row, 1);
+      }
+      for (V& start : cells_[k][0]) fold(&start, kRowLength);
+    }
+    for (int i = 0; i < square(kRowLength); ++i) fold(&cells_[0][0][0] + i, square(kRowLength));
+    return densities2;
+  }
+
+  // Sets moments[kReduced], after load(). It calls pause() now and then.
+  template <class Pause>
+  GW_INLINE void sum(const OctantTable<Real<V>>& table, V* moments, Pause pause) {
+    unroll<8>([&](auto odd) GW_FOLDED {
+      if (odd.value % 4 == 0) pause();
+      each_of_parity<kTopDegree>(odd.value, [&](int i) GW_FOLDED {
+        V total = table.of[i][0] * image(odd.value, 0);
+        GW_UNROLLED
+        for (int cell = 1; cell < 8; ++cell) total += table.of[i][cell] * image(odd.value, cell);
+        moments[i] = total;
+      });
+    });
+  }
+
+  // The transpose of both, which adds to the cells' columns.
+  GW_INLINE void spread(const OctantTable<Real<V>>& table, const V* adjoint, double* columns) {
+    unroll<8>([&](auto odd) GW_FOLDED {
+      V sums[8]{};
+      each_of_parity<kOrder>(odd.value, [&](int i) GW_FOLDED {
+        GW_UNROLLED
+        for (int cell = 0; cell < 8; ++cell) sums[cell] += table.of[i][cell] * adjoint[i];
+      });
+      GW_UNROLLED
+      for (int cell = 0; cell < 8; ++cell) image(odd.value, cell) = sums[cell];
+    });
+    for (int i = 0; i < square(kRowLength); ++i) unfold(&cells_[0][0][0] + i, square(kRowLength));
+    for (int64_t k = 0; k < kRowLength; ++k) {
+      for (V& start : cells_[k][0]) unfold(&start, kRowLength);
+      for (int64_t j = 0; j < kRowLength; ++j) {
+        unfold(cells_[k][j], 1);
+        double* rows[kWidth<V>];
+        for (int i = 0; i < kWidth<V>; ++i)
+          rows[i] = columns + first_[i] + (k * mesh_[1] + j) * mesh_[0];
+        Lanes<V>::add_fours(rows, cells_[k][j]);
+      }
+    }
+  }
+
+ private:
   // Turns four numbers along an axis into the sums, and then the differences, of the inner and of
   // the outer pair.
-  const auto fold = [](V* line, int64_t stride) GW_FOLDED {
+  static GW_INLINE void fold(V* line, int64_t stride) {
     const V a = line[0];
     const V b = line[stride];
     const V c = line[2 * stride];
@@ -80,40 +141,36 @@ GW_INLINE void regular_moments(const MomentPass& pass, const Siblings<V>& siblin
     line[stride] = d + a;
     line[2 * stride] = c - b;
     line[3 * stride] = d - a;
-  };
-  const int32_t* mesh = pass.scene.meshes[pass.leaves[~siblings.child(0)].body].size;
-  const double* corners[kWidth<V>];
-  for (int i = 0; i < kWidth<V>; ++i)
-    corners[i] = pass.scene.density.data() + pass.leaves[~siblings.child(i)].first;
-  V folded[kRowLength][kRowLength][kRowLength];
-  V densities2{};
-  for (int64_t k = 0; k < kRowLength; ++k) {
-    for (int64_t j = 0; j < kRowLength; ++j) {
-      V* row = folded[k][j];
-      Lanes<V>::load_fours(corners, (k * mesh[1] + j) * mesh[0], row);
-      densities2 += (square(row[0]) + square(row[1])) + (square(row[2]) + square(row[3]));
-      fold(row, 1);
-    }
-    for (V& start : folded[k][0]) fold(&start, kRowLength);
   }
-  V* all = &folded[0][0][0];
-  for (int i = 0; i < square(kRowLength); ++i) fold(all + i, square(kRowLength));
-  masses2 = densities2 * splat<V>(square(volume));
+  // The transpose of that.
+  static GW_INLINE void unfold(V* line, int64_t stride) {
+    const V inner = line[0];
+    const V outer = line[stride];
+    const V inner_odd = line[2 * stride];
+    const V outer_odd = line[3 * stride];
+    line[0] = outer - outer_odd;
+    line[stride] = inner - inner_odd;
+    line[2 * stride] = inner + inner_odd;
+    line[3 * stride] = outer + outer_odd;
+  }
 
-  for (int odd = 0; odd < 8; ++odd) {
-    const Vec3<int> least{odd & 1, odd >> 1 & 1, odd >> 2};
-    V images[8];
-    for (int cell = 0; cell < 8; ++cell)
-      images[cell] = folded[2 * least.z + (cell >> 2)][2 * least.y + (cell >> 1 & 1)]
-                           [2 * least.x + (cell & 1)];
-    for (int n = kParityTable.start[odd]; n < kParityTable.start[odd + 1]; ++n) {
-      const int i = kParityTable.monomials[n];
-      V sum = of_octant[i][0] * images[0];
-      for (int cell = 1; cell < 8; ++cell) sum += of_octant[i][cell] * images[cell];
-      moments[i] = sum;
-    }
+  // `odd` has a bit for each axis whose power is odd: bit 0 for east, 1 for north and 2 for up.
+  GW_INLINE V& image(int odd, int cell) {
+    return cells_[(odd >> 1 & 2) + (cell >> 2)][(odd & 2) + (cell >> 1 & 1)]
+                 [(odd << 1 & 2) + (cell & 1)];
   }
-}
+  template <int Degree, class Use>
+  static GW_INLINE void each_of_parity(int odd, Use use) {
+    each_reduced<Degree>([&](auto n, int place) GW_FOLDED {
+      const Vec3<int> powers = reduced_powers(n.value, place);
+      if (powers.x % 2 + powers.y % 2 * 2 + powers.z * 4 == odd) use(n.value * n.value + place);
+    });
+  }
+
+  const int32_t* mesh_;
+  int64_t first_[kWidth<V>];
+  V cells_[kRowLength][kRowLength][kRowLength];
+};
 
 }  // namespace GW_TARGET
 }  // namespace gw

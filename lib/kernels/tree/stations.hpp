@@ -63,18 +63,22 @@ struct StationLanes {
     }
   }
 
-  // The stations less a node's centre, in units of its radius. The difference is taken in double
-  // precision, so that large coordinates lose nothing.
-  GW_INLINE Vec3<V> from(const Node& node) const {
+  // The stations less a point. The difference is taken in double precision, so that large
+  // coordinates lose nothing.
+  GW_INLINE Vec3<V> from(const Point& centre) const {
     using D = Double<V>;
     Vec3<V> offset;
     unroll<3>([&](auto constant) {
       constexpr int axis = decltype(constant)::value;
       offset[axis] = narrowed<V>([&](int part) {
-        return load<D>(packet.position[axis] + first + part * kWidth<D>) - node.centre[axis];
+        return load<D>(packet.position[axis] + first + part * kWidth<D>) - centre[axis];
       });
     });
-    return offset * splat<V>(1 / node.radius);
+    return offset;
+  }
+  // The same from a node's centre, in units of its radius.
+  GW_INLINE Vec3<V> from(const Node& node) const {
+    return from(node.centre) * splat<V>(1 / node.radius);
   }
 
   // A bit for each lane that holds a station of its own.

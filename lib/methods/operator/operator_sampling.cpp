@@ -1,14 +1,14 @@
 #include "methods/operator/operator_sampling.hpp"
 
 #include "kernels/random.hpp"
+#include "methods/operator/emphasis.hpp"
 #include "methods/tree/tree_estimate.hpp"
 
 namespace gw {
 namespace {
 
-// The sampling scales times the tolerance, for each order of derivative. With them the field of a
-// lone cell meets the tolerance, in the mean over the cells of a mesh.
-constexpr std::array<double, kOrders> kNodeScale{0.004, 0.036, 0.33};
+// The elements' sampling scale times the tolerance, for each order of derivative. With it the field
+// of a lone cell meets the tolerance, in the mean over the cells of a mesh.
 constexpr std::array<double, kOrders> kElementScale{0.1, 0.45, 1};
 // Below this tolerance single precision would be most of the error.
 constexpr double kFinestOperatorInSingle = 3e-6;
@@ -17,22 +17,6 @@ constexpr double kFinestOperatorInSingle = 3e-6;
 double tolerance_of(const Settings& settings) {
   return Tolerance(settings, GRAVWALK_METHOD_TREE).relative() /
          std::sqrt(static_cast<double>(settings.passes));
-}
-
-// A node's residual is an error in each of its columns, but to open it costs the same whatever
-// their number. So for a given cost the error is least if its chance goes as the root of that.
-void find_emphasis(const Tree<Host>& tree, Array<double>& emphasis) {
-  // First the elements of each node, in full leaves. Children come after their parents.
-  emphasis.assign(tree.residual.size, 0.0);
-  for (auto node = static_cast<int32_t>(tree.residual.size); node-- > 0;) {
-    if (!(tree.residual[node] > 0)) continue;
-    const int32_t child = tree.node(node).child;
-    if (child < 0) emphasis[node] = static_cast<double>(tree.leaves[~child].count) / kLeafSize;
-    for (int i = 0; child > 0 && i < kSiblings; ++i)
-      emphasis[node] += emphasis[int64_t{child} * kSiblings + i];
-  }
-  for (int64_t node = 0; node < tree.residual.size; ++node)
-    emphasis[node] = tree.residual[node] > 0 ? std::sqrt(std::max(emphasis[node], 1.0)) : 0;
 }
 
 // Raises the scales until the prepared densities meet the tolerance at the pilots.
@@ -55,6 +39,11 @@ void calibrate(const Problem& problem, const Packets& pilots, Sampling<Host>& sa
 
 }  // namespace
 
+bool may_round_entries(const Settings& settings, const Sampling<Host>& sampling) {
+  return sampling.single ||
+         (tolerance_of(settings) >= kFinestOperatorInSingle && sampling.node_scale < kLargestScale);
+}
+
 Model with_random_signs(Model model, uint64_t seed, double factor) {
   Array<double> density(model.density().begin(), model.density().end());
   Words<double> words{};
@@ -76,10 +65,11 @@ Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& p
   const bool single = settings.precision == GRAVWALK_PRECISION_SINGLE &&
                       tolerance >= kFinestOperatorInSingle &&
                       single_has_range(prepared.tree_hierarchy(), prepared.model(), packets);
-  find_emphasis(prepared.tree(Precisions::only(single), problem.executor), emphasis);
+  emphasis = find_emphasis(prepared.tree(Precisions::only(single), problem.executor), packets,
+                           problem.fields.orders(), tolerance);
   const int order = derivative_order(problem.fields[problem.fields.count() - 1]);
   Sampling<Host> sampling{{},
-                          kNodeScale[order] / tolerance,
+                          1,
                           kElementScale[order] / tolerance,
                           emphasis.view(),
                           static_cast<uint64_t>(settings.seed),

@@ -1,7 +1,5 @@
 // The sampling that makes the tree one matrix: it depends on geometry and seed alone.
-//
-// A node's chance goes as its residual relative to the field of any mass in it. Every body, however
-// small or deep, so gets about the same relative error.
+// See docs/operator.md, "The chances".
 #pragma once
 
 #include "index/packets.hpp"
@@ -13,6 +11,9 @@ namespace gw {
 // which the result views.
 Sampling<Host> choose_operator_sampling(const Problem& problem, const Packets& packets,
                                         Array<double>& emphasis);
+
+// Whether to round the entries of opened leaves to single precision adds little to the error.
+bool may_round_entries(const Settings& settings, const Sampling<Host>& sampling);
 
 // The same cells, with each density times plus or minus `factor` at random.
 Model with_random_signs(Model model, uint64_t seed, double factor);

@@ -1,6 +1,7 @@
 #include "methods/tree/interactions.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "support/checks.hpp"
 #include "support/parallel.hpp"
@@ -46,6 +47,20 @@ void each_packet(const Problem& problem, int64_t packets, Visit visit) {
   monitor.check();
 }
 
+double matrix_entries(const Problem& problem) {
+  return static_cast<double>(problem.prepared.model().cells()) *
+         static_cast<double>(problem.points.positions.size()) * problem.fields.count();
+}
+
+// Dense leaves only save time, so they get half the share of a near field. Far more than a cache
+// holds would be slower to read than many cores are to compute them.
+bool worth_storing_densely(const Problem& problem, double bytes) {
+  constexpr double bytes_per_entry = 0.1;
+  constexpr double few_bytes = 4e6;
+  constexpr double most_bytes = 2.5e8;
+  return bytes <= std::clamp(bytes_per_entry * matrix_entries(problem), few_bytes, most_bytes);
+}
+
 }  // namespace
 
 bool worth_storing(const Problem& problem, double bytes) {
@@ -53,10 +68,7 @@ bool worth_storing(const Problem& problem, double bytes) {
   constexpr double bytes_per_entry = 0.2;
   constexpr double few_bytes = 3e7;
   constexpr double most_bytes = 2e9;
-  const double entries = static_cast<double>(problem.prepared.model().cells()) *
-                         static_cast<double>(problem.points.positions.size()) *
-                         problem.fields.count();
-  return bytes <= std::clamp(bytes_per_entry * entries, few_bytes, most_bytes);
+  return bytes <= std::clamp(bytes_per_entry * matrix_entries(problem), few_bytes, most_bytes);
 }
 
 std::vector<int32_t> certain_openings(const Problem& problem, const TreeProblem<Host>& on) {
@@ -66,11 +78,14 @@ std::vector<int32_t> certain_openings(const Problem& problem, const TreeProblem<
   return {log.openings.begin(), log.openings.end()};
 }
 
-Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on,
+Interactions::Interactions(const Problem& problem, const TreeProblem<Host>& on, bool may_round,
                            const TermFilter& keep)
     : sampling_(on.sampling) {
   record_descents(problem, on, keep);
-  store_near_field(problem, on);
+  if (Array<Interaction>& items = leaves_.by_packet.items; items.count() <= kMostCount) {
+    for (int32_t i = 0; i < items.count(); ++i) items[i].near_field = i;
+    if (!may_round || !store_dense_leaves(problem, on)) store_near_field(problem, on);
+  }
   nodes_.sort_by_node(on.tree.groups.size * kSiblings);
   leaves_.sort_by_node(on.tree.groups.size * kSiblings);
   for (int32_t node = 0; node < on.tree.groups.size * kSiblings; ++node) {
@@ -103,18 +118,50 @@ void Interactions::record_descents(const Problem& problem, const TreeProblem<Hos
   }
 }
 
-void Interactions::store_near_field(const Problem& problem, const TreeProblem<Host>& on) {
-  Lists& lists = leaves_.by_packet;
-  if (lists.items.count() > kMostCount) return;
-  const auto each_interaction = [&](auto visit) {
-    each_packet(problem, on.packets.size, [&](int64_t packet) {
-      for (int64_t i = lists.start[packet]; i < lists.start[packet + 1]; ++i) visit(packet, i);
-    });
+// Calls visit(packet, place in its list) on several threads.
+template <class Visit>
+void Interactions::each_opened_leaf(const Problem& problem, Visit visit) const {
+  const Array<int64_t>& start = leaves_.by_packet.start;
+  each_packet(problem, start.count() - 1, [&](int64_t packet) {
+    for (int64_t i = start[packet]; i < start[packet + 1]; ++i) visit(packet, i);
+  });
+}
+
+bool Interactions::store_dense_leaves(const Problem& problem, const TreeProblem<Host>& on) {
+  if (on.fields != 1) return false;
+  const Array<Interaction>& items = leaves_.by_packet.items;
+  // The rows are in the order of their leaves, which the transpose then reads straight through.
+  const auto rows_of = [&](const Interaction& with) {
+    return on.tree.leaves[~on.tree.node(with.other).child].count;
   };
+  Array<int64_t> next(on.tree.groups.size * kSiblings + 1, 0);
+  for (const Interaction& with : items) next[with.other + 1] += rows_of(with);
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  Array<int64_t> start;
+  for (const Interaction& with : items)
+    start.push_back(std::exchange(next[with.other], next[with.other] + rows_of(with)));
+  const int64_t entries = next.back() * kPacketSize;
+  if (entries == 0 || !worth_storing_densely(problem, static_cast<double>(entries * sizeof(float))))
+    return false;
+  Array<float> dense(entries);
+  std::atomic<bool> in_range = true;
+  each_opened_leaf(problem, [&](int64_t packet, int64_t i) {
+    if (!problem.executor.host().record_dense_leaf(on, packet, items[i],
+                                                   &dense[start[i] * kPacketSize]))
+      in_range = false;
+  });
+  if (!in_range) return false;
+  dense_ = std::move(dense);
+  near_start_ = std::move(start);
+  return true;
+}
+
+void Interactions::store_near_field(const Problem& problem, const TreeProblem<Host>& on) {
+  const Lists& lists = leaves_.by_packet;
   const auto record = problem.executor.host().record_near_field;
   Array<int64_t> start(lists.items.size() + 1, 0);
   Array<int64_t> first_value(start);
-  each_interaction([&](int64_t packet, int64_t i) {
+  each_opened_leaf(problem, [&](int64_t packet, int64_t i) {
     std::array<uint16_t, kLeafSize> lanes{};
     record(on, packet, lists.items[i], lanes.data(), nullptr);
     for (const uint16_t bits : lanes) {
@@ -133,11 +180,11 @@ void Interactions::store_near_field(const Problem& problem, const TreeProblem<Ho
   near_rows_.resize(start.back());
   near_values_.reset(values + kPacketSize, Precisions::only(single));
   for (int spare = 0; spare < kPacketSize; ++spare) near_values_.set(values + spare, 0);
-  each_interaction([&](int64_t packet, int64_t i) {
-    lists.items[i].near_field = static_cast<int32_t>(i);
+  each_opened_leaf(problem, [&](int64_t packet, int64_t i) {
     if (start[i] == start[i + 1]) return;
     std::array<uint16_t, kLeafSize> lanes{};
-    Array<double> residuals(int64_t{kLeafSize} * on.fields * kPacketSize);
+    // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init)
+    std::array<double, size_t{kLeafSize} * kFieldCount * kPacketSize> residuals;
     record(on, packet, lists.items[i], lanes.data(), residuals.data());
     NearRow* row = &near_rows_[start[i]];
     int64_t place = first_value[i];

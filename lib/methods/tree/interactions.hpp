@@ -18,7 +18,9 @@ std::vector<int32_t> certain_openings(const Problem& problem, const TreeProblem<
 class Interactions {
  public:
   // Keeps the terms that pass the filter, to be computed as on.sampling says.
-  Interactions(const Problem& problem, const TreeProblem<Host>& on, const TermFilter& keep);
+  // `may_round` allows NearField::dense.
+  Interactions(const Problem& problem, const TreeProblem<Host>& on, bool may_round,
+               const TermFilter& keep);
 
   const Sampling<Host>& sampling() const { return sampling_; }
   bool stores_near_field() const { return !near_start_.empty(); }
@@ -31,7 +33,7 @@ class Interactions {
   const Array<int32_t>& opened_leaves() const { return opened_leaves_; }
   // Empty where it would take too much memory. Products then compute it again.
   NearField<Host> near_field() const {
-    return {near_start_.view(), near_rows_.view(), near_values_.view()};
+    return {near_start_.view(), near_rows_.view(), near_values_.view(), dense_.view()};
   }
   double opened_per_station() const { return opened_per_station_; }
 
@@ -47,6 +49,9 @@ class Interactions {
   };
 
   void record_descents(const Problem& problem, const TreeProblem<Host>& on, const TermFilter& keep);
+  template <class Visit>
+  void each_opened_leaf(const Problem& problem, Visit visit) const;
+  bool store_dense_leaves(const Problem& problem, const TreeProblem<Host>& on);
   void store_near_field(const Problem& problem, const TreeProblem<Host>& on);
 
   Sampling<Host> sampling_;
@@ -55,6 +60,7 @@ class Interactions {
   Array<int64_t> near_start_;
   Array<NearRow> near_rows_;
   RealArray near_values_;
+  Array<float> dense_;
   double opened_per_station_ = 0;
 };
 

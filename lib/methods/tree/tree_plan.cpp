@@ -30,6 +30,7 @@ void TreePlan::fix_for_any_density(const Problem& problem) {
   if (!sampling_.single) {
     parts_.clear();
     parts_.emplace_back(problem, without_moments(problem, packets_, sampling_),
+                        may_round_entries(problem.settings, sampling_),
                         [](const Interaction& /*term*/, bool /*expansion*/) { return true; });
   }
   warn_of_unused_settings(problem.settings, parts_[0].opened_per_station(), sampling_.single);
@@ -41,7 +42,7 @@ void TreePlan::record_in_single(const Problem& problem, bool cautious) {
   const HeavyTerms heavy(problem, on, cautious);
   for (const bool single : {true, false}) {
     on.sampling.single = single;
-    parts_.emplace_back(problem, on, [&](const Interaction& term, bool expansion) {
+    parts_.emplace_back(problem, on, true, [&](const Interaction& term, bool expansion) {
       return heavy.has(term, expansion) != single;
     });
   }
@@ -112,54 +113,14 @@ Results TreePlan::apply(const Problem& problem, bool with_errors) {
   Results results = apply_recorded(problem, tree);
   // The descent makes the same draws, but the values must be the same to the last bit with errors
   // and without.
-  if (with_errors) results.errors = estimate().errors;
+  if (!with_errors) return results;
+  const Results unrounded = estimate();
+  results.errors = unrounded.errors;
+  // In single precision those errors already count the rounding of stored entries.
+  if (sampling_.single || !parts_[0].near_field().is_dense()) return results;
+  for (size_t i = 0; i < results.values.size(); ++i)
+    results.errors[i] = std::hypot(results.errors[i], results.values[i] - unrounded.values[i]);
   return results;
-}
-
-// `data` has each part's, laid out for the packets. Fills elements_, and returns the nodes'
-// adjoints.
-TreePlan::NodeAdjoints TreePlan::transpose_terms(const Problem& problem,
-                                                 const std::vector<RealArray>& data) {
-  NodeAdjoints adjoints{};
-  std::vector<Work> all;
-  for (size_t i = 0; i < parts_.size(); ++i) {
-    const Interactions& part = parts_[i];
-    const TreeProblem<Host> on = without_moments(problem, packets_, part.sampling());
-    const NodeTransposeJob<Host> nodes{on, part.packets_of_nodes(), data[i].view()};
-    all.push_back({{nodes}, on.tree.groups.size, nullptr});
-    adjoints[i] = problem.executor.keep_output(all.back(), adjoints_on_device_[i], adjoints_[i]);
-    const Array<int32_t>& opened = part.opened_leaves();
-    const LeafTransposeJob<Host> leaves{on, opened.view(), part.packets_of_leaves(),
-                                        part.near_field(), data[i].view()};
-    elements_[i].resize(opened.size() * kLeafSize);
-    all.push_back({{leaves}, opened.count(), elements_[i].data()});
-  }
-  problem.executor.run_together(all, 0.9);
-  return adjoints;
-}
-
-void TreePlan::add_transposed_nodes(const Problem& problem, const NodeAdjoints& adjoints,
-                                    Array<double>& cells) {
-  Executor& executor = problem.executor;
-  const ElementStore& store = problem.prepared.tree_store();
-  const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
-  if (executor.passes() != nullptr)
-    return on_device_.downward_pass(store, hierarchy, executor, adjoints, cells.data());
-  problem.prepared.moments().downward_pass(
-      store, hierarchy, problem.threads, executor.host(),
-      {adjoints[0].data(), adjoints[1].size > 0 ? adjoints[1].data() : nullptr}, cells.data());
-}
-
-void TreePlan::add_transposed_leaves(const Problem& problem, Array<double>& cells) const {
-  const ElementStore& store = problem.prepared.tree_store();
-  const Tree<Host> tree = problem.prepared.tree_hierarchy().view();
-  for (size_t i = 0; i < parts_.size(); ++i) {
-    const double* elements = elements_[i].data();
-    for (const int32_t node : parts_[i].opened_leaves()) {
-      store.add_to_cells(tree.leaves[~tree.node(node).child], elements, 1, cells.data());
-      elements += kLeafSize;
-    }
-  }
 }
 
 Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
@@ -167,15 +128,13 @@ Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
   const Array<double> weights = projection.transpose(data);
   // This brings the weights within the range of single precision, and is taken out again.
   const double unit = sampling_.single ? power_of_two_near(weights.data(), weights.count()) : 1;
-  std::vector<RealArray> by_lane;
-  by_lane.reserve(parts_.size());
-  for (const Interactions& part : parts_)
-    by_lane.push_back(
-        packets_.by_lane(weights, projection.size(), 1 / unit, part.sampling().single));
-  const NodeAdjoints adjoints = transpose_terms(problem, by_lane);
+  for (int number = 0; number < count_of(parts_); ++number) {
+    const Sampling<Host>& own = parts_[number].sampling();
+    transposed_.set_part(number, without_moments(problem, packets_, own), parts_[number],
+                         packets_.by_lane(weights, projection.size(), 1 / unit, own.single));
+  }
   Array<double> cells(problem.prepared.model().cells(), 0.0);
-  add_transposed_nodes(problem, adjoints, cells);
-  add_transposed_leaves(problem, cells);
+  transposed_.add_product(problem, on_device_, cells.data());
   for (int64_t cell = 0; unit != 1 && cell < cells.count(); ++cell) cells[cell] *= unit;
   return cells;
 }

@@ -1,9 +1,8 @@
 // The tree as a plan. Its sampling and its seed fix the matrix.
 #pragma once
 
-#include "index/device_moments.hpp"
 #include "methods/plan.hpp"
-#include "methods/tree/interactions.hpp"
+#include "methods/tree/transposed_terms.hpp"
 #include "methods/tree/tree_estimate.hpp"
 
 namespace gw {
@@ -31,15 +30,9 @@ class TreePlan final : public Plan {
   Array<double> diagonal(const Problem& problem, const double* weights) override;
 
  private:
-  using NodeAdjoints = std::array<View<double, Host>, 2>;
-
   void record_in_single(const Problem& problem, bool cautious);
   bool stays_linear(const Problem& problem);
   Results apply_recorded(const Problem& problem, const Tree<Host>& tree) const;
-  NodeAdjoints transpose_terms(const Problem& problem, const std::vector<RealArray>& data);
-  void add_transposed_nodes(const Problem& problem, const NodeAdjoints& adjoints,
-                            Array<double>& cells);
-  void add_transposed_leaves(const Problem& problem, Array<double>& cells) const;
 
   Packets packets_;
   Sampling<Host> sampling_{};
@@ -47,9 +40,7 @@ class TreePlan final : public Plan {
   // In single precision the terms of large weight are a second part, in double.
   std::vector<Interactions> parts_;
   DeviceMoments on_device_;
-  // These are kept between calls, to spare their page faults. Each part has its own.
-  std::array<Array<double>, 2> elements_, adjoints_;
-  std::array<uint64_t, 2> adjoints_on_device_{fresh_stamp(), fresh_stamp()};
+  TransposedTerms transposed_;
 };
 
 }  // namespace gw
