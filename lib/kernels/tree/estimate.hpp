@@ -26,12 +26,15 @@ class Estimate {
 
   GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
     // What comes next is loaded while these nodes are expanded.
-    const int32_t* children = on_.tree.groups[first / kSiblings].child;
+    const Group& group = on_.tree.groups[first / kSiblings];
+    uint32_t leaves = 0;
     for (uint32_t rest = decision.opened; rest != 0; rest &= rest - 1) {
-      const int32_t child = children[lowest_bit(rest)];
-      child < 0 ? prefetch_leaf(on_.scene, on_.tree.leaves[~child])
+      const int32_t child = group.child[lowest_bit(rest)];
+      leaves |= (child < 0 ? 1U : 0U) << lowest_bit(rest);
+      child < 0 ? __builtin_prefetch(&on_.tree.leaves[~child])
                 : prefetch_group<Real<V>>(on_.tree, child);
     }
+    fetch_.start(group, leaves);
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
       find_images(images[lowest_bit(rest)], on_.packets[packet_],
@@ -42,6 +45,7 @@ class Estimate {
       for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
         const int i = lowest_bit(rest);
         node_field(fields[i], on_.tree, first + i, images[i][part], on_.orders);
+        fetch_.step(on_);
       }
       Fields<V, N> sum = level_[part].value;
       TermSizes<V, N> sizes = sizes_[part];
@@ -73,12 +77,16 @@ class Estimate {
     Node node = on_.tree.node(number);
     node.radius *= unit_;
     table_.load(on_.scene, on_.tree.leaves[~node.child]);
+    fetch_.pass(number % kSiblings);
+    fetch_.step(on_);
     const Patch& patch = table_.patch();
     ElementChances<V> chances;
     const LeafPoints<V>& points =
         cache_.load(table_.scene(), patch, node, points_of_estimate<V, N>(on_.sampling));
+    fetch_.step(on_);
     draw_elements(chances, points, node.radius, on_.sampling, draws_.within(number), weight);
     for (int part = 0; part < parts_; ++part) {
+      fetch_.step(on_);
       const StationLanes<V> own = lanes(part);
       add_leaf(level_[part], sizes_[part],
                OpenLeaf<V, N>(table_.scene(), patch, node, points, chances, own), own, weight);
@@ -111,6 +119,7 @@ class Estimate {
   }
 
   LeafTable<Double<V>> table_;
+  LeafFetch fetch_;
   LeafCache<V> cache_;
   TermSizes<V, N> sizes_[kParts]{};
   // For each part, the sums of the whole tree and then those inside each drawn node on the way.

@@ -3,6 +3,8 @@
 // it does not inline.
 #pragma once
 
+#include <algorithm>
+
 #include "kernels/tree/jobs.hpp"
 
 namespace gw {
@@ -43,14 +45,46 @@ GW_INLINE void prefetch_cells(const Scene<Host>& scene, const Patch& leaf, const
   }
 }
 
-// Mesh cells, or elements that are read from their list.
-GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf) {
+// Mesh cells, or the rows from `first` up to `end` of elements that are read from their list.
+GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf, int64_t first = 0,
+                             int64_t end = kLeafSize) {
   if (leaf.shape == Shape::kCells) return prefetch_cells(scene, leaf, scene.density.data());
-  for (int64_t row = leaf.first; scene.reads_list(leaf.shape) && row < leaf.first + leaf.count;
-       ++row)
+  if (!scene.reads_list(leaf.shape)) return;
+  for (int64_t row = leaf.first + first; row < leaf.first + std::min(end, leaf.count); ++row)
     leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(row)
                                  : scene.lists.tetrahedra.prefetch(row);
 }
+
+// As SlowFetch, for the leaves of a group that a descent is about to open.
+class LeafFetch {
+ public:
+  // `siblings` has a bit for each.
+  GW_INLINE void start(const Group& group, uint32_t siblings) {
+    children_ = group.child;
+    siblings_ = siblings;
+    row_ = 0;
+  }
+  // It is too late for this one, and those before it.
+  GW_INLINE void pass(int sibling) {
+    const uint32_t passed = (2U << sibling) - 1;
+    if ((siblings_ & passed) != 0) row_ = 0;
+    siblings_ &= ~passed;
+  }
+  GW_INLINE void step(const TreeProblem<Host>& on) {
+    if (siblings_ == 0) return;
+    const Patch& leaf = on.tree.leaves[~children_[__builtin_ctz(siblings_)]];
+    prefetch_leaf(on.scene, leaf, row_, row_ + kRows);
+    row_ += kRows;
+    if (leaf.shape == Shape::kCells || row_ >= leaf.count) pass(__builtin_ctz(siblings_));
+  }
+
+ private:
+  // About as many lines as a leaf of mesh cells has.
+  static constexpr int64_t kRows = 16;
+  const int32_t* children_ = nullptr;
+  uint32_t siblings_ = 0;
+  int64_t row_ = 0;
+};
 
 // What a descent reads of a group, with its moments in the precision T.
 template <class T>

@@ -147,16 +147,20 @@ GW_KERNEL void transpose_nodes(const NodeTransposeJob<Host>& job, int64_t item, 
     for (int64_t first = start; first < end; first += kImagesAhead) {
       const Interaction* with = &job.packets.items[first];
       const int64_t count = lesser<int64_t>(end - first, kImagesAhead);
-      Image<V> images[kImagesAhead][kMostParts<V>];
-      for (int i = 0; i < count; ++i) find_images(images[i], job.on.packets[with[i].other], node);
+      Image<V> images[kImagesAhead * kMostParts<V>];
+      Fields<V, N> data[kImagesAhead * kMostParts<V>];
+      int parts = 0;
       for (int i = 0; i < count; ++i) {
         each_part<V>(job.on.packets[with[i].other], [&](const StationLanes<V>& lanes) {
-          const auto data =
-              lanes.template load_fields<N>(job.data.template data<Real<V>>(), with[i].other);
-          node_transpose(sums, in_metres(data, node.radius, with[i].weight),
-                         images[i][lanes.first / kWidth<V>], job.on.orders);
-          fetch.step();
+          images[parts] = Image<V>::of(lanes, node);
+          data[parts++] = in_metres(
+              lanes.template load_fields<N>(job.data.template data<Real<V>>(), with[i].other),
+              node.radius, with[i].weight);
         });
+      }
+      for (int part = 0; part < parts; ++part) {
+        node_transpose(sums, data[part], images[part], job.on.orders);
+        fetch.step();
       }
     }
     double totals[padded]{};
