@@ -53,7 +53,7 @@ endfunction()
 set(numerical methods/exact methods/tree methods/honesty methods/walk methods/walk_honesty methods/functions
   methods/operator methods/round methods/magnetic methods/magnetic_operator model/surface index/layout)
 set(small GRAVWALK_TEST_SMALL=1)
-foreach(name ${numerical} methods/callbacks methods/gridded api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data
+foreach(name ${numerical} methods/callbacks methods/gridded methods/transpose api/arguments api/copies api/prisms api/races api/threads io/stations io/models io/public_data
     topography/correction)
   add_program(${name}.c ZLIB::ZLIB)
   register(${name})

@@ -33,6 +33,7 @@ JOINED = {
     "gravwalk_no_cuda": "gravwalk_core",
     "gravwalk_no_mpi": "gravwalk_core",
     "fuzz_replay": "gravwalk_core",
+    "test_kernels_points": "test_kernels_lanes",
     "test_kernels_variance": "gravwalk_mpi",
     "test_cpu_exceptions": "gravwalk_mpi",
 }

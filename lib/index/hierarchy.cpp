@@ -29,29 +29,32 @@ class Splitter {
   Piece whole() const { return of_bodies(0, count_of(bodies_)); }
   static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
 
-  // Most groups of a mesh are 8 x 8 x 8 cells in a stout box, whose leaves need no search. Adds
-  // those.
-  bool split_into_octants(const Piece& node, Array<Patch>& leaves) const {
+  // Most nodes of a mesh are 8 x 8 x 8 cells in a stout box, or twice that of equal cells. They need
+  // no search. Returns the number of cells along the side of such a node's octants, or else 0.
+  int32_t side_of_octants(const Piece& node) const {
     const Patch& cells = node.patch;
-    constexpr int32_t half = kRowLength;
+    const int32_t side = cells.size[0] / 2;
     if (node.bodies > 0 || cells.shape != Shape::kCells ||
-        std::count(cells.size, cells.size + 3, 2 * half) < 3)
-      return false;
+        (side != kRowLength && side != 2 * kRowLength) ||
+        std::count(cells.size, cells.size + 3, 2 * side) < 3)
+      return 0;
     const Box box = store_.bounds(cells);
     const Point size = box.high - box.low;
-    if (std::max({size.x, size.y, size.z}) > 2.1 * std::min({size.x, size.y, size.z})) return false;
+    if (std::max({size.x, size.y, size.z}) > 2.1 * std::min({size.x, size.y, size.z})) return 0;
+    if (side == kRowLength) return side;
+    const Point off_centre = store_.bounds(octant(cells, side, 0)).high - centre_of(box);
+    return norm(off_centre) < 0.01 * norm(size) ? side : 0;
+  }
+
+  Patch octant(const Patch& cells, int32_t side, int32_t number) const {
     const TensorMesh& mesh = store_.model().bodies().meshes[cells.body];
-    for (int32_t octant = 0; octant < kSiblings; ++octant) {
-      const Vec3<int32_t> at = Vec3<int32_t>{octant & 1, octant >> 1 & 1, octant >> 2} * half;
-      leaves.emplace_back() = {
-          Shape::kCells,
-          cells.body,
-          cells.first + (int64_t{at.z} * mesh.size(1) + at.y) * mesh.size(0) + at.x,
-          kLeafSize,
-          {cells.corner[0] + at.x, cells.corner[1] + at.y, cells.corner[2] + at.z},
-          {half, half, half}};
-    }
-    return true;
+    const Vec3<int32_t> at = Vec3<int32_t>{number & 1, number >> 1 & 1, number >> 2} * side;
+    return {Shape::kCells,
+            cells.body,
+            cells.first + (int64_t{at.z} * mesh.size(1) + at.y) * mesh.size(0) + at.x,
+            int64_t{side} * side * side,
+            {cells.corner[0] + at.x, cells.corner[1] + at.y, cells.corner[2] + at.z},
+            {side, side, side}};
   }
 
   // Splits the longest piece again and again. Above the last level it stops at pieces that will
@@ -226,12 +229,16 @@ Hierarchy::Hierarchy(const ElementStore& store, int threads) : levels{0} {
       Pieces pieces;
       for (int64_t i = first; i < end; ++i) {
         Group& group = groups[start + i] = {};
-        if (const auto before = static_cast<int32_t>(own.leaves.size());
-            splitter.split_into_octants(nodes[i], own.leaves)) {
-          for (int k = 0; k < kSiblings; ++k) group.child[k] = ~(before + k);
-          continue;
+        const int32_t side = splitter.side_of_octants(nodes[i]);
+        for (int k = 0; side == kRowLength && k < kSiblings; ++k) {
+          group.child[k] = ~static_cast<int32_t>(own.leaves.size());
+          own.leaves.emplace_back() = splitter.octant(nodes[i].patch, side, k);
         }
-        const int count = splitter.split(nodes[i], by_count, pieces);
+        for (int k = 0; side > kRowLength && k < kSiblings; ++k) {
+          own.inner.emplace_back().patch = splitter.octant(nodes[i].patch, side, k);
+          group.child[k] = static_cast<int32_t>(own.inner.size());
+        }
+        const int count = side > 0 ? 0 : splitter.split(nodes[i], by_count, pieces);
         for (int k = 0; k < count; ++k) {
           if (Splitter::is_leaf(pieces[k])) {
             group.child[k] = ~static_cast<int32_t>(own.leaves.size());

@@ -47,7 +47,7 @@ struct CellShape : PrismShape<V> {
   }
   // Exact for the numbers of a leaf: their product is far below 2^16.
   static GW_INLINE Bits<V> quotient(const Bits<V>& a, int32_t b) {
-    return times(a, 65536 / b + 1) >> 16;
+    return b == kRowLength ? a / kRowLength : times(a, 65536 / b + 1) >> 16;
   }
 };
 

@@ -113,9 +113,13 @@ GW_KERNEL double sum_squares(const DiagonalJob<Host>& job, const LeafOfSquares<V
           sums, OpenLeaf<V, N>(job.on.scene, patch, node, points, chances, weights.lanes), weights);
     } else {
       each_point_on_lanes<N>(points, offset, [&](int e, const auto& point) GW_FOLDED {
-        Fields<V, N> field{};
-        point.add(field, Real<V>{1});
-        sums[e] += weighted_square(field, scaled);
+        if constexpr (std::decay_t<decltype(point)>::kKind == Multipoles::kMonopole) {
+          sums[e] += rough_square(point.offset() * splat<V>(-1), point.distance2(), scaled);
+        } else {
+          Fields<V, N> field{};
+          point.add(field, Real<V>{1});
+          sums[e] += weighted_square(field, scaled);
+        }
       });
     }
   }

@@ -37,8 +37,16 @@ class Estimate {
     fetch_.start(group, leaves);
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
-      find_images(images[lowest_bit(rest)], on_.packets[packet_],
-                  on_.tree.node(first + lowest_bit(rest)));
+      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)));
+    using T = Real<V>;
+    T radius[kSiblings];
+    T residual[kSiblings];
+    T odds[kSiblings];
+    for (int i = 0; i < kSiblings; ++i) {
+      radius[i] = static_cast<T>(group.radius[i]);
+      residual[i] = static_cast<T>(on_.tree.residual[int64_t{first} + i]);
+      odds[i] = odds_against<T>(decision.chance[i]);
+    }
     // Each stage runs over all nodes, so that a processor overlaps them.
     for (int part = 0; part < parts_; ++part) {
       Fields<V, N> fields[kSiblings];
@@ -51,8 +59,9 @@ class Estimate {
       TermSizes<V, N> sizes = sizes_[part];
       for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
         const int i = lowest_bit(rest);
-        const Fields<V, N> field =
-            counted(sizes, on_, first + i, fields[i], images[i][part], decision.chance[i], weight);
+        const Fields<V, N> field = in_metres(fields[i], radius[i]);
+        if (weight == 1)
+          sizes.count_node(field, images[i][part].inverse, radius[i], residual[i], odds[i]);
         for (int f = 0; f < N; ++f) sum[f] += field[f];
       }
       level_[part].value = sum;

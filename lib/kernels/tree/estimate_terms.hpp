@@ -9,6 +9,13 @@
 namespace gw {
 inline namespace GW_TARGET {
 
+// The variance of a draw over the square of its residual.
+template <class T>
+GW_INLINE T odds_against(double chance) {
+  const auto q = static_cast<T>(chance);
+  return (1 - q) / (q + static_cast<T>(1e-30));
+}
+
 // What sizes the rounding and predicts the variance; see EstimateRows. Terms below a draw are part
 // of its residual, and do not count here.
 template <class V, int N>
@@ -17,13 +24,11 @@ struct TermSizes {
   ByOrder<V, N> predicted;
 
   // `t` is the node's radius over its distance, and `residual` its entry of Tree::residual.
-  GW_INLINE void count_node(const Fields<V, N>& field, const V& t, double radius, double residual,
-                            double chance) {
+  GW_INLINE void count_node(const Fields<V, N>& field, const V& t, Real<V> radius, Real<V> residual,
+                            Real<V> odds) {
     for (int f = 0; f < N; ++f) terms2[f] += square(field[f]);
     const V size =
-        (truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4))) * t * splat<V>(residual);
-    const auto q = static_cast<Real<V>>(chance);
-    const V odds = (1 - q) / (q + static_cast<Real<V>>(1e-30)) - V{};
+        (truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4))) * t * residual;
     ByOrder<V, N> variance;
     variance[N == 1 ? 0 : 1] = square(size * t * splat<V>(residual_factor(1))) * odds;
     if constexpr (N > 1) {
@@ -64,24 +69,20 @@ GW_INLINE double leaf_unit(const Sampling<Space>& sampling, const Draws& draws) 
   return sizeof(Real<V>) == 4 && sampling.node_scale == 0 ? 1 + 0.1 * draws.uniform<double>(-1) : 1;
 }
 
-// Takes a node_field() to metres, and adds it to the sizes. `weight` is its parent's.
-template <class V, int N, class Space>
-GW_INLINE Fields<V, N> counted(TermSizes<V, N>& sizes, const TreeProblem<Space>& on, int32_t number,
-                               const Fields<V, N>& in_radii, const Image<V>& image, double chance,
-                               double weight) {
-  const double radius = on.tree.node(number).radius;
-  const Fields<V, N> field = in_metres(in_radii, radius);
-  if (weight == 1) sizes.count_node(field, image.inverse, radius, on.tree.residual[number], chance);
-  return field;
-}
-
-// A node's expansion, counted.
+// A node's expansion in metres, which is added to the sizes. `weight` is its parent's.
 template <class V, int N, class Space>
 GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const TreeProblem<Space>& on, int32_t number,
                               const Image<V>& image, double chance, double weight) {
+  using T = Real<V>;
   Fields<V, N> field;
   node_field(field, on.tree, number, image, on.orders);
-  return counted(sizes, on, number, field, image, chance, weight);
+  const double radius = on.tree.node(number).radius;
+  field = in_metres(field, radius);
+  if (weight == 1) {
+    sizes.count_node(field, image.inverse, static_cast<T>(radius),
+                     static_cast<T>(on.tree.residual[number]), odds_against<T>(chance));
+  }
+  return field;
 }
 
 // `open` is an OpenLeaf, or its like for a warp.

@@ -221,7 +221,7 @@ class Expansion {
 
 // A node's expansion at some stations, in units of its radius. `orders` is that of TreeProblem.
 template <class V, int N, class Space>
-GW_SHARED_KERNEL void node_field(Fields<V, N>& result, const Tree<Space>& tree, int32_t number,
+GW_SHARED_KERNEL void node_field(Fields<V, N>& result, const Tree<Space>& tree, uint32_t number,
                                  const Image<V>& given, [[maybe_unused]] int32_t orders) {
   const Real<V>* moments =
       tree.moments.template data<Real<V>>() + number / kSiblings * kGroupSize + number % kSiblings;

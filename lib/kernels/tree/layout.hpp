@@ -24,6 +24,12 @@ constexpr int64_t kGroupSize = int64_t{kHarmonics} * kSiblings;
 // The builder guarantees this; see index/hierarchy.cpp.
 constexpr int kMostDepth = 40;
 
+struct Node {
+  Point centre;
+  double radius;
+  int32_t child;
+};
+
 struct alignas(64) Group {
   double centre[3][kSiblings];
   double radius[kSiblings];  // of a ball about the centre that holds the node; 0 if there is none
@@ -31,6 +37,9 @@ struct alignas(64) Group {
   Point parent_centre;
   GW_INLINE Point centre_of(int sibling) const {
     return {centre[0][sibling], centre[1][sibling], centre[2][sibling]};
+  }
+  GW_INLINE Node node(int sibling) const {
+    return {centre_of(sibling), radius[sibling], child[sibling]};
   }
   GW_INLINE LeafBall ball_of(int sibling, bool in_double) const {
     return {centre_of(sibling), radius[sibling], in_double};
@@ -53,12 +62,6 @@ struct Reals {
   GW_MEMBERS(in_single, in_double)
 };
 
-struct Node {
-  Point centre;
-  double radius;
-  int32_t child;
-};
-
 // A moment of degree n is divided by its node's radius^(n + 3). That leaves kg/m3, whatever the
 // node's size, which single precision can hold. It is multiplied by leading_factor(n + 1), which
 // spares the gradient that step.
@@ -72,10 +75,8 @@ struct Tree {
   int32_t depth;         // the levels of groups
   GW_MEMBERS(groups, leaves, residual, moments, depth)
 
-  GW_INLINE Node node(int32_t number) const {
-    const Group& group = groups[number / kSiblings];
-    const int sibling = number % kSiblings;
-    return {group.centre_of(sibling), group.radius[sibling], group.child[sibling]};
+  GW_INLINE Node node(uint32_t number) const {
+    return groups[number / kSiblings].node(static_cast<int>(number % kSiblings));
   }
 };
 

@@ -244,17 +244,21 @@ GW_INLINE Vec3<V> offset_of(const LeafPoints<V>& points, int e, const Vec3<V>& s
 template <Multipoles Kind, class V>
 class PointField {
  public:
+  static constexpr Multipoles kKind = Kind;
+
   GW_INLINE PointField(const LeafPoints<V>& points, int e, const Vec3<V>& stations)
-      : points_(points), e_(e), d_(offset_of(points, e, stations)) {
-    set_inverse(held(dot(d_, d_)));
+      : points_(points), e_(e), d_(offset_of(points, e, stations)), distance2_(dot(d_, d_)) {
+    set_inverse(held(distance2_));
   }
   // The same for the vertical derivative alone, given the offset and its square.
   GW_INLINE PointField(const LeafPoints<V>& points, int e, const Vec3<V>& d, const V& distance2)
-      : points_(points), e_(e), d_(d) {
+      : points_(points), e_(e), d_(d), distance2_(distance2) {
     set_inverse(held(distance2));
     if constexpr (Kind == Multipoles::kMonopole) s3_ = inverse_cube(held(distance2));
   }
 
+  GW_INLINE const Vec3<V>& offset() const { return d_; }
+  GW_INLINE const V& distance2() const { return distance2_; }
   GW_INLINE const V& inverse() const { return s_; }
   // What the multipoles leave out goes as the square of this.
   GW_INLINE V closeness() const { return Kind == Multipoles::kHexadecapole ? s2_ * s2_ : s3_; }
@@ -331,7 +335,7 @@ class PointField {
   const LeafPoints<V>& points_;
   int e_;
   Vec3<V> d_;
-  V s_, s2_, s3_;
+  V distance2_, s_, s2_, s3_;
 };
 
 // Calls use(element, its PointField) for a leaf's elements first, first + step and so on.

@@ -3,8 +3,6 @@
 // it does not inline.
 #pragma once
 
-#include <algorithm>
-
 #include "kernels/tree/jobs.hpp"
 
 namespace gw {
@@ -50,7 +48,7 @@ GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf, int64_
                              int64_t end = kLeafSize) {
   if (leaf.shape == Shape::kCells) return prefetch_cells(scene, leaf, scene.density.data());
   if (!scene.reads_list(leaf.shape)) return;
-  for (int64_t row = leaf.first + first; row < leaf.first + std::min(end, leaf.count); ++row)
+  for (int64_t row = leaf.first + first; row < leaf.first + (end < leaf.count ? end : leaf.count); ++row)
     leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(row)
                                  : scene.lists.tetrahedra.prefetch(row);
 }

@@ -31,6 +31,17 @@ GW_INLINE V weighted_square(const Fields<V, N>& field, const StationWeights<V, N
   return square_of_weighted(by.lanes.as_measured(field), by.weights, by.combined);
 }
 
+// That of a unit mass, to 1e-3. `to` leads from the stations to it.
+template <class V, int N>
+GW_INLINE V rough_square(const Vec3<V>& to, const V& distance2, const StationWeights<V, N>& by) {
+  const V s = rough_inverse_root(distance2);
+  // Points at one height share the first product.
+  if constexpr (N == 1) return square((by.weights[0] * to.z) * (s * s * s));
+  Fields<V, N> field{};
+  add_point_mass_at(field, to, s, splat<V>(1));
+  return weighted_square(field, by);
+}
+
 template <class V>
 class SquareGrid {
  public:
@@ -55,10 +66,8 @@ class SquareGrid {
         constexpr int i = decltype(place)::value % kAcross;
         constexpr int j = decltype(place)::value / kAcross;
         const V distance2 = square(to[0][i]) + (square(to[1][j]) + square(to[2][k]));
-        Fields<V, N> field{};
-        add_point_mass_at(field, {to[0][i], to[1][j], to[2][k]}, rough_inverse_root(distance2),
-                          splat<V>(1));
-        sums_[k * kAcross * kAcross + place.value] += weighted_square(field, weights);
+        sums_[k * kAcross * kAcross + place.value] +=
+            rough_square({to[0][i], to[1][j], to[2][k]}, distance2, weights);
       });
     }
   }
