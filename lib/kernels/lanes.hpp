@@ -240,16 +240,9 @@ GW_INLINE void add_totals(double* sums, const V* vectors, int count) {
   }
   if constexpr (std::is_same_v<V, Floats>) {
     for (int i = 0; i < count; i += kWidth<Doubles>) {
-#if GW_LANE_BYTES == 64
       const Floats halves = Lanes<V>::half_totals(vectors + i);
       store(sums + i,
             load<Doubles>(sums + i) + Part<Doubles>{0}(halves) + Part<Doubles>{1}(halves));
-#else
-      Doubles wide[kWidth<Doubles>];
-      for (int k = 0; k < kWidth<Doubles>; ++k)
-        wide[k] = Part<Doubles>{0}(vectors[i + k]) + Part<Doubles>{1}(vectors[i + k]);
-      store(sums + i, load<Doubles>(sums + i) + Lanes<Doubles>::totals(wide));
-#endif
     }
     return;
   }

@@ -370,6 +370,13 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
     return _mm512_movepi32_mask(__m512i(mask));
   }
 #elif GW_LANE_BYTES == 32
+  // The totals of the lower halves of four vectors, and then those of the upper.
+  static GW_INLINE Floats half_totals(const Floats* x) {
+    const auto pairs = [](Floats a, Floats b) {
+      return Floats(_mm256_shuffle_ps(a, b, 0x88) + _mm256_shuffle_ps(a, b, 0xdd));
+    };
+    return pairs(pairs(x[0], x[1]), pairs(x[2], x[3]));
+  }
   // An 11-bit estimate y, times the series of (1 - e)^(-1/2) with e = 1 - x y^2.
   static GW_INLINE Floats inverse_root(Floats x) {
     const Floats y = _mm256_rsqrt_ps(x);

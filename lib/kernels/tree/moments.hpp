@@ -32,8 +32,8 @@ class CellFetch {
   GW_INLINE CellFetch(const MomentPass& pass, const double* cells, int64_t number, int count)
       : pass_(pass),
         cells_(cells),
-        next_((number + 2) * kSiblings),
-        end_(lesser(number + 2 + count, pass.groups.size) * kSiblings) {}
+        next_((number + count) * kSiblings),
+        end_(lesser(number + 2 * int64_t{count}, pass.groups.size) * kSiblings) {}
 
   GW_KERNEL void step() {
     if (next_ >= end_) return;

@@ -61,12 +61,14 @@ GW_INLINE V write_moments(const Siblings<V>& siblings, const V* reduced, V resid
                           const GroupMoments& out) {
   V scaled[kHarmonics];
   const V residual = to_harmonics<1>(siblings.radius(), reduced, scaled, residual2);
-  for (int64_t k = 0; k < kHarmonics; ++k) {
-    if (out.in_single != nullptr)
-      siblings.write(out.in_single + k * kSiblings, kGroupSize, scaled[k]);
-    if (out.in_double != nullptr)
-      siblings.write(out.in_double + k * kSiblings, kGroupSize, scaled[k]);
-  }
+  const auto write_to = [&](auto* moments) GW_FOLDED {
+    if (moments == nullptr) return;
+    GW_UNROLLED
+    for (int64_t k = 0; k < kHarmonics; ++k)
+      siblings.write(moments + k * kSiblings, kGroupSize, scaled[k]);
+  };
+  write_to(out.in_single);
+  write_to(out.in_double);
   siblings.write(out.residual, kSiblings, residual);
   return residual2;
 }
