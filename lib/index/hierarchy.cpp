@@ -29,8 +29,8 @@ class Splitter {
   Piece whole() const { return of_bodies(0, count_of(bodies_)); }
   static bool is_leaf(const Piece& piece) { return elements(piece) <= kLeafSize; }
 
-  // Most nodes of a mesh are 8 x 8 x 8 cells in a stout box, or twice that of equal cells. They need
-  // no search. Returns the number of cells along the side of such a node's octants, or else 0.
+  // Most nodes of a mesh are 8 x 8 x 8 cells in a stout box, or twice that of equal cells. They
+  // need no search. Returns the number of cells along the side of such a node's octants, or else 0.
   int32_t side_of_octants(const Piece& node) const {
     const Patch& cells = node.patch;
     const int32_t side = cells.size[0] / 2;

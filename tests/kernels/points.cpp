@@ -14,8 +14,8 @@ double by_quadrature(const gw::Point& half, const gw::Point& station) {
                            0.47862867049936647, 0.23692688505618908};
   double sum = 0;
   for (int i = 0; i < 125; ++i) {
-    const gw::Point offset =
-        station - gw::Point{half.x * nodes[i % 5], half.y * nodes[i / 5 % 5], half.z * nodes[i / 25]};
+    const gw::Point offset = station - gw::Point{half.x * nodes[i % 5], half.y * nodes[i / 5 % 5],
+                                                 half.z * nodes[i / 25]};
     sum -= weights[i % 5] * weights[i / 5 % 5] * weights[i / 25] / 8 * offset.z /
            std::pow(dot(offset, offset), 1.5);
   }

@@ -63,7 +63,8 @@ static double error_of_columns(const gravwalk_model* model, const gravwalk_point
     OK(gravwalk_operator_apply_transpose(exact, stations, data, cells, truth));
     OK(gravwalk_solver_set_seed(solver, probe));
     const double* got = transposed(solver, model, points, data);
-    for (int64_t cell = 0; cell < cells; ++cell) sum += pow(got[cell] - truth[cell], 2) / norms2[cell];
+    for (int64_t cell = 0; cell < cells; ++cell)
+      sum += pow(got[cell] - truth[cell], 2) / norms2[cell];
   }
   gravwalk_operator_destroy(exact);
   return sqrt(sum / PROBES / (double)cells);
@@ -72,9 +73,11 @@ static double error_of_columns(const gravwalk_model* model, const gravwalk_point
 TEST(the_columns_meet_the_tolerance_in_the_mean) {
   enum { STATIONS = 64, SIDE = 32 };
   seed_random(2);
-  const gravwalk_model* model = layered_mesh(SIDE, SIDE / 2, 25, 25, numbers(SIDE * SIDE * SIDE / 2));
+  const gravwalk_model* model =
+      layered_mesh(SIDE, SIDE / 2, 25, 25, numbers(SIDE * SIDE * SIDE / 2));
   double hole[STATIONS][3];
-  for (int i = 0; i < STATIONS; ++i) memcpy(hole[i], (double[]){411, 307, -3 - 6.1 * i}, sizeof *hole);
+  for (int i = 0; i < STATIONS; ++i)
+    memcpy(hole[i], (double[]){411, 307, -3 - 6.1 * i}, sizeof *hole);
   const gravwalk_points* surveys[] = {level_points(STATIONS, 0, 25 * SIDE, 2),
                                       level_points(STATIONS, 0, 25 * SIDE, 300),
                                       new_points(STATIONS, hole[0])};

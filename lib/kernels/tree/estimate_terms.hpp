@@ -27,8 +27,7 @@ struct TermSizes {
   GW_INLINE void count_node(const Fields<V, N>& field, const V& t, Real<V> radius, Real<V> residual,
                             Real<V> odds) {
     for (int f = 0; f < N; ++f) terms2[f] += square(field[f]);
-    const V size =
-        (truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4))) * t * residual;
+    const V size = (truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4))) * t * residual;
     ByOrder<V, N> variance;
     variance[N == 1 ? 0 : 1] = square(size * t * splat<V>(residual_factor(1))) * odds;
     if constexpr (N > 1) {

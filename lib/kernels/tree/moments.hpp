@@ -25,22 +25,23 @@ struct SiblingKinds {
   }
 };
 
-// Starts to load the mesh cells of the groups that a pass takes soon, half a group at a time.
+// Starts to load the mesh cells of the groups that a pass takes next, in four steps.
 class CellFetch {
  public:
   // For a step that takes `count` groups from `number` on.
   GW_INLINE CellFetch(const MomentPass& pass, const double* cells, int64_t number, int count)
       : pass_(pass),
         cells_(cells),
+        leaves_(count * kSiblings / 4),
         next_((number + count) * kSiblings),
         end_(lesser(number + 2 * int64_t{count}, pass.groups.size) * kSiblings) {}
 
   GW_KERNEL void step() {
     if (next_ >= end_) return;
     const int32_t* children = pass_.groups[next_ / kSiblings].child + next_ % kSiblings;
-    next_ += kSiblings / 2;
+    next_ += leaves_;
     int64_t fetched = -1;  // where the last leaf's first row ends
-    for (int i = kSiblings / 2 - 1; i >= 0; --i) {
+    for (int i = leaves_ - 1; i >= 0; --i) {
       if (children[i] >= 0 || pass_.leaves[~children[i]].shape != Shape::kCells) continue;
       const Patch& leaf = pass_.leaves[~children[i]];
       // Two short rows that follow each other are one cache line long.
@@ -53,6 +54,7 @@ class CellFetch {
  private:
   const MomentPass& pass_;
   const double* cells_;
+  int leaves_;          // of one step
   int64_t next_, end_;  // nodes
 };
 
@@ -225,6 +227,8 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, PassMem
       add_own_adjoint(
           siblings, [&](int64_t place) { return load<V>(adjoint + place); }, reduced);
     fetch.step();
+    // One vector of siblings takes all four steps.
+    for (int step = 2; kWidth<V> == kSiblings && step < 4; ++step) fetch.step();
     SiblingKinds<V> kinds(pass, siblings);
     if (const Point size = regular_size(pass, siblings, kinds.cells); size.x > 0) {
       RegularLeaves<V>(pass, siblings)

@@ -48,7 +48,8 @@ GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf, int64_
                              int64_t end = kLeafSize) {
   if (leaf.shape == Shape::kCells) return prefetch_cells(scene, leaf, scene.density.data());
   if (!scene.reads_list(leaf.shape)) return;
-  for (int64_t row = leaf.first + first; row < leaf.first + (end < leaf.count ? end : leaf.count); ++row)
+  for (int64_t row = leaf.first + first; row < leaf.first + (end < leaf.count ? end : leaf.count);
+       ++row)
     leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(row)
                                  : scene.lists.tetrahedra.prefetch(row);
 }
