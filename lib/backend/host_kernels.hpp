@@ -33,7 +33,7 @@ struct CpuKernels {
   void (*sum_leaf)(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
                    ParentMoments& result);
   Box (*measure_and_sum_leaf)(const Scene<Host>& scene, const Patch& leaf, bool in_double,
-                              ParentMoments& result);
+                              double (*radius_of)(const Box&), ParentMoments& result);
   int (*multipole_to_multipole)(const MomentPass& pass, PassMemory& memory, int64_t group,
                                 int available, const ParentMoments* const* children,
                                 ParentMoments* parents, const GroupMoments& out);

@@ -292,7 +292,7 @@ void Hierarchy::measure_group(const ElementStore& store, int64_t number, uint32_
                       : child < 0           ? store.bounds(leaves[~child])
                                             : boxes_[child];
       centre = centre_of(box);
-      group.radius[k] = std::max(half_diagonal(box), 1e-20);
+      group.radius[k] = radius_of(box);
       extend(all, box);
     }
     unroll<3>([&](auto axis) { group.centre[axis.value][k] = centre[axis.value]; });

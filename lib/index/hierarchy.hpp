@@ -18,6 +18,7 @@ class Hierarchy {
   void measure_group(const ElementStore& store, int64_t number, uint32_t known = 0,
                      const Box* boxes = nullptr);
   void finish_measuring();
+  static double radius_of(const Box& node) { return std::max(half_diagonal(node), 1e-20); }
 
   Array<Group> groups;
   Array<Patch> leaves;

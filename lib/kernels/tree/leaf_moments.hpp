@@ -53,14 +53,14 @@ void sum_leaf(const Scene<Host>& scene, const Patch& leaf, const LeafBall& ball,
 }
 
 // The same for a leaf that is read from its list, about the centre of its bounds. It returns those,
-// which spares reading it twice.
+// which spares reading it twice. Its radius must have the caller's rounding, so that gives it.
 template <class D>
 Box measure_and_sum_leaf(const Scene<Host>& scene, const Patch& leaf, bool in_double,
-                         ParentMoments& result) {
+                         double (*radius_of)(const Box&), ParentMoments& result) {
   LeafTable<D> table;
   table.load(scene, leaf, kRowsAhead);
   const Box box = table.bounds();
-  sum_table(table, {(box.low + box.high) * 0.5, 0.5 * length(box.high - box.low), in_double},
+  sum_table(table, {(box.low + box.high) * 0.5, radius_of(box), in_double},
             result);
   return box;
 }
