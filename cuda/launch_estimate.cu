@@ -39,7 +39,7 @@ class Descent {
         shared_(shared),
         lanes_(StationLanes<T>::with_frames(on, row.item, station())),
         draws_(on.sampling.seed, on.sampling.stream, row.item),
-        unit_(leaf_unit<T>(on.sampling, draws_)) {}
+        unit_(random_unit<T>(on.sampling, draws_)) {}
 
   GW_INLINE bool run() {
     Progress& saved = static_cast<Progress*>(row_.state)[lane()];
@@ -98,7 +98,7 @@ class Descent {
 
   GW_INLINE Fields<T, N> expansion(TermSizes<T, N>& sizes, int sibling, double chance) const {
     const int32_t number = at_.frame.group * kSiblings + sibling;
-    return expand(sizes, on_, number, Image<T>::of(lanes_, on_.tree.node(number)), chance,
+    return expand(sizes, on_, number, Image<T>::of(lanes_, on_.tree.node(number), unit_), chance,
                   at_.frame.weight);
   }
 
@@ -169,7 +169,7 @@ class Descent {
   SharedLeaf<T>& shared_;
   StationLanes<T> lanes_;
   Draws draws_;
-  double unit_;
+  T unit_;
   Progress at_{};
 };
 

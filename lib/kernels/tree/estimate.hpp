@@ -21,7 +21,7 @@ class Estimate {
         on_(on),
         packet_(packet),
         draws_(draws),
-        unit_(leaf_unit<V>(on.sampling, draws)),
+        unit_(random_unit<V>(on.sampling, draws)),
         parts_(parts_of<V>(on.packets[packet])) {}
 
   GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
@@ -37,7 +37,7 @@ class Estimate {
     fetch_.start(group, leaves);
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
-      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)));
+      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)), unit_);
     using T = Real<V>;
     T radius[kSiblings];
     T residual[kSiblings];
@@ -119,7 +119,7 @@ class Estimate {
     GW_ASSERT(level_ > levels_.data());
     level_ -= kParts;
     Image<V> images[kParts];
-    find_images(images, on_.packets[packet_], on_.tree.node(node));
+    find_images(images, on_.packets[packet_], on_.tree.node(node), unit_);
     for (int part = 0; part < parts_; ++part) {
       level_[part].add_draw(
           level_[kParts + part], expand(sizes_[part], on_, node, images[part], chance, weight),
@@ -137,7 +137,7 @@ class Estimate {
   const TreeProblem<Host>& on_;
   int64_t packet_;
   const Draws& draws_;
-  double unit_;
+  Real<V> unit_;
   int64_t opened_ = 0;
   int parts_;
 };

@@ -61,11 +61,12 @@ struct TermSizes {
   }
 };
 
-// A solve in single precision measures its leaves in a random unit, this many radii. Their rounding
-// then differs from seed to seed, and averages out.
+// A solve in single precision measures its lengths in a random unit. Their rounding then differs
+// from seed to seed, and averages out.
 template <class V, class Space>
-GW_INLINE double leaf_unit(const Sampling<Space>& sampling, const Draws& draws) {
-  return sizeof(Real<V>) == 4 && sampling.node_scale == 0 ? 1 + 0.1 * draws.uniform<double>(-1) : 1;
+GW_INLINE Real<V> random_unit(const Sampling<Space>& sampling, const Draws& draws) {
+  if constexpr (sizeof(Real<V>) == 8) return 1;
+  return sampling.node_scale == 0 ? 1 + 0.1F * draws.uniform<float>(-1) : 1;
 }
 
 // A node's expansion in metres, which is added to the sizes. `weight` is its parent's.

@@ -24,17 +24,18 @@ struct Image {
     const V inverse = radius * over_distance;
     return {offset * (inverse * over_distance), inverse};
   }
-  static GW_INLINE Image of(const StationLanes<V>& lanes, const Node& node) {
-    const Vec3<V> offset = lanes.from(node.centre);
-    return of(offset, dot(offset, offset), splat<V>(node.radius));
+  // Lengths are first multiplied by `stretch`, which changes only the rounding.
+  static GW_INLINE Image of(const StationLanes<V>& lanes, const Node& node, Real<V> stretch = 1) {
+    const Vec3<V> offset = lanes.from(node.centre) * (stretch - V{});
+    return of(offset, dot(offset, offset), splat<V>(node.radius * stretch));
   }
 };
 
 // Those of all parts of a packet.
 template <class V>
-GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node) {
+GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node, Real<V> stretch = 1) {
   for (int part = 0; part < kMostParts<V>; ++part)
-    images[part] = Image<V>::of({packet, part * kWidth<V>}, node);
+    images[part] = Image<V>::of({packet, part * kWidth<V>}, node, stretch);
 }
 
 // The derivatives of one order. Component s is the sum of moment (n, m) x I(n + Order, m + s) over

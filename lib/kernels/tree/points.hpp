@@ -21,6 +21,10 @@ inline namespace GW_TARGET {
 // Single precision places a point to 1e-7 of its leaf, so no ball counts as smaller than this.
 constexpr double kSmallestBall = 1e-5;
 
+// Beyond some 29 of its radii a hexadecapole is nearer to the truth than a closed form's 1e-10, and
+// a tiny chance would magnify that difference. This is 1 / r^3 there.
+constexpr double kLeastInverseCube = 4e-5;
+
 // Prisms whose sides differ by a smaller share count as cubes.
 constexpr double kCubeShare = 1e-9;
 
@@ -32,6 +36,7 @@ struct alignas(64) LeafPoints {
   T centroid[3][kCapacity], volume[kCapacity], density[kCapacity], radius2[kCapacity];
   T axial[3][kCapacity];  // T: xx, yy, zz
   T mixed[3][kCapacity];  // T: xy, xz, yz; or a box's G
+  T least_s3[kCapacity];  // with a hexadecapole: kLeastInverseCube in the leaf's unit
   // Leaves of equal mesh cells differ only in their densities, so the rest is kept for the next.
   Point cell_size{};  // in metres; 0 unless this is such a leaf
   Vec3<int32_t> cells{};
@@ -103,6 +108,10 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
         const D b = view.variances[(axis + 2) % 3] * scale2;
         if (fine) store_as(points.mixed[axis] + at, 105 * (a * b / 4 - 0.075 * (a * a + b * b)));
       });
+      if (fine) {
+        const D inverse = inverse_root(greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+        store_as(points.least_s3 + at, kLeastInverseCube * inverse * inverse * inverse);
+      }
       store_as(points.volume + at, element.volume() * (scale2 * scale));
       store_as(points.density + at, Element::density(batch));
       store_as(points.radius2 + at,
@@ -261,7 +270,7 @@ class PointField {
   GW_INLINE const V& distance2() const { return distance2_; }
   GW_INLINE const V& inverse() const { return s_; }
   // What the multipoles leave out goes as the square of this.
-  GW_INLINE V closeness() const { return Kind == Multipoles::kHexadecapole ? s2_ * s2_ : s3_; }
+  GW_INLINE V closeness() const { return Kind == Multipoles::kHexadecapole ? s_ * greater(s3_, points_.least_s3[e_] - V{}) : s3_; }
 
   // `mass` is a number or a V.
   template <int N, class Mass>
