@@ -30,7 +30,8 @@ void sum_loose_leaves(const ElementStore& store, Hierarchy& hierarchy, const Cpu
     loose |= 1U << k;
     children.of[k] = &children.own[k];
     if (hierarchy.is_measured() || !pass.scene.reads_list(leaf(k).shape)) continue;
-    boxes[k] = kernels.measure_and_sum_leaf(pass.scene, leaf(k), pass.in_double, Hierarchy::radius_of, children.own[k]);
+    boxes[k] = kernels.measure_and_sum_leaf(pass.scene, leaf(k), pass.in_double,
+                                            Hierarchy::radius_of, children.own[k]);
     measured |= 1U << k;
   }
   if (!hierarchy.is_measured()) hierarchy.measure_group(store, number, measured, boxes);

@@ -162,6 +162,8 @@ TEST(the_mean_over_seeds_converges_on_exact) {
     double score2 = 0;
     double planted2 = 0;
     for (int i = 0; i < stations(); ++i) {
+      /* Every seed reads the same moments, whose rounding to single precision stays in the mean. */
+      variance[i] += pow(2e-7 * truth[i] * seeds, 2);
       score2 += miss[i] * miss[i] / variance[i] / stations();
       planted2 += pow(miss[i] / sqrt(variance[i]) + 0.2 * sqrt(seeds), 2) / stations();
     }

@@ -37,7 +37,8 @@ class Estimate {
     fetch_.start(group, leaves);
     Image<V> images[kSiblings][kParts];
     for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
-      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)), unit_);
+      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)),
+                  unit_);
     using T = Real<V>;
     T radius[kSiblings];
     T residual[kSiblings];

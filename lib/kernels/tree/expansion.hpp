@@ -33,7 +33,8 @@ struct Image {
 
 // Those of all parts of a packet.
 template <class V>
-GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node, Real<V> stretch = 1) {
+GW_INLINE void find_images(Image<V>* images, const StationPacket& packet, const Node& node,
+                           Real<V> stretch = 1) {
   for (int part = 0; part < kMostParts<V>; ++part)
     images[part] = Image<V>::of({packet, part * kWidth<V>}, node, stretch);
 }

@@ -60,8 +60,7 @@ Box measure_and_sum_leaf(const Scene<Host>& scene, const Patch& leaf, bool in_do
   LeafTable<D> table;
   table.load(scene, leaf, kRowsAhead);
   const Box box = table.bounds();
-  sum_table(table, {(box.low + box.high) * 0.5, radius_of(box), in_double},
-            result);
+  sum_table(table, {(box.low + box.high) * 0.5, radius_of(box), in_double}, result);
   return box;
 }
 

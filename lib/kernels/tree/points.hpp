@@ -109,7 +109,8 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
         if (fine) store_as(points.mixed[axis] + at, 105 * (a * b / 4 - 0.075 * (a * a + b * b)));
       });
       if (fine) {
-        const D inverse = inverse_root(greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+        const D inverse =
+            inverse_root(greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
         store_as(points.least_s3 + at, kLeastInverseCube * inverse * inverse * inverse);
       }
       store_as(points.volume + at, element.volume() * (scale2 * scale));
@@ -270,7 +271,9 @@ class PointField {
   GW_INLINE const V& distance2() const { return distance2_; }
   GW_INLINE const V& inverse() const { return s_; }
   // What the multipoles leave out goes as the square of this.
-  GW_INLINE V closeness() const { return Kind == Multipoles::kHexadecapole ? s_ * greater(s3_, points_.least_s3[e_] - V{}) : s3_; }
+  GW_INLINE V closeness() const {
+    return Kind == Multipoles::kHexadecapole ? s_ * greater(s3_, points_.least_s3[e_] - V{}) : s3_;
+  }
 
   // `mass` is a number or a V.
   template <int N, class Mass>
