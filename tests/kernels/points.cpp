@@ -1,6 +1,6 @@
 // What an element's point leaves out falls with distance as the chances assume. A wrong multipole
 // would leave the tree unbiased, and only make it slow.
-#include "kernels/tree/points.hpp"
+#include "kernels/tree/point_field.hpp"
 
 #include "support/check.h"
 

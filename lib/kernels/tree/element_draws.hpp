@@ -7,7 +7,7 @@
 #pragma once
 
 #include "kernels/tree/draws.hpp"
-#include "kernels/tree/points.hpp"
+#include "kernels/tree/point_field.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {

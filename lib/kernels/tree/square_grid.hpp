@@ -2,7 +2,7 @@
 // elements in the box interpolate from them. See docs/operator.md, "The diagonal".
 #pragma once
 
-#include "kernels/tree/points.hpp"
+#include "kernels/tree/point_field.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
