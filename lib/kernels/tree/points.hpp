@@ -11,9 +11,10 @@ inline namespace GW_TARGET {
 // Single precision places a point to 1e-7 of its leaf, so no ball counts as smaller than this.
 constexpr double kSmallestBall = 1e-5;
 
-// Beyond some 29 of its radii a hexadecapole is nearer to the truth than a closed form's 1e-10, and
-// a tiny chance would magnify that difference. This is 1 / r^3 there.
-constexpr double kLeastInverseCube = 4e-5;
+// Beyond 20 of its radii a hexadecapole leaves out under 1e-9 of a box's field. Its chance then
+// falls only as that field does, or it would magnify the closed form's rounding. This is 1 / r^3
+// there.
+constexpr double kLeastInverseCube = 1.25e-4;
 
 // Prisms whose sides differ by a smaller share count as cubes.
 constexpr double kCubeShare = 1e-9;
