@@ -129,9 +129,9 @@ class Estimate {
   }
 
   LeafTable<Double<V>> table_;
-  LeafFetch fetch_;
   LeafCache<V> cache_;
   TermSizes<V, N> sizes_[kParts]{};
+  LeafFetch fetch_;
   // For each part, the sums of the whole tree and then those inside each drawn node on the way.
   std::vector<Level<V, N>> levels_;
   Level<V, N>* level_;

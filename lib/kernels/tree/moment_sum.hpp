@@ -83,8 +83,8 @@ class MomentSum<V, Mass<D>> {
   }
 
   V sums_[kMonomials];
-  const V* so_far_ = kZeros;  // which spares clearing the sums
   alignas(V) Real<V> waiting_[kMostWaiting][kMembers][kWidth<V>];
+  const V* so_far_ = kZeros;  // which spares clearing the sums
   double radius_, scale_;
   unsigned count_ = 0;
 };
