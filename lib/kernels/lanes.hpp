@@ -291,6 +291,23 @@ GW_INLINE int list_bits(uint32_t* out, uint32_t base, uint32_t bits) {
   return count;
 #endif
 }
+// A bit for each of 64 sets of lanes that has any of the wanted ones.
+GW_INLINE uint64_t places_with(const uint16_t (&lanes)[64], uint32_t wanted) {
+  uint64_t places = 0;
+#if defined(GW_LANE_BYTES) && defined(__x86_64__)
+  const auto none = [&](int first) {
+    const __m128i eight = _mm_loadu_si128(reinterpret_cast<const __m128i*>(lanes + first));
+    return _mm_cmpeq_epi16(eight & _mm_set1_epi16(static_cast<int16_t>(wanted)), __m128i{});
+  };
+  for (int e = 0; e < 64; e += 16)
+    places |=
+        static_cast<uint64_t>(_mm_movemask_epi8(_mm_packs_epi16(none(e), none(e + 8))) ^ 0xffff)
+        << e;
+#else
+  for (int e = 0; e < 64; ++e) places |= (lanes[e] & wanted) != 0 ? uint64_t{1} << e : 0;
+#endif
+  return places;
+}
 GW_INLINE int count_bits(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __popc(bits);

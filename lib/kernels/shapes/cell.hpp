@@ -24,6 +24,30 @@ struct CellShape : PrismShape<V> {
     return cell;
   }
 
+  // The same for chosen cells of full rows and layers, which most are. Their places need no
+  // vectors.
+  static GW_INLINE CellShape from(const Selection<V, Host>& source) {
+    const Patch& patch = source.patch;
+    if (patch.size[0] != kRowLength || patch.size[1] != kRowLength)
+      return from<Selection<V, Host>>(source);
+    CellShape cell;
+    unroll<3>([&](auto constant) GW_FOLDED {
+      constexpr int axis = decltype(constant)::value;
+      const double* edges = source.scene.edges.data() +
+                            source.scene.meshes[patch.body].edges[axis] + patch.corner[axis];
+      const auto edge = [&](int lane, int side) GW_FOLDED {
+        const auto number = static_cast<uint32_t>(source.chosen[lane]);
+        const uint32_t row = number / kRowLength;
+        return (edges + side)[axis == 0   ? number % kRowLength
+                              : axis == 1 ? row % kRowLength
+                                          : row / kRowLength];
+      };
+      cell.box.low[axis] = lanes_of<V>([&](int lane) { return edge(lane, 0); });
+      cell.box.high[axis] = lanes_of<V>([&](int lane) { return edge(lane, 1); });
+    });
+    return cell;
+  }
+
   template <class Space>
   static GW_INLINE V density(const Batch<V, Space>& batch) {
     if (batch.unit_density) return batch.keep(splat<V>(1));

@@ -53,7 +53,7 @@ GW_INLINE void set_chances(ElementChances<V>& chances, const LeafPoints<V>& poin
     store(chances.reach + at, a2 * power * (kept * over_reach));
     store(chances.threshold + at,
           wanted < 0 ? splat<V>(1e37)
-                     : u * inverse_root(u) * over_reach * (fine ? over_a3 * over_a : over_a3));
+                     : distance_from(u) * over_reach * (fine ? over_a3 * over_a : over_a3));
     store(chances.variance + at, square(splat<V>(remainder) * mass * power * over_reach));
   }
 }
@@ -97,10 +97,11 @@ struct PointSum {
     const V s2 = square(inverse);
     const V s3 = N == 1 ? inverse : s2 * inverse;
     // An element stays closed with the chance 1 - q, which the variance has as a factor.
-    const V variance = s3 > chances.threshold[e] - V{} ? V{} : s2 * chances.variance[e];
+    const auto opened = s3 > chances.threshold[e] - V{};
     if constexpr (N == 1) {
-      predicted[0] += variance;
+      predicted[0] += (opened ? V{} : inverse * chances.variance[e]) * inverse;
     } else {
+      const V variance = opened ? V{} : s2 * chances.variance[e];
       predicted[0] += variance * s2;
       predicted[1] += variance * s2 * s2;
       predicted[2] += variance * s3 * s3;

@@ -21,8 +21,8 @@ GW_INLINE bool takes_blocks(const Patch& leaf, int opened) {
 // The elements that are opened, with a bit for each lane that opens them.
 struct OpenedElements {
   int count = 0;
-  int32_t element[kLeafSize + 1];
-  uint32_t lanes[kLeafSize + 1];
+  int32_t element[kLeafSize];
+  uint32_t lanes[kLeafSize];
 };
 
 // Sums the points, and finds the elements that each lane opens.
@@ -33,13 +33,10 @@ GW_SHARED_KERNEL void sum_and_open(PointSum<V, N>& result, OpenedElements& opene
   PointSum<V, N> sum{};
   const Vec3<V> stations = offset;
   const Masses<V> masses(points);
-  int count = 0;
+  alignas(8) uint16_t lanes[kLeafSize]{};
   const auto take = [&](int e, const V& inverse) GW_FOLDED {
     const V closeness = sum.predict(chances, e, inverse);
-    const uint32_t lanes = bits_above(closeness, chances.threshold[e] - V{}) & live;
-    opened.element[count] = e;
-    opened.lanes[count] = lanes;
-    count += lanes != 0 ? 1 : 0;
+    lanes[e] = static_cast<uint16_t>(bits_above(closeness, chances.threshold[e] - V{}));
   };
   // Ten fields leave no registers for that, so there it is a stage of its own.
   [[maybe_unused]] V inverse[kLeafSize];
@@ -50,6 +47,11 @@ GW_SHARED_KERNEL void sum_and_open(PointSum<V, N>& result, OpenedElements& opene
       });
   for (int e = 0, end = points.count; N > 1 && e < end; ++e) take(e, inverse[e]);
   sum.finish();
+  int count = 0;
+  for (uint64_t rest = places_with(lanes, live); rest != 0; rest &= rest - 1, ++count) {
+    opened.element[count] = __builtin_ctzll(rest);
+    opened.lanes[count] = lanes[__builtin_ctzll(rest)] & live;
+  }
   opened.count = count;
   result = sum;
 }
