@@ -80,6 +80,10 @@ class Splitter {
         return urgency(a) < urgency(b);
       });
       if (is_enough(*next)) break;
+      // Four cubes are better than their halves, and they lead to eight cubes on each level below.
+      if (end - pieces.data() >= kSiblings / 2 && elements(node) > full_group && !by_count &&
+          is_stout(*next))
+        break;
       std::copy_backward(next + 1, end, end + 1);
       std::tie(next[0], next[1]) = next->bodies > 0 ? halve_bodies(*next)
                                    : next->patch.shape == Shape::kCells
@@ -110,6 +114,15 @@ class Splitter {
     return {low,
             {cells.size[0] == 1 ? low.x : high.x, cells.size[1] == 1 ? low.y : high.y,
              cells.size[2] == 1 ? low.z : high.z}};
+  }
+
+  // Whether a piece is nearer to a cube than its halves would be.
+  bool is_stout(const Piece& piece) const {
+    if (piece.bodies > 0) return false;
+    if (piece.patch.shape != Shape::kCells)
+      return piece.size > 0 && highest_bit(differing_bits(piece.patch)) % 3 == 2;
+    const Box box = store_.bounds(piece.patch);
+    return 2 * square(piece.size) < square(2 * half_diagonal(box));
   }
 
   // The searches for the cuts would otherwise wait for one cache line after another.
