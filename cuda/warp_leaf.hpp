@@ -123,8 +123,7 @@ struct Leaf {
         offset(StationLanes<T>{packet, station()}.from(node)) {
     each_own_point<kHasFinePoints<T, N>>(points, offset, [&](int e, const auto& point) {
       point.add(sum.value, points.volume[e] * points.density[e]);
-      const T closeness = sum.predict(chances, e, N == 1 ? point.closeness() : point.inverse());
-      opened |= (closeness > chances.threshold[e] ? 1U : 0U) << e / 2;
+      opened |= sum.predict(chances, e, N == 1 ? point.closeness() : point.inverse()) << e / 2;
     });
     if (station() >= packet.count) opened = 0;
     sum.finish();

@@ -100,14 +100,13 @@ void ElementStore::add_meshes() {
 
 Lists ElementStore::lists() const {
   const Bodies& bodies = model_.bodies();
-  const auto order = [&](Shape shape) {
-    const Array<Keyed>& items = block(shape).order.items;
-    return items.empty() ? nullptr : items.data();
+  const auto list = [&](const auto& elements, Shape shape) {
+    const MortonOrder& order = block(shape).order;
+    return List<std::decay_t<decltype(elements[0])>>{
+        elements.data(), order.items.data(), order.items.count(), order.shift(), elements.count()};
   };
-  return {{bodies.prisms.data(), order(Shape::kPrisms), bodies.prisms.count()},
-          {bodies.tetrahedra.data(), order(Shape::kTetrahedra), bodies.tetrahedra.count()},
-          bodies.vertices.data(),
-          model_.density().data()};
+  return {list(bodies.prisms, Shape::kPrisms), list(bodies.tetrahedra, Shape::kTetrahedra),
+          bodies.vertices.data(), model_.density().data()};
 }
 
 void ElementStore::copy_lists(int threads) {
@@ -165,7 +164,7 @@ void ElementStore::add_blocks(int threads) {
       });
 
   for (const Shape shape : loose_shapes()) {
-    const int64_t rows = block(shape).order.items.count();
+    const int64_t rows = block(shape).order.rows();
     if (rows > 0) roots_.push_back({shape, 0, 0, rows, {}, {}});
   }
 }

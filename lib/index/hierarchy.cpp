@@ -14,6 +14,8 @@ struct Piece {
   Patch patch;
   int64_t first_body = 0, bodies = 0;
   double size = 0;  // the length that a split would halve
+  // Those of MortonOrder::squares that the patch's rows end with.
+  int32_t first_square = 0, squares = 0;
 };
 
 using Pieces = std::array<Piece, kSiblings>;
@@ -67,7 +69,7 @@ class Splitter {
       const int64_t of_last_level = piece.patch.shape == Shape::kCells ? leaf / 2 : kMostUnsorted;
       return elements(piece) <= (elements(node) > full_group ? full_group : of_last_level);
     };
-    if (node.bodies == 0 && elements(node) <= 2 * full_group) fetch_keys(node.patch);
+    if (node.bodies == 0 && elements(node) <= 2 * full_group) fetch_keys(node);
     const auto urgency = [&](const Piece& piece) {
       const int64_t count = elements(piece);
       return std::make_tuple(!is_enough(piece), count > leaf,
@@ -88,7 +90,7 @@ class Splitter {
       std::tie(next[0], next[1]) = next->bodies > 0 ? halve_bodies(*next)
                                    : next->patch.shape == Shape::kCells
                                        ? halve_cells(next->patch, by_count)
-                                       : halve_rows(next->patch, by_count);
+                                       : halve_rows(*next, by_count);
     }
     return static_cast<int>(end - pieces.data());
   }
@@ -105,7 +107,11 @@ class Splitter {
   }
 
   Piece of_bodies(int64_t first, int64_t count) const {
-    return count == 1 ? of_patch(bodies_[first].patch) : Piece{{}, first, count, 0};
+    if (count > 1) return {{}, first, count};
+    const Patch& root = bodies_[first].patch;
+    const int64_t squares =
+        root.shape == Shape::kPrisms ? store_.block(root.shape).order.squares.count() - 1 : 0;
+    return of_patch(root, 0, static_cast<int32_t>(std::max<int64_t>(squares, 0)));
   }
 
   // The box of a patch of cells, flat along the axes that cannot be split.
@@ -120,34 +126,51 @@ class Splitter {
   bool is_stout(const Piece& piece) const {
     if (piece.bodies > 0) return false;
     if (piece.patch.shape != Shape::kCells)
-      return piece.size > 0 && highest_bit(differing_bits(piece.patch)) % 3 == 2;
+      return piece.size > 0 && piece.squares == 0 &&
+             highest_bit(keys_of(piece).differing_bits()) % 3 == 2;
     const Box box = store_.bounds(piece.patch);
     return 2 * square(piece.size) < square(2 * half_diagonal(box));
   }
 
+  // The keys by which a piece of loose elements is cut.
+  struct Keys {
+    const Keyed* first;
+    int64_t count;
+    uint64_t differing_bits() const { return first->key ^ first[count - 1].key; }
+  };
+  Keys keys_of(const Piece& piece) const {
+    const MortonOrder& order = store_.block(piece.patch.shape).order;
+    return piece.squares > 0 ? Keys{&order.squares[piece.first_square], piece.squares}
+                             : Keys{&order.items[piece.patch.first], piece.patch.count};
+  }
+
   // The searches for the cuts would otherwise wait for one cache line after another.
-  void fetch_keys(const Patch& rows) const {
-    if (rows.shape == Shape::kCells || rows.shape == Shape::kSurface) return;
-    const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
+  void fetch_keys(const Piece& piece) const {
+    if (piece.patch.shape == Shape::kCells || piece.patch.shape == Shape::kSurface) return;
+    const Keys keys = keys_of(piece);
     uint64_t all = 0;
-    for (int64_t i = 0; i < rows.count; i += 64 / sizeof(Keyed)) all |= first[i].key;
+    for (int64_t i = 0; i < keys.count; i += 64 / sizeof(Keyed)) all |= keys.first[i].key;
     asm volatile("" : : "r"(all));
   }
 
-  uint64_t differing_bits(const Patch& rows) const {
-    const Array<Keyed>& items = store_.block(rows.shape).order.items;
-    return items[rows.first].key ^ items[rows.first + rows.count - 1].key;
+  // Those that come before a piece's squares.
+  int64_t sorted_rows(const Piece& piece) const {
+    const int64_t sorted = store_.block(piece.patch.shape).order.items.count();
+    return std::max<int64_t>(sorted - piece.patch.first, 0);
   }
 
-  Piece of_patch(const Patch& patch) const {
-    Piece piece{patch};
+  Piece of_patch(const Patch& patch, int32_t first_square = 0, int32_t squares = 0) const {
+    Piece piece{patch, 0, 0, 0, first_square, squares};
     if (patch.shape == Shape::kCells) {
       const Box box = divisible_box(patch);
       const Point size = box.high - box.low;
       piece.size = std::max({size.x, size.y, size.z});
-    } else if (patch.shape != Shape::kSurface && differing_bits(patch) != 0) {
-      piece.size = store_.block(patch.shape).order.unit *
-                   static_cast<double>(2 << highest_bit(differing_bits(patch)) / 3);
+    } else if (patch.shape != Shape::kSurface) {
+      const uint64_t differing = keys_of(piece).differing_bits();
+      if (differing == 0) return piece;
+      // The keys of squares have no unit. They are split after any other piece.
+      const double unit = squares > 0 ? 1e-100 : store_.block(patch.shape).order.unit;
+      piece.size = unit * static_cast<double>(2 << highest_bit(differing) / 3);
     }
     return piece;
   }
@@ -188,24 +211,35 @@ class Splitter {
             of_patch(store_.slice(cells, axis, cut, size))};
   }
 
-  std::pair<Piece, Piece> halve_rows(const Patch& rows, bool by_count) const {
-    Patch low = rows;
-    low.count = rows.count / 2;
-    if (const uint64_t differing = differing_bits(rows); !by_count && differing != 0) {
-      const Keyed* first = &store_.block(rows.shape).order.items[rows.first];
-      const uint64_t bit = uint64_t{1} << highest_bit(differing);
-      // A bisection with no branch for a processor to guess wrong. It loads both of the keys that
-      // may come next.
-      low.count = 0;
-      for (int64_t left = rows.count; left > 1; left -= left / 2) {
-        __builtin_prefetch(first + low.count + left / 4);
-        __builtin_prefetch(first + low.count + left / 2 + left / 4);
-        low.count += (first[low.count + left / 2].key & bit) == 0 ? left / 2 : 0;
-      }
-      ++low.count;
+  // The number of keys in the lower half.
+  static int64_t cut_of(const Keys& keys, bool by_count) {
+    if (by_count || keys.differing_bits() == 0) return keys.count / 2;
+    const uint64_t bit = uint64_t{1} << highest_bit(keys.differing_bits());
+    // A bisection with no branch for a processor to guess wrong. It loads both of the keys that
+    // may come next.
+    int64_t last = 0;
+    for (int64_t left = keys.count; left > 1; left -= left / 2) {
+      __builtin_prefetch(keys.first + last + left / 4);
+      __builtin_prefetch(keys.first + last + left / 2 + left / 4);
+      last += (keys.first[last + left / 2].key & bit) == 0 ? left / 2 : 0;
     }
-    return {of_patch(low),
-            of_patch({rows.shape, 0, rows.first + low.count, rows.count - low.count, {}, {}})};
+    return last + 1;
+  }
+
+  std::pair<Piece, Piece> halve_rows(const Piece& piece, bool by_count) const {
+    const Patch& rows = piece.patch;
+    const Keys keys = keys_of(piece);
+    int64_t count = 0;
+    int32_t squares = 0;
+    if (piece.squares == 0) {
+      count = cut_of(keys, by_count);
+    } else if (count = sorted_rows(piece); count == 0) {
+      squares = static_cast<int32_t>(cut_of(keys, by_count));
+      count = keys.first[squares].index - keys.first->index;
+    }
+    return {of_patch({rows.shape, 0, rows.first, count, {}, {}}, piece.first_square, squares),
+            of_patch({rows.shape, 0, rows.first + count, rows.count - count, {}, {}},
+                     piece.first_square + squares, piece.squares - squares)};
   }
 
   const ElementStore& store_;

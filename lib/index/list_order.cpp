@@ -1,6 +1,5 @@
 #include "index/list_order.hpp"
 
-#include "kernels/tree/prefetch.hpp"
 #include "model/terrain.hpp"
 
 namespace gw {
@@ -17,6 +16,7 @@ struct Span {
 
   // Moves to the square in which a side starts.
   void find(const std::vector<double>& edges, double from) {
+    if (low <= from && from < high) return;
     const int64_t column =
         std::upper_bound(edges.begin() + 1, edges.end() - 1, from) - edges.begin() - 1;
     number = column / kSquareSide;
@@ -25,20 +25,25 @@ struct Span {
   }
 };
 
-// Sets keys[i] for the prisms from `first` up to `end`, which are all of that terrain.
-void set_terrain_keys(const TerrainGrid& terrain, const Array<Prism>& prisms,
-                      const MortonGrid& grid, int64_t first, int64_t end, Keyed* keys) {
+// MortonOrder::squares among the prisms from `first` up to `end`, which are all of that terrain.
+// Its larger slabs come before them.
+Array<Keyed> find_squares(const TerrainGrid& terrain, const Array<Prism>& prisms, int64_t first,
+                          int64_t end) {
+  Array<Keyed> squares;
   Span east;
   Span north;
   const auto fits = [&](int64_t i) {
     const Box& box = prisms[i].box;
     return east.holds(box.low.x, box.high.x) && north.holds(box.low.y, box.high.y);
   };
-  for (int64_t i = first; i < end;) {
+  int64_t i = first;
+  while (i < end) {
     east.find(terrain.edges[0], prisms[i].box.low.x);
     north.find(terrain.edges[1], prisms[i].box.low.y);
-    if (!fits(i) || (east.number | north.number) >= kMortonSteps) {
-      keys[i] = {morton_key<double>(grid, prisms[i].box), static_cast<int32_t>(i)};
+    const uint64_t key = spread_bits(east.number) | spread_bits(north.number) << 1;
+    const bool in_square = fits(i) && (east.number | north.number) < kMortonSteps;
+    if (!squares.empty() && (!in_square || key < squares.back().key)) break;
+    if (!in_square) {
       ++i;
       continue;
     }
@@ -48,9 +53,11 @@ void set_terrain_keys(const TerrainGrid& terrain, const Array<Prism>& prisms,
     prefetch_bytes(&prisms[std::clamp(i + 4 * int64_t{kLeafSize} - 3, i, end - 1)],
                    4 * sizeof(Prism));
     while (!fits(last)) --last;
-    const uint64_t key = kTerrainBit | spread_bits(east.number) | spread_bits(north.number) << 1;
-    for (; i <= last; ++i) keys[i] = {key, static_cast<int32_t>(i)};
+    squares.push_back({key, static_cast<int32_t>(i)});
+    i = last + 1;
   }
+  if (!squares.empty()) squares.push_back({0, static_cast<int32_t>(i)});
+  return squares;
 }
 
 // A terrain and its stretch of the list of prisms.
@@ -76,16 +83,20 @@ MortonOrder order_of_list(Shape shape, const Bodies& bodies, const Lists& lists,
                           const CpuKernels& kernels, int threads) {
   const bool prisms = shape == Shape::kPrisms;
   const TerrainRows terrain = prisms ? largest_terrain(bodies) : TerrainRows{};
+  Array<Keyed> squares = terrain.grid != nullptr ? find_squares(*terrain.grid, bodies.prisms,
+                                                                terrain.first, terrain.end)
+                                                 : Array<Keyed>();
+  const int64_t gap = squares.empty() ? 0 : squares.front().index;
+  const int64_t skipped = squares.empty() ? 0 : squares.back().index - gap;
   const auto set_keys = [&](const MortonGrid& grid, int64_t first, int64_t end, Keyed* items) {
-    const int64_t from = std::clamp(terrain.first, first, end);
-    const int64_t to = std::clamp(terrain.end, first, end);
-    kernels.listed_keys(lists, {shape, 0, first, from - first, {}, {}}, grid, items + first);
-    if (terrain.grid != nullptr)
-      set_terrain_keys(*terrain.grid, bodies.prisms, grid, from, to, items);
-    kernels.listed_keys(lists, {shape, 0, to, end - to, {}, {}}, grid, items + to);
+    const int64_t cut = std::clamp(gap, first, end);
+    kernels.listed_keys(lists, {shape, 0, first, cut - first, {}, {}}, grid, items + first);
+    kernels.listed_keys(lists, {shape, 0, cut + skipped, end - cut, {}, {}}, grid, items + cut);
   };
-  return order_by_keys(prisms ? lists.prisms.count : lists.tetrahedra.count, bodies.bounds,
-                       set_keys, terrain.grid != nullptr, threads);
+  const int64_t count = prisms ? lists.prisms.count : lists.tetrahedra.count;
+  MortonOrder order = order_by_keys(count - skipped, bodies.bounds, set_keys, threads);
+  order.squares = std::move(squares);
+  return order;
 }
 
 }  // namespace gw

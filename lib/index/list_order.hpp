@@ -1,6 +1,6 @@
 // The order in which the tree takes a model's prisms and tetrahedra. It is the Morton order, but
-// for a terrain's columns and smallest slabs. Those go by the square of columns that they are in,
-// which fills a leaf. A terrain lists them in that order, so they need no sort.
+// for a terrain's columns and smallest slabs. Those come last, by the square of columns that they
+// are in, which fills a leaf. A terrain lists them in that order, so they need no sort.
 #pragma once
 
 #include "backend/host_kernels.hpp"

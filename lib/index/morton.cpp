@@ -49,7 +49,10 @@ const int32_t* distribute(const Keyed* items, Keyed* other, int64_t count, Digit
     for (int64_t i = 0; i < stretches; ++i)
       sum += std::exchange(tallies[i * digit.buckets + bucket], sum);
   }
-  each_item([other](const Keyed& item, int32_t& next) { other[next++] = item; });
+  each_item([other](const Keyed& item, int32_t& next) {
+    __builtin_prefetch(other + next + 64 / sizeof(Keyed) + 1);
+    other[next++] = item;
+  });
   return last;
 }
 
@@ -93,19 +96,12 @@ MortonGrid morton_grid(const Box& bounds) {
   return {bounds.low, kMortonSteps / std::max(bounds.high[axis] - bounds.low[axis], 1e-200)};
 }
 
-void sort_by_key(Array<Keyed>& items, bool with_squares, void* scratch, int threads) {
-  // A terrain's squares usually come last and in order, and then stay as they are.
-  const auto is_square = [](const Keyed& item) { return item.key >= kTerrainBit; };
-  const auto squares =
-      with_squares ? std::find_if(items.begin(), items.end(), is_square) : items.end();
-  const bool in_order = std::is_sorted(
-      squares, items.end(), [](const Keyed& a, const Keyed& b) { return a.key < b.key; });
-  const int64_t count = (in_order ? squares : items.end()) - items.begin();
-  Array<Keyed> own(scratch == nullptr ? count : 0);
+void sort_by_key(Array<Keyed>& items, void* scratch, int threads) {
   // One pass is often enough, and its copy can then take the place of the items.
-  const bool moved = own.size() == items.size();
-  sort_keys(items.data(), scratch == nullptr ? own.data() : static_cast<Keyed*>(scratch), count,
-            moved, highest_bit(kTerrainBit) - (in_order ? 1 : 0), count > 8192 ? threads : 1);
+  const bool moved = scratch == nullptr;
+  Array<Keyed> own(moved ? items.size() : 0);
+  sort_keys(items.data(), moved ? own.data() : static_cast<Keyed*>(scratch), items.count(), moved,
+            3 * highest_bit(kMortonSteps) - 1, items.count() > 8192 ? threads : 1);
   if (moved) items = std::move(own);
 }
 

@@ -259,14 +259,26 @@ template <class V, class M>
 GW_INLINE bool any(const M& mask) {
   return mask_bits<V>(mask) != 0;
 }
-// The same as mask_bits(a > b), which GCC compiles to three instructions.
+// Compares two vectors once for two uses. GCC would compare them again for each.
 template <class V>
-GW_INLINE uint32_t bits_above(const V& a, const V& b) {
+class Above {
+ public:
 #if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
-  if constexpr (kWidth<V> != 1) return Lanes<V>::bits_above(a, b);
+  GW_INLINE Above(const V& a, const V& b) : others_(Lanes<V>::bits_not_above(a, b)) {}
+  GW_INLINE uint32_t bits() const { return ~others_ & ((1U << kWidth<V>)-1); }
+  GW_INLINE V zero_there(const V& value) const { return Lanes<V>::keep(value, others_); }
+
+ private:
+  uint32_t others_;
+#else
+  GW_INLINE Above(const V& a, const V& b) : mask_(a > b) {}
+  GW_INLINE uint32_t bits() const { return mask_bits<V>(mask_); }
+  GW_INLINE V zero_there(const V& value) const { return mask_ ? V{} : value; }
+
+ private:
+  Mask<V> mask_;
 #endif
-  return mask_bits<V>(a > b);
-}
+};
 GW_INLINE int lowest_bit(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __ffs(bits) - 1;
@@ -276,7 +288,7 @@ GW_INLINE int lowest_bit(uint32_t bits) {
 }
 // Writes base + i for each set bit i of a vector's lanes, and returns their number. It may
 // overwrite 16 places.
-GW_INLINE int list_bits(uint32_t* out, uint32_t base, uint32_t bits) {
+GW_INLINE int list_bits(int32_t* out, int32_t base, uint32_t bits) {
 #if defined(GW_LANE_BYTES) && GW_LANE_BYTES == 64
   _mm512_storeu_si512(
       out, _mm512_maskz_compress_epi32(bits, __m512i(lane_numbers<Floats, Ints>() + base)));
@@ -290,23 +302,6 @@ GW_INLINE int list_bits(uint32_t* out, uint32_t base, uint32_t bits) {
   for (; bits != 0; bits &= bits - 1) out[count++] = base + lowest_bit(bits);
   return count;
 #endif
-}
-// A bit for each of 64 sets of lanes that has any of the wanted ones.
-GW_INLINE uint64_t places_with(const uint16_t (&lanes)[64], uint32_t wanted) {
-  uint64_t places = 0;
-#if defined(GW_LANE_BYTES) && defined(__x86_64__)
-  const auto none = [&](int first) {
-    const __m128i eight = _mm_loadu_si128(reinterpret_cast<const __m128i*>(lanes + first));
-    return _mm_cmpeq_epi16(eight & _mm_set1_epi16(static_cast<int16_t>(wanted)), __m128i{});
-  };
-  for (int e = 0; e < 64; e += 16)
-    places |=
-        static_cast<uint64_t>(_mm_movemask_epi8(_mm_packs_epi16(none(e), none(e + 8))) ^ 0xffff)
-        << e;
-#else
-  for (int e = 0; e < 64; ++e) places |= (lanes[e] & wanted) != 0 ? uint64_t{1} << e : 0;
-#endif
-  return places;
 }
 GW_INLINE int count_bits(uint32_t bits) {
 #ifdef __CUDA_ARCH__
@@ -324,6 +319,16 @@ GW_INLINE V lesser(V a, V b) {
 template <class V>
 GW_INLINE V greater(V a, V b) {
   return a > b ? a : b;
+}
+// The same for numbers that are not negative, whose bits are in their order. More of a processor's
+// units can compare integers.
+template <class V>
+GW_INLINE V greater_size(const V& a, const V& b) {
+  if constexpr (sizeof(V) >= 32 && sizeof(Real<V>) == 4) {
+    return bit_cast<V>(greater(bit_cast<Bits<V>>(a), bit_cast<Bits<V>>(b)));
+  } else {
+    return greater(a, b);
+  }
 }
 template <class V>
 GW_INLINE Vec3<V> lesser(const Vec3<V>& a, const Vec3<V>& b) {

@@ -30,19 +30,31 @@ struct __attribute__((packed, aligned(4), may_alias)) Keyed {
   int32_t index;
 };
 
+// GCC drops a prefetch that it does not inline.
+__attribute__((always_inline)) inline void prefetch_bytes(const void* first, size_t bytes) {
+  for (size_t at = 0; at < bytes; at += 64)
+    __builtin_prefetch(static_cast<const char*>(first) + at);
+}
+
 template <class Element>
 struct List {
   const Element* items;
-  const Keyed* order;  // of the table's rows; NULL for the list's own order
+  // The first `sorted` rows of the table are in `order`. Any later one is the item `shift` on.
+  const Keyed* order;
+  int64_t sorted, shift;
   int64_t count;
 
   const Element* at(int64_t row) const {
-    return items + (order != nullptr ? order[row].index : row);
+    return items + (row < sorted ? order[row].index : row + shift);
   }
-  __attribute__((always_inline)) void prefetch(int64_t row) const {
-    // An item may lie across two cache lines.
-    __builtin_prefetch(at(row));
-    __builtin_prefetch(&at(row)->sign);
+  // Starts to load the rows from `first` up to `end`.
+  __attribute__((always_inline)) void prefetch(int64_t first, int64_t end) const {
+    if (first >= sorted) return prefetch_bytes(at(first), (end - first) * sizeof(Element));
+    for (int64_t row = first; row < (end < sorted ? end : sorted); ++row) {
+      // An item may lie across two cache lines.
+      __builtin_prefetch(at(row));
+      __builtin_prefetch(&at(row)->sign);
+    }
   }
 };
 

@@ -41,6 +41,24 @@ GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
 #endif
 }
 
+// A bit for each of 64 sets of lanes that has any of the wanted ones.
+GW_INLINE uint64_t places_with(const uint16_t (&lanes)[64], uint32_t wanted) {
+  uint64_t places = 0;
+#ifdef __x86_64__
+  const auto none = [&](int first) {
+    const __m128i eight = _mm_loadu_si128(reinterpret_cast<const __m128i*>(lanes + first));
+    return _mm_cmpeq_epi16(eight & _mm_set1_epi16(static_cast<int16_t>(wanted)), __m128i{});
+  };
+  for (int e = 0; e < 64; e += 16)
+    places |=
+        static_cast<uint64_t>(_mm_movemask_epi8(_mm_packs_epi16(none(e), none(e + 8))) ^ 0xffff)
+        << e;
+#else
+  for (int e = 0; e < 64; ++e) places |= (lanes[e] & wanted) != 0 ? uint64_t{1} << e : 0;
+#endif
+  return places;
+}
+
 #if GW_LANE_BYTES == 32
 // For each set of eight bits, a byte for each of them and for each that is set.
 struct BitTable {
@@ -128,6 +146,10 @@ struct VectorLanes {
   static GW_INLINE V look_up(const T* values, int /*count*/, Bits index) {
     return gather(values, index);
   }
+  // From a table of sixteen values, by the lowest four bits of each lane's place.
+  static GW_INLINE V from_sixteen(const T* values, const int32_t* places) {
+    return lanes_of<V>([&](int i) { return values[places[i] & 15]; });
+  }
 };
 
 template <>
@@ -181,8 +203,15 @@ struct Lanes<Doubles> : VectorLanes<Doubles, double, Longs, uint64_t> {
   static GW_INLINE Doubles load_first(const double* values, int count) {
     return _mm512_maskz_loadu_pd((1U << count) - 1, values);
   }
-  static GW_INLINE uint32_t bits_above(Doubles a, Doubles b) {
-    return _mm512_cmp_pd_mask(a, b, _CMP_GT_OQ);
+  static GW_INLINE uint32_t bits_not_above(Doubles a, Doubles b) {
+    return _mm512_cmp_pd_mask(a, b, _CMP_NGT_UQ);
+  }
+  static GW_INLINE Doubles keep(Doubles x, uint32_t lanes) { return _mm512_maskz_mov_pd(lanes, x); }
+  static GW_INLINE Doubles from_sixteen(const double* values, const int32_t* places) {
+    const __m256i narrow = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(places));
+    return _mm512_permutex2var_pd(_mm512_loadu_pd(values),
+                                  _mm512_maskz_cvtepu32_epi64(0xff, narrow),
+                                  _mm512_loadu_pd(values + kCount));
   }
   // The totals of eight vectors, side by side. Each step adds neighbours, and packs two vectors'
   // sums into one.
@@ -319,9 +348,10 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
   static GW_INLINE Floats inverse_root(Floats x) { return 1.0F / root(x); }
 #endif
 #if GW_LANE_BYTES == 64
-  static GW_INLINE uint32_t bits_above(Floats a, Floats b) {
-    return _mm512_cmp_ps_mask(a, b, _CMP_GT_OQ);
+  static GW_INLINE uint32_t bits_not_above(Floats a, Floats b) {
+    return _mm512_cmp_ps_mask(a, b, _CMP_NGT_UQ);
   }
+  static GW_INLINE Floats keep(Floats x, uint32_t lanes) { return _mm512_maskz_mov_ps(lanes, x); }
   // As totals() of doubles, within each half: the result has those of the eight lower halves, and
   // then those of the upper.
   static GW_INLINE Floats half_totals(const Floats* x) {

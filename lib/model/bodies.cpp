@@ -14,6 +14,10 @@ namespace {
 constexpr std::array<const char*, 3> kAxisNames{"east", "north", "up"};
 constexpr std::array<const char*, 6> kSideNames{"west", "east", "south", "north", "bottom", "top"};
 
+Box box_of_sides(const double* sides) {
+  return {{sides[0], sides[2], sides[4]}, {sides[1], sides[3], sides[5]}};
+}
+
 // `name()` says whose box it is.
 template <class Name>
 Box checked_box(const double* sides, Name name) {
@@ -31,7 +35,7 @@ Box checked_box(const double* sides, Name name) {
              kSideNames[i], sides[i]);
     }
   }
-  return {{sides[0], sides[2], sides[4]}, {sides[1], sides[3], sides[5]}};
+  return box_of_sides(sides);
 }
 
 template <class List>
@@ -150,6 +154,13 @@ Bodies make_prisms(int64_t count, const double* bounds, bool round) {
   std::array<double, 6> unwrapped{};
   for (int64_t i = 0; i < count; ++i) {
     const double* sides = bounds + 6 * i;
+    // Most lie within the bounds so far, which were checked.
+    const Box given = box_of_sides(sides);
+    if (!round && encloses(all, given) && given.low.x < given.high.x &&
+        given.low.y < given.high.y && volume_of(given) > 0) {
+      *next++ = {given, static_cast<int32_t>(i), 1};
+      continue;
+    }
     if (round && std::abs(sides[0]) <= 360 && std::abs(sides[1]) <= 360) {
       std::copy_n(sides, 6, unwrapped.begin());
       unwrapped[1] = unwrapped_east(sides[0], sides[1]);
@@ -226,12 +237,14 @@ Bodies make_terrain(const std::array<int64_t, 2>& size, const std::array<const d
   const std::array<std::vector<double>, 2> grid = checked_grid(size, edges);
   check_pointer(ground, "ground");
   check_number(base, kLargestCoordinate, "base");
-  for (int64_t i = 0; i < size[0] * size[1]; ++i) {
-    if (std::abs(ground[i]) > kLargestCoordinate) {
+  Bodies bodies = terrain_prisms({grid, 0}, ground, base);
+  // The bounds hold all the ground, so only if they are too wide is there a number to refuse.
+  const bool too_wide = std::max(-bodies.bounds.low.z, bodies.bounds.high.z) > kLargestCoordinate;
+  for (int64_t i = 0; too_wide && i < size[0] * size[1]; ++i) {
+    if (std::abs(ground[i]) > kLargestCoordinate)
       check_number(ground[i], kLargestCoordinate, fmt::format("ground[{}]", nth(i)));
-    }
   }
-  return terrain_prisms({grid, 0}, ground, base);
+  return bodies;
 }
 
 Bodies make_spheres(int64_t count, const double* centres, const double* radius) {

@@ -79,25 +79,31 @@ class SlabMaker {
         {east_[i * side], north_[j * side], 0},
         {east_[std::min((i + 1) * side, n_east_)], north_[std::min((j + 1) * side, n_north_)], 0}};
     Box& bounds = bodies_.bounds;
-    if (fine == small) add(outline, level, shared, next_, &bounds);
-    if (tier == 0) {
-      const bool inside =
-          encloses(bounds, {{outline.low.x, outline.low.y, std::min(shared, relief.lowest)},
-                            {outline.high.x, outline.high.y, std::max(shared, relief.highest)}});
-      add_columns(i * side, j * side, shared, inside ? nullptr : &bounds);
+    Prism* const first = next_;
+    if (fine == small) next_ = add(outline, level, shared, next_);
+    if (tier == 0) add_columns(i * side, j * side, shared);
+    if (!encloses(bounds, {{outline.low.x, outline.low.y, std::min(level, relief.lowest)},
+                           {outline.high.x, outline.high.y, std::max(level, relief.highest)}})) {
+      for (const Prism* added = first; added != next_; ++added) extend(bounds, added->box);
     }
     if (tier == 0 || (relief.lowest >= shared && relief.highest <= shared)) return;
-    if (fine && tier == 1) prefetch_block(std::min((i + 1) * side, n_east_ - 1), j * side, side);
+    if (fine && tier == 1) prefetch_next(i, j, side);
     for (int64_t part = 0; part < 16; ++part) {  // in Z order
       fill(tier - 1, kBranching * i + (part & 1) + (part >> 1 & 2),
            kBranching * j + (part >> 1 & 1) + (part >> 2 & 2), shared, fine);
     }
   }
 
-  // Starts to load the ground and the lowest tier's reliefs of the block from one column.
-  GW_INLINE void prefetch_block(int64_t west, int64_t south, int64_t side) const {
+  // Starts to load the ground and the lowest tier's reliefs of the block that follows in Z order.
+  GW_INLINE void prefetch_next(int64_t i, int64_t j, int64_t side) const {
+    for (int64_t bit = 1;; bit *= 2) {
+      if (((i ^= bit) & bit) != 0 || ((j ^= bit) & bit) != 0) break;
+    }
+    const int64_t west = std::min(i * side, n_east_ - 1);
+    const int64_t south = j * side;
     for (int64_t row = south; row < std::min(south + side, n_north_); ++row) {
-      for (const int64_t column : {west, std::min(west + side / 2, n_east_ - 1)}) {
+      for (const int64_t offset : {int64_t{0}, side / 2, side - 1}) {
+        const int64_t column = std::min(west + offset, n_east_ - 1);
         __builtin_prefetch(ground_ + row * n_east_ + column);
         __builtin_prefetch(
             &reliefs_[0][row / kBranching * divide_up(n_east_, kBranching) + column / kBranching]);
@@ -105,26 +111,30 @@ class SlabMaker {
     }
   }
 
-  void add_columns(int64_t west, int64_t south, double level, Box* bounds) {
+  void add_columns(int64_t west, int64_t south, double level) {
     Prism* next = next_;
-    for (int64_t j = south; j < std::min(south + kBranching, n_north_); ++j) {
-      for (int64_t i = west; i < std::min(west + kBranching, n_east_); ++i) {
-        add({{east_[i], north_[j], 0}, {east_[i + 1], north_[j + 1], 0}}, level,
-            ground_[j * n_east_ + i], next, bounds);
+    const double* east = east_.data() + west;
+    const auto add_rows = [&](auto length) {
+      for (int64_t j = south, end = std::min(south + kBranching, n_north_); j < end; ++j) {
+        const double* ground = ground_ + j * n_east_ + west;
+        const double from = north_[j];
+        const double to = north_[j + 1];
+        for (int64_t i = 0; i < length; ++i)
+          next = add({{east[i], from, 0}, {east[i + 1], to, 0}}, level, ground[i], next);
       }
-    }
+    };
+    west + kBranching <= n_east_ ? add_rows(std::integral_constant<int64_t, kBranching>{})
+                                 : add_rows(n_east_ - west);
     next_ = next;
   }
 
-  // Adds nothing if `to` is the same level, or NaN. In each block one column or so is like that,
-  // which a branch would guess wrong. `within` grows to hold the prism, unless it is NULL.
-  static void add(Box box, double from, double to, Prism*& next, Box* within) {
+  // Returns the place for the next. It adds nothing if `to` is the same level, or NaN. In each
+  // block one column or so is like that, which a branch would guess wrong.
+  static Prism* add(Box box, double from, double to, Prism* place) {
     box.low.z = std::min(from, to);
     box.high.z = std::max(from, to);
-    *next = {box, 0, to > from ? 1 : -1};
-    const bool kept = box.low.z < box.high.z;
-    next += kept ? 1 : 0;
-    if (within != nullptr && kept) extend(*within, box);
+    *place = {box, 0, 2 * static_cast<int32_t>(to > from) - 1};
+    return place + static_cast<int>(box.low.z < box.high.z);
   }
 
   const std::vector<double>& east_;

@@ -58,16 +58,21 @@ GW_INLINE void with_list(const Lists& lists, const Patch& patch, Use use) {
 // elements halfway there.
 template <class V, bool Densities = false, class Use>
 GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead, Use use) {
-  with_list(lists, patch, [&](const auto& list) GW_FOLDED {
-    const auto item = [&](int64_t row) GW_FOLDED { return in_register(list.at(row)); };
+  with_list(lists, patch, [&](const auto list) GW_FOLDED {
+    const int64_t last = patch.first + patch.count - 1;
     for (int64_t offset = 0; offset < patch.count; offset += kWidth<V>) {
       const int64_t first = patch.first + offset;
-      for (int i = 0; ahead > 0 && first + ahead + kWidth<V> <= list.count && i < kWidth<V>; ++i) {
-        list.prefetch(first + ahead + i);
-        if (Densities) __builtin_prefetch(lists.density + item(first + ahead / 2 + i)->cell);
+      const bool more = ahead > 0 && first + ahead + kWidth<V> <= list.count;
+      if (more) list.prefetch(first + ahead, first + ahead + kWidth<V>);
+      decltype(list.items) items[kWidth<V>];
+      if (first >= list.sorted && first + kWidth<V> - 1 <= last) {
+        for (int i = 0; i < kWidth<V>; ++i) items[i] = list.at(first) + i;
+        use(offset, listed_shape<V>(lists, items), items);
+        continue;
       }
-      const int64_t last = patch.first + patch.count - 1;
-      decltype(item(0)) items[kWidth<V>];
+      const auto item = [&](int64_t row) GW_FOLDED { return in_register(list.at(row)); };
+      for (int i = 0; Densities && more && i < kWidth<V>; ++i)
+        __builtin_prefetch(lists.density + item(first + ahead / 2 + i)->cell);
       for (int i = 0; i < kWidth<V>; ++i) items[i] = item(lesser(first + i, last));
       use(offset, listed_shape<V>(lists, items), items);
     }
@@ -91,7 +96,7 @@ GW_KERNEL inline Box listed_bounds(const Lists& lists, const Patch& patch) {
   Box all{{1e300, 1e300, 1e300}, {-1e300, -1e300, -1e300}};
   with_list(lists, patch, [&](const auto& list) GW_FOLDED {
     for (int64_t row = patch.first; row < patch.first + patch.count; ++row) {
-      if (row + kRowsAhead < list.count) list.prefetch(row + kRowsAhead);
+      if (row + kRowsAhead < list.count) list.prefetch(row + kRowsAhead, row + kRowsAhead + 1);
       const Box box = listed_box(lists, *list.at(row));
       all = {lesser(all.low, box.low), greater(all.high, box.high)};
     }
@@ -109,8 +114,11 @@ GW_KERNEL void copy_listed(const Lists& lists, const Patch& patch, const RowTarg
         shape.each_stored_vertex([&](const Vec3<V>& vertex) GW_FOLDED {
           for (int axis = 0; axis < 3; ++axis, column += target.stride) store(column, vertex[axis]);
         });
-        const V weight = lanes_of<V>(
-            [&](int i) { return *in_register(lists.density + items[i]->cell) * items[i]->sign; });
+        const V density =
+            lanes_of<V>([&](int i) { return *in_register(lists.density + items[i]->cell); });
+        const auto signs =
+            lanes_of<Bits<V>>([&](int i) { return static_cast<uint64_t>(items[i]->sign); });
+        const V weight = bit_cast<V>(bit_cast<Bits<V>>(density) ^ (signs >> 63 << 63));
         store(target.weight + offset,
               lane_numbers<V>() < static_cast<double>(patch.count - offset) ? weight : V{});
       });

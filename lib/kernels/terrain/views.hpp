@@ -15,6 +15,8 @@ inline namespace GW_TARGET {
 
 // Of a term in single precision, with some room.
 constexpr float kLineRounding = 3e-7F;
+// As kNearShare, for a node of columns.
+constexpr double kNearColumns = 0.7312345;
 // With t its radius over its distance, a cell as a line is off by this share of t^4, and by 4 x 4
 // lines by the next share of t^8: the first for one sheet, and the second more for a dipole.
 constexpr float kShareOfLine[]{0.3F, 2.5F};
@@ -126,7 +128,7 @@ GW_KERNEL int view_group(Sight<V>* sights, const ColumnGroup& group,
       sight.value += potential;
       sight.residual += splat<V>(residual_factor(0)) * left_out * radius2 * t +
                         kLineRounding * magnitude(potential);
-      sight.near |= t > splat<V>(kNearShare);
+      sight.near |= t > splat<V>(kNearColumns);
     }
   }
 

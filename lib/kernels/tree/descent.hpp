@@ -15,7 +15,11 @@ inline namespace GW_TARGET {
 // A node is always opened if its radius is more than this share of its distance, since beyond it
 // the expansion converges too slowly for its residual to be predicted. The odd digits keep stations
 // on a regular grid from lying exactly on the threshold.
-constexpr double kNearShare = 0.7312345;
+constexpr double kNearShare = 0.7912345;
+
+// A leaf costs some three times as much to open as a group does, and for a given cost the variance
+// is least if a chance goes as 1 / the root of that.
+constexpr double kShareOfLeaf = 0.6;
 
 // The RMS over directions of a harmonic of degree 7 and norm 1, and of one part of its gradient and
 // of its tensor.
@@ -91,7 +95,10 @@ GW_INLINE D opening_chance(const Tree<Space>& tree, const Sampling<Space>& sampl
     const D scale = radius * (radius * (sampling.scale[0] * residual_factor(0)) +
                               t * (sampling.scale[1] * residual_factor(1))) +
                     t * t * (sampling.scale[2] * residual_factor(2));
-    chance = weight * b * t * scale * (truncation(t) + rounding_share(sampling.single));
+    const D share = lanes_of<D>([&](int i) GW_FOLDED {
+      return tree.groups[group].child[sibling + i] < 0 ? kShareOfLeaf : 1.0;
+    });
+    chance = (weight * b * share) * t * scale * (truncation(t) + rounding_share(sampling.single));
     occupied |= mask_bits<D>(b > 0) << sibling;
   }
   return t < kNearShare ? lesser(chance, splat<D>(1)) : splat<D>(1);

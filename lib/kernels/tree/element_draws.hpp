@@ -92,21 +92,22 @@ struct PointSum {
   Fields<V, N> value;
   ByOrder<V, N> predicted;  // the variance that the elements' residuals should give
 
-  // `inverse` is an element's 1 / r, or its closeness if N is 1. Returns its closeness.
-  GW_INLINE V predict(const ElementChances<V>& chances, int e, const V& inverse) {
+  // `inverse` is an element's 1 / r, or its closeness if N is 1. Returns a bit for each lane that
+  // opens it.
+  GW_INLINE uint32_t predict(const ElementChances<V>& chances, int e, const V& inverse) {
     const V s2 = square(inverse);
     const V s3 = N == 1 ? inverse : s2 * inverse;
     // An element stays closed with the chance 1 - q, which the variance has as a factor.
-    const auto opened = s3 > chances.threshold[e] - V{};
+    const Above<V> opened(s3, chances.threshold[e] - V{});
     if constexpr (N == 1) {
-      predicted[0] += (opened ? V{} : inverse * chances.variance[e]) * inverse;
+      predicted[0] += opened.zero_there(inverse * chances.variance[e]) * inverse;
     } else {
-      const V variance = opened ? V{} : s2 * chances.variance[e];
+      const V variance = opened.zero_there(s2 * chances.variance[e]);
       predicted[0] += variance * s2;
       predicted[1] += variance * s2 * s2;
       predicted[2] += variance * s3 * s3;
     }
-    return s3;
+    return opened.bits();
   }
   // Call after the last element.
   GW_INLINE void finish() {

@@ -7,6 +7,7 @@
 
 #include "kernels/elementary.hpp"
 #include "kernels/tree/stations.hpp"
+#include "kernels/twin.hpp"
 
 namespace gw {
 inline namespace GW_TARGET {
@@ -94,7 +95,8 @@ class Expansion {
   }
 
   // The transpose, which adds to sums[kHarmonics].
-  GW_INLINE void spread(Components data, V* sums) {
+  template <class Sum>
+  GW_INLINE void spread(Components data, Sum* sums) {
     for (Complex<V>& component : data.of)
       component = {component.re * inverse_, component.im * inverse_};
     // A lone component is a factor of all powers.
@@ -115,8 +117,8 @@ class Expansion {
                                  GW_FOLDED { own.im += factor * (part == 0 ? from.re : from.im); });
       }
       each_degree<m, s>([&](bool /*first*/, int index, const V& factor) GW_FOLDED {
-        sums[index] += factor * own.re;
-        if constexpr (m > 0) sums[index + 1] += factor * own.im;
+        add_product(sums[index], factor, own.re);
+        if constexpr (m > 0) add_product(sums[index + 1], factor, own.im);
       });
     });
   }
@@ -276,6 +278,17 @@ GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, cons
           sums);
     }
   }
+}
+
+// The same for the vertical derivative at two vectors of stations.
+template <class V>
+GW_KERNEL void node_transpose_of_two(V* sums, const Fields<V, 1>* data, const Image<V>* images) {
+  const auto& [a, b] = std::pair(images[0], images[1]);
+  const Image<Twin<V>> both{
+      {{a.place.x, b.place.x}, {a.place.y, b.place.y}, {a.place.z, b.place.z}},
+      {a.inverse, b.inverse}};
+  const Complex<Twin<V>> down{{-data[0][0], -data[1][0]}, {}};
+  Expansion<Twin<V>, 1, 0>(both).spread({{down}}, sums);
 }
 
 }  // namespace GW_TARGET

@@ -35,14 +35,12 @@ GW_SHARED_KERNEL void sum_and_open(PointSum<V, N>& result, OpenedElements& opene
   const Masses<V> masses(points);
   alignas(8) uint16_t lanes[kLeafSize]{};
   const auto take = [&](int e, const V& inverse) GW_FOLDED {
-    const V closeness = sum.predict(chances, e, inverse);
-    lanes[e] = static_cast<uint16_t>(bits_above(closeness, chances.threshold[e] - V{}));
+    lanes[e] = static_cast<uint16_t>(sum.predict(chances, e, inverse));
   };
   // Ten fields leave no registers for that, so there it is a stage of its own.
   [[maybe_unused]] V inverse[kLeafSize];
-  each_point_on_lanes<N, kHasFinePoints<V, N>>(
-      points, stations, [&](int e, const auto& point) GW_FOLDED {
-        point.add(sum.value, masses.of[e]);
+  sum_points<kHasFinePoints<V, N>>(
+      sum.value, points, masses, stations, [&](int e, const auto& point) GW_FOLDED {
         N == 1 ? take(e, point.closeness()) : void(inverse[e] = point.inverse());
       });
   for (int e = 0, end = points.count; N > 1 && e < end; ++e) take(e, inverse[e]);
@@ -64,13 +62,8 @@ GW_KERNEL uint32_t closed_blocks(Real<V> (&closed)[kLeafSize][N][kWidth<V>],
                                  const StationLanes<V>& lanes, const OpenedElements& opened) {
   const Block<Double<V>> block(scene, leaf);
   Bits<V> counts{};
-  int place[kLeafSize];
-  // The cells that no lane opens go to the last row, which is then free.
-  for (int& unset : place) unset = kLeafSize - 1;
-  for (int i = 0; i < opened.count; ++i) {
+  for (int i = 0; i < opened.count; ++i)
     counts += ((Bits<V>{} + opened.lanes[i]) >> lane_numbers<V, Bits<V>>()) & 1U;
-    place[opened.element[i]] = i;
-  }
   const auto& position = lanes.packet.position;
   const auto station_at = [&](int k) {
     return Point{position[0][lanes.first + k], position[1][lanes.first + k],
@@ -91,7 +84,7 @@ GW_KERNEL uint32_t closed_blocks(Real<V> (&closed)[kLeafSize][N][kWidth<V>],
       block.template each_cell_field<N>(
           {load<V>(position[0] + lanes.first), load<V>(position[1] + lanes.first),
            load<V>(position[2] + lanes.first)},
-          [&](int e, const Fields<V, N>& cell) { store(closed[place[e]][0], cell[0]); });
+          [&](int e, const Fields<V, N>& cell) { store(closed[e][0], cell[0]); });
       return near;
     }
   }
@@ -101,7 +94,7 @@ GW_KERNEL uint32_t closed_blocks(Real<V> (&closed)[kLeafSize][N][kWidth<V>],
         station_at(k), [&](const Strip& strip, const Fields<Double<V>, N>& cells) {
           for (int e = 0; e < strip.count; ++e) {
             for (int f = 0; f < N; ++f)
-              closed[place[strip.element + e]][f][k] = static_cast<Real<V>>(cells[f][e]);
+              closed[strip.element + e][f][k] = static_cast<Real<V>>(cells[f][e]);
           }
         });
   }
@@ -121,44 +114,44 @@ GW_KERNEL bool pair_tensors(Fields<D, kFieldCount>& result, const Selection<D, H
 }
 
 // Few lanes open any one element, so the closed forms take pairs of element and station as their
-// lanes. Writes closed[i][field][lane] for the opened elements, from the field First on.
+// lanes. Writes closed[element][field][lane] for the opened elements, from the field First on.
 template <int First, class V, int N>
 GW_INLINE void closed_forms(Real<V> (&closed)[kLeafSize][N][kWidth<V>], const Scene<Host>& scene,
                             const Patch& leaf, const StationLanes<V>& lanes,
                             const OpenedElements& opened) {
   using D = Double<V>;
-  uint32_t pairs[kLeafSize * kWidth<V> + kPacketSize];  // i x kWidth<V> + lane
+  static_assert(kPacketSize == 16);
+  int32_t pairs[kLeafSize * kWidth<V> + kPacketSize];  // element x kPacketSize + station
   const int count = opened.count;
   for (int i = 0; i < count; ++i) {
-    for (int f = First; f < N; ++f) store(closed[i][f], V{});
+    for (int f = First; f < N; ++f) store(closed[opened.element[i]][f], V{});
   }
   // The tensor alone of a cell is no more work than its share of the nodes.
   const uint32_t served = First == 0 && takes_blocks(leaf, count)
                               ? closed_blocks<V, N>(closed, scene, leaf, lanes, opened)
                               : 0;
   int total = 0;
-  for (int i = 0; i < count; ++i)
-    total += list_bits(pairs + total, i * kWidth<V>, opened.lanes[i] & ~served);
+  for (int i = 0; i < count; ++i) {
+    total += list_bits(pairs + total, opened.element[i] * kPacketSize + lanes.first,
+                       opened.lanes[i] & ~served);
+  }
   // Spare lanes repeat the last pair.
   for (int k = 1; k < kWidth<D>; ++k) pairs[total + k - 1] = total > 0 ? pairs[total - 1] : 0;
-  for (int start = 0; start < total; start += kWidth<D>) {
-    const auto pair = [&](int k) { return pairs[start + k]; };
+  for (const int32_t* pair = pairs; pair < pairs + total; pair += kWidth<D>) {
     int32_t chosen[kWidth<D>];
-    for (int k = 0; k < kWidth<D>; ++k) chosen[k] = opened.element[pair(k) / kWidth<V>];
+    for (int k = 0; k < kWidth<D>; ++k) chosen[k] = static_cast<uint32_t>(pair[k]) / kPacketSize;
     const Selection<D, Host> elements{scene, leaf, chosen};
     const auto coordinate = [&](int axis) {
-      const double* positions = lanes.packet.position[axis] + lanes.first;
-      return lanes_of<D>([&](int k) { return positions[pair(k) % kWidth<V>]; });
+      return Lanes<D>::from_sixteen(lanes.packet.position[axis], pair);
     };
     Fields<D, N> fields;
     const Vec3<D> stations{coordinate(0), coordinate(1), coordinate(2)};
     bool found = false;
     if constexpr (First == kXX) found = pair_tensors(fields, elements, stations);
     if (!found) pair_fields(fields, elements, stations);
-    for (int k = 0; k < lesser(kWidth<D>, total - start); ++k) {
+    for (int k = 0; k < kWidth<D>; ++k) {
       for (int f = First; f < N; ++f)
-        closed[pair(k) / kWidth<V>][f][pair(k) % kWidth<V>] =
-            static_cast<Real<V>>(lane(fields[f], k));
+        closed[chosen[k]][f][pair[k] & (kWidth<V> - 1)] = static_cast<Real<V>>(lane(fields[f], k));
     }
   }
 }
@@ -200,7 +193,7 @@ struct OpenLeaf {
     with_multipoles<kHasFinePoints<V, N>>(points.multipoles, [&](auto tag) GW_FOLDED {
       for (int i = 0; i < opened.count; ++i) {
         Fields<V, N> fields{};
-        for (int f = First; f < N; ++f) fields[f] = load<V>(closed[i][f]);
+        for (int f = First; f < N; ++f) fields[f] = load<V>(closed[opened.element[i]][f]);
         Residual<V, N> residual =
             residual_of<decltype(tag)::kKind>(points, chances, opened.element[i], offset,
                                               node.radius, fields, (bit & opened.lanes[i]) != 0);

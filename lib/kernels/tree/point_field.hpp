@@ -69,15 +69,23 @@ class PointField {
     return Kind == Multipoles::kHexadecapole ? s_ * greater(s3_, points_.least_s3[e_] - V{}) : s3_;
   }
 
+  // U_z / d_z of a unit mass that is symmetric about the axes.
+  GW_INLINE V vertical_over_height() const {
+    static_assert(Kind != Multipoles::kQuadrupole);
+    if constexpr (Kind == Multipoles::kMonopole) {
+      return -s3_;
+    } else {
+      return s3_ * upright_factor();
+    }
+  }
+
   // `mass` is a number or a V.
   template <int N, class Mass>
   GW_INLINE void add(Fields<V, N>& sum, const Mass& mass) const {
-    if constexpr (Kind == Multipoles::kMonopole && N == 1) {
-      sum[0] -= (d_.z * mass) * s3_;
+    if constexpr (Kind != Multipoles::kQuadrupole && N == 1) {
+      sum[0] += (d_.z * mass) * vertical_over_height();
     } else if constexpr (Kind == Multipoles::kMonopole) {
       add_point_mass_at(sum, Vec3<V>{-d_.x, -d_.y, -d_.z}, s_, mass - V{});
-    } else if constexpr (Kind != Multipoles::kQuadrupole && N == 1) {
-      sum[0] += (d_.z * mass) * s3_ * upright_factor();
     } else {
       static_assert(Kind != Multipoles::kHexadecapole);
       add_with_quadrupole(sum, mass - V{});
@@ -86,7 +94,7 @@ class PointField {
 
  private:
   GW_INLINE V held(const V& distance2) const {
-    return greater(distance2, points_.radius2[e_] - V{});
+    return greater_size(distance2, points_.radius2[e_] - V{});
   }
   GW_INLINE void set_inverse(const V& distance2) {
     s_ = inverse_root(distance2);
@@ -94,7 +102,7 @@ class PointField {
     s3_ = s2_ * s_;
   }
 
-  // U_z / (d_z s^3) of an element that is symmetric about the axes.
+  // U_z / (d_z s^3).
   GW_INLINE V upright_factor() const {
     const Vec3<V> d2{square(d_.x), square(d_.y), square(d_.z)};
     const auto of_element = [&](const auto& rows) GW_FOLDED {
@@ -155,32 +163,62 @@ GW_INLINE void each_point(const LeafPoints<V>& points, const Vec3<V>& stations, 
   });
 }
 
-// The same for a kernel of size N on SIMD lanes. Rows of mesh cells share the parts of their
-// distances, which is a third of the work for the vertical derivative.
-template <int N, bool Fine = false, class V, class Use>
+// Rows of mesh cells share the parts of their distances, which is a third of the work for the
+// vertical derivative. If the leaf has such rows, this returns true and calls
+// use(first element, point) for each, where point(i) is the PointField at that place in it.
+template <bool Fine, class V, class Use>
+GW_INLINE bool each_row_of_points(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
+  if (!points.in_rows || any<V>(dot(stations, stations) > splat<V>(1e30))) return false;
+  with_multipoles<Fine>(points.multipoles, [&](auto tag) GW_FOLDED {
+    // No mesh cell is oblique.
+    if constexpr (decltype(tag)::kKind != Multipoles::kQuadrupole) {
+      using Field = PointField<decltype(tag)::kKind, V>;
+      V east[kRowLength];
+      for (int i = 0; i < kRowLength; ++i) east[i] = offset_of(points, i, stations).x;
+      for (int first = 0; first < points.count; first += kRowLength) {
+        const Vec3<V> d = offset_of(points, first, stations);
+        const V across2 = square(d.y) + square(d.z);
+        use(first, [&](int i) GW_FOLDED {
+          return Field(points, first + i, {east[i], d.y, d.z}, square(east[i]) + across2);
+        });
+      }
+    }
+  });
+  return true;
+}
+
+// As each_point(), for a kernel of size N on SIMD lanes.
+template <int N, class V, class Use>
 GW_INLINE void each_point_on_lanes(const LeafPoints<V>& points, const Vec3<V>& stations, Use use) {
   if constexpr (N == 1) {
-    if (points.in_rows && !any<V>(dot(stations, stations) > splat<V>(1e30))) {
-      const auto each_row = [&](auto tag) GW_FOLDED {
-        V east[kRowLength];
-        for (int i = 0; i < kRowLength; ++i) east[i] = offset_of(points, i, stations).x;
-        for (int first = 0; first < points.count; first += kRowLength) {
-          const Vec3<V> d = offset_of(points, first, stations);
-          const V across2 = square(d.y) + square(d.z);
-          unroll<kRowLength>([&](auto i) GW_FOLDED {
-            const V& x = east[i.value];
-            use(first + i.value, PointField<decltype(tag)::kKind, V>(
-                                     points, first + i.value, {x, d.y, d.z}, x * x + across2));
-          });
-        }
-      };
-      return with_multipoles<Fine>(points.multipoles, [&](auto tag) GW_FOLDED {
-        // No mesh cell is oblique.
-        if constexpr (decltype(tag)::kKind != Multipoles::kQuadrupole) each_row(tag);
-      });
-    }
+    const auto use_row = [&](int first, auto point) GW_FOLDED {
+      unroll<kRowLength>([&](auto i) GW_FOLDED { use(first + i.value, point(i.value)); });
+    };
+    if (each_row_of_points<false>(points, stations, use_row)) return;
   }
-  each_point<Fine>(points, stations, use);
+  each_point(points, stations, use);
+}
+
+// The same, but it adds their fields to `sum` too.
+template <bool Fine, class V, int N, class Use>
+GW_INLINE void sum_points(Fields<V, N>& sum, const LeafPoints<V>& points, const Masses<V>& masses,
+                          const Vec3<V>& stations, Use use) {
+  if constexpr (N == 1) {
+    const auto add_row = [&](int first, auto point) GW_FOLDED {
+      V row = -V{};
+      unroll<kRowLength>([&](auto i) GW_FOLDED {
+        const auto own = point(i.value);
+        row += own.vertical_over_height() * masses.of[first + i.value];
+        use(first + i.value, own);
+      });
+      sum[0] += row * point(0).offset().z;
+    };
+    if (each_row_of_points<Fine>(points, stations, add_row)) return;
+  }
+  each_point<Fine>(points, stations, [&](int e, const auto& point) GW_FOLDED {
+    point.add(sum, masses.of[e]);
+    use(e, point);
+  });
 }
 
 }  // namespace GW_TARGET

@@ -3,14 +3,10 @@
 // it does not inline.
 #pragma once
 
+#include "kernels/lanes.hpp"
 #include "kernels/tree/jobs.hpp"
 
 namespace gw {
-
-GW_INLINE void prefetch_bytes(const void* first, size_t bytes) {
-  for (size_t at = 0; at < bytes; at += 64)
-    __builtin_prefetch(static_cast<const char*>(first) + at);
-}
 
 // Loads a stretch of memory a few lines at a time, during other work. A processor that is asked
 // for many lines at once does nothing else until most of them have come.
@@ -48,10 +44,10 @@ GW_INLINE void prefetch_leaf(const Scene<Host>& scene, const Patch& leaf, int64_
                              int64_t end = kLeafSize) {
   if (leaf.shape == Shape::kCells) return prefetch_cells(scene, leaf, scene.density.data());
   if (!scene.reads_list(leaf.shape)) return;
-  for (int64_t row = leaf.first + first; row < leaf.first + (end < leaf.count ? end : leaf.count);
-       ++row)
-    leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(row)
-                                 : scene.lists.tetrahedra.prefetch(row);
+  const int64_t from = leaf.first + first;
+  const int64_t to = leaf.first + (end < leaf.count ? end : leaf.count);
+  leaf.shape == Shape::kPrisms ? scene.lists.prisms.prefetch(from, to)
+                               : scene.lists.tetrahedra.prefetch(from, to);
 }
 
 // As SlowFetch, for the leaves of a group that a descent is about to open.
@@ -71,10 +67,10 @@ class LeafFetch {
   }
   GW_INLINE void step(const TreeProblem<Host>& on) {
     if (siblings_ == 0) return;
-    const Patch& leaf = on.tree.leaves[~children_[__builtin_ctz(siblings_)]];
+    const Patch& leaf = on.tree.leaves[~children_[lowest_bit(siblings_)]];
     prefetch_leaf(on.scene, leaf, row_, row_ + kRows);
     row_ += kRows;
-    if (leaf.shape == Shape::kCells || row_ >= leaf.count) pass(__builtin_ctz(siblings_));
+    if (leaf.shape == Shape::kCells || row_ >= leaf.count) pass(lowest_bit(siblings_));
   }
 
  private:

@@ -103,9 +103,8 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
     const Masses<V> masses(points);
     for (int part = 0; part < parts; ++part) {
       Fields<V, N> field{};
-      each_point_on_lanes<N>(points, lanes(part).from(node),
-                             [&](int e, const auto& point)
-                                 GW_FOLDED { point.add(field, masses.of[e]); });
+      sum_points<false>(field, points, masses, lanes(part).from(node),
+                        [](int /*element*/, const auto& /*point*/) {});
       field = in_metres(field, node.radius);
       each_stored_residual<N>(job.near_field, with, lanes(part),
                               [&](int e, const Fields<V, N>& residual) {
@@ -158,7 +157,16 @@ GW_KERNEL void transpose_nodes(const NodeTransposeJob<Host>& job, int64_t item, 
               node.radius, with[i].weight);
         });
       }
-      for (int part = 0; part < parts; ++part) {
+      int part = 0;
+      // Only with 32 registers do two fit.
+      if constexpr (N == 1 && sizeof(V) == 64) {
+        for (; part + 1 < parts; part += 2) {
+          fetch.step();
+          node_transpose_of_two(sums, data + part, images + part);
+          fetch.step();
+        }
+      }
+      for (; part < parts; ++part) {
         node_transpose(sums, data[part], images[part], job.on.orders);
         fetch.step();
       }
