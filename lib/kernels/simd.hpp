@@ -439,5 +439,52 @@ struct Lanes<Floats> : VectorLanes<Floats, float, Ints, uint32_t> {
 #endif
 };
 
+// As Lanes::load_fours(), where lanes 2 i and 2 i + 1 share the eight numbers of rows[i].
+template <class V>
+GW_INLINE void load_eights(const double* const* rows, int64_t offset, V* out) {
+#if GW_LANE_BYTES == 64
+  const auto row = [&](int i) { return Doubles(_mm512_loadu_pd(rows[i] + offset)); };
+  if constexpr (std::is_same_v<V, Doubles>) {
+    const __m512d pairs[4]{row(0), row(1), row(2), row(3)};
+    Lanes<V>::transpose_fours(pairs, out);
+  } else {
+    Floats fours[4];
+    for (int i = 0; i < 4; ++i) fours[i] = Lanes<Doubles>::pack(row(2 * i), row(2 * i + 1));
+    for (uint32_t i = 0; i < 4; i += 2) {
+      const auto columns =
+          __m512i(Ints{0, 4, 8, 12, 16, 20, 24, 28, 1, 5, 9, 13, 17, 21, 25, 29} + i);
+      const __m512 low = _mm512_permutex2var_ps(fours[0], columns, fours[1]);
+      const __m512 high = _mm512_permutex2var_ps(fours[2], columns, fours[3]);
+      out[i] = _mm512_maskz_shuffle_f32x4(0xffff, low, high, 0x44);
+      out[i + 1] = _mm512_maskz_shuffle_f32x4(0xffff, low, high, 0xee);
+    }
+  }
+#else
+  const double* halves[Lanes<V>::kCount];
+  for (int64_t i = 0; i < Lanes<V>::kCount; ++i) halves[i] = rows[i / 2] + i % 2 * 4;
+  Lanes<V>::load_fours(halves, offset, out);
+#endif
+}
+
+// The transpose of that, which adds.
+GW_INLINE void add_eights(double* const* rows, const Doubles* x) {
+#if GW_LANE_BYTES == 64
+  for (int64_t i = 0; i < 2; ++i) {
+    const __m512i places = __m512i{0, 8, 1, 9, 2, 10, 3, 11} + 4 * i;
+    const __m512d low = _mm512_permutex2var_pd(x[0], places, x[1]);
+    const __m512d high = _mm512_permutex2var_pd(x[2], places, x[3]);
+    for (int64_t k = 0; k < 2; ++k) {
+      double* row = rows[2 * i + k];
+      const __m512i pair = __m512i{0, 1, 8, 9, 2, 3, 10, 11} + 4 * k;
+      _mm512_storeu_pd(row, _mm512_loadu_pd(row) + _mm512_permutex2var_pd(low, pair, high));
+    }
+  }
+#else
+  double* halves[Lanes<Doubles>::kCount];
+  for (int64_t i = 0; i < Lanes<Doubles>::kCount; ++i) halves[i] = rows[i / 2] + i % 2 * 4;
+  Lanes<Doubles>::add_fours(halves, x);
+#endif
+}
+
 }  // namespace GW_TARGET
 }  // namespace gw

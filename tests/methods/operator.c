@@ -3,12 +3,6 @@
 
 enum { G_Z = GRAVWALK_FIELD_G_Z, ALL = GRAVWALK_FIELD_ALL };
 
-static double* random_vector(int64_t count) {
-  double* vector = numbers(count);
-  for (int64_t i = 0; i < count; ++i) vector[i] = normal();
-  return vector;
-}
-
 static double dot(const double* a, const double* b, int64_t count) {
   long double sum = 0;
   for (int64_t i = 0; i < count; ++i) sum += (long double)a[i] * b[i];

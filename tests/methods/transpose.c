@@ -3,12 +3,6 @@
 
 enum { G_Z = GRAVWALK_FIELD_G_Z };
 
-static double* random_vector(int64_t count) {
-  double* vector = numbers(count);
-  for (int64_t i = 0; i < count; ++i) vector[i] = normal();
-  return vector;
-}
-
 static double* transposed(gravwalk_solver* solver, const gravwalk_model* model,
                           const gravwalk_points* points, const double* data) {
   gravwalk_operator* op = NULL;

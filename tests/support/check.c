@@ -69,6 +69,12 @@ double normal(void) {
   return radius * cos(uniform(0, 2 * PI));
 }
 
+double* random_vector(int64_t count) {
+  double* vector = numbers(count);
+  for (int64_t i = 0; i < count; ++i) vector[i] = normal();
+  return vector;
+}
+
 gravwalk_solver* new_solver(gravwalk_method method) {
   const char* name = getenv("GRAVWALK_TEST_BACKEND");
   const bool cuda = name != NULL && strcmp(name, "cuda") == 0;

@@ -53,6 +53,7 @@ double* numbers(int64_t count);
 void seed_random(uint64_t seed);
 double uniform(double low, double high);
 double normal(void);
+double* random_vector(int64_t count); /* of normal numbers */
 
 /* On the back end that GRAVWALK_TEST_BACKEND names, or else the CPU. Like the three below, it is
  * destroyed at exit. */

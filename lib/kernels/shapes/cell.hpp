@@ -80,6 +80,15 @@ struct CellShape : PrismShape<V> {
 template <class V>
 constexpr double kSameShare = sizeof(Real<V>) == 8 ? 2e-14 : 1e-8;
 
+// False if `size` is 0.
+template <class V>
+GW_INLINE bool is_same_size(const Point& size, const Point& other) {
+  const Point change = size - other;
+  return size.x > 0 && std::abs(change.x) <= kSameShare<V> * size.x &&
+         std::abs(change.y) <= kSameShare<V> * size.y &&
+         std::abs(change.z) <= kSameShare<V> * size.z;
+}
+
 // The size of a patch's cells if they are all the same, to rounding; else 0.
 template <class V>
 GW_INLINE Point common_cell_size(const Scene<Host>& scene, const Patch& patch) {

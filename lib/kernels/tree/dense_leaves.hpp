@@ -50,7 +50,7 @@ class DenseSum {
   static constexpr int kTurns = 8 / kParts;
 
   GW_INLINE const Patch& leaf_at(int64_t place) const {
-    return job_.on.tree.leaves[~job_.on.tree.node(job_.leaves.items[place].other).child];
+    return job_.on.tree.leaf(job_.leaves.items[place].other);
   }
 
   GW_KERNEL void start_leaf() {
@@ -93,7 +93,7 @@ class DenseSum {
 template <class D, class T>
 GW_KERNEL void transpose_dense_leaf(const LeafTransposeJob<Host>& job, int64_t item, double* out) {
   const int32_t number = job.nodes[item];
-  const int64_t count = job.on.tree.leaves[~job.on.tree.node(number).child].count;
+  const int64_t count = job.on.tree.leaf(number).count;
   const int64_t start = job.packets.start[number];
   const int64_t end = job.packets.start[number + 1];
   constexpr int parts = kMostParts<D>;

@@ -6,6 +6,7 @@
 
 #include "kernels/shapes/listed.hpp"
 #include "kernels/tree/estimate_terms.hpp"
+#include "kernels/tree/mirror.hpp"
 #include "kernels/tree/near_field.hpp"
 #include "kernels/tree/prefetch.hpp"
 
@@ -22,7 +23,9 @@ class Estimate {
         packet_(packet),
         draws_(draws),
         unit_(random_unit<V>(on.sampling, draws)),
-        parts_(parts_of<V>(on.packets[packet])) {}
+        parts_(parts_of<V>(on.packets[packet])) {
+    mirror_.set(on.packets[packet], unit_);
+  }
 
   GW_KERNEL void accept(int32_t first, const Decision& decision, double weight) {
     // What comes next is loaded while these nodes are expanded.
@@ -35,19 +38,15 @@ class Estimate {
                 : prefetch_group<Real<V>>(on_.tree, child);
     }
     fetch_.start(group, leaves);
-    Image<V> images[kSiblings][kParts];
-    for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1)
-      find_images(images[lowest_bit(rest)], on_.packets[packet_], group.node(lowest_bit(rest)),
-                  unit_);
     using T = Real<V>;
     T radius[kSiblings];
-    T residual[kSiblings];
-    T odds[kSiblings];
+    T spread[kSiblings];
     for (int i = 0; i < kSiblings; ++i) {
       radius[i] = static_cast<T>(group.radius[i]);
-      residual[i] = static_cast<T>(on_.tree.residual[int64_t{first} + i]);
-      odds[i] = odds_against<T>(decision.chance[i]);
+      spread[i] = spread_of<T>(on_.tree.residual[int64_t{first} + i], decision.chance[i]);
     }
+    Image<V> images[kSiblings][kParts];
+    mirror_.find_images(images, group, decision.accepted);
     // Each stage runs over all nodes, so that a processor overlaps them.
     for (int part = 0; part < parts_; ++part) {
       Fields<V, N> fields[kSiblings];
@@ -61,8 +60,7 @@ class Estimate {
       for (uint32_t rest = decision.accepted; rest != 0; rest &= rest - 1) {
         const int i = lowest_bit(rest);
         const Fields<V, N> field = in_metres(fields[i], radius[i]);
-        if (weight == 1)
-          sizes.count_node(field, images[i][part].inverse, radius[i], residual[i], odds[i]);
+        if (weight == 1) sizes.count_node(field, images[i][part].inverse, radius[i], spread[i]);
         for (int f = 0; f < N; ++f) sum[f] += field[f];
       }
       level_[part].value = sum;
@@ -130,6 +128,7 @@ class Estimate {
 
   LeafTable<Double<V>> table_;
   LeafCache<V> cache_;
+  Mirror<V> mirror_;
   TermSizes<V, N> sizes_[kParts]{};
   LeafFetch fetch_;
   // For each part, the sums of the whole tree and then those inside each drawn node on the way.

@@ -9,11 +9,11 @@
 namespace gw {
 inline namespace GW_TARGET {
 
-// The variance of a draw over the square of its residual.
+// A node's entry of Tree::residual, times the standard deviation of its draw's weight.
 template <class T>
-GW_INLINE T odds_against(double chance) {
+GW_INLINE T spread_of(double residual, double chance) {
   const auto q = static_cast<T>(chance);
-  return (1 - q) / (q + static_cast<T>(1e-30));
+  return static_cast<T>(residual) * root((1 - q) / (q + static_cast<T>(1e-30)));
 }
 
 // What sizes the rounding and predicts the variance; see EstimateRows. Terms below a draw are part
@@ -23,18 +23,18 @@ struct TermSizes {
   Fields<V, N> terms2;
   ByOrder<V, N> predicted;
 
-  // `t` is the node's radius over its distance, and `residual` its entry of Tree::residual.
-  GW_INLINE void count_node(const Fields<V, N>& field, const V& t, Real<V> radius, Real<V> residual,
-                            Real<V> odds) {
+  // `t` is the node's radius over its distance, and `spread` its spread_of().
+  GW_INLINE void count_node(const Fields<V, N>& field, const V& t, Real<V> radius, Real<V> spread) {
     for (int f = 0; f < N; ++f) terms2[f] += square(field[f]);
-    const V size = (truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4))) * t * residual;
-    ByOrder<V, N> variance;
-    variance[N == 1 ? 0 : 1] = square(size * t * splat<V>(residual_factor(1))) * odds;
+    const V size = truncation(t) + splat<V>(rounding_share(sizeof(Real<V>) == 4));
+    const auto factor = [&](int order) {
+      return static_cast<Real<V>>(residual_factor(order)) * spread;
+    };
+    predicted[N == 1 ? 0 : 1] += square(size * (t * t) * (factor(1) * radius));
     if constexpr (N > 1) {
-      variance[0] = square(size * splat<V>(residual_factor(0))) * odds;
-      variance[2] = square(size * t * t * splat<V>(residual_factor(2))) * odds;
+      predicted[0] += square(size * t * (factor(0) * radius * radius));
+      predicted[2] += square(size * (t * t) * t * factor(2));
     }
-    predict(variance, radius);
   }
 
   // Elements of opposite signs cancel, but their rounding does not. `mass` is the root of the sum
@@ -80,7 +80,7 @@ GW_INLINE Fields<V, N> expand(TermSizes<V, N>& sizes, const TreeProblem<Space>& 
   field = in_metres(field, radius);
   if (weight == 1) {
     sizes.count_node(field, image.inverse, static_cast<T>(radius),
-                     static_cast<T>(on.tree.residual[number]), odds_against<T>(chance));
+                     spread_of<T>(on.tree.residual[number], chance));
   }
   return field;
 }

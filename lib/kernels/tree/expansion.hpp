@@ -283,7 +283,8 @@ GW_SHARED_KERNEL void node_transpose(V* sums, const Fields<V, N>& weighted, cons
 // The same for the vertical derivative at two vectors of stations.
 template <class V>
 GW_KERNEL void node_transpose_of_two(V* sums, const Fields<V, 1>* data, const Image<V>* images) {
-  const auto& [a, b] = std::pair(images[0], images[1]);
+  const Image<V>& a = images[0];
+  const Image<V>& b = images[1];
   const Image<Twin<V>> both{
       {{a.place.x, b.place.x}, {a.place.y, b.place.y}, {a.place.z, b.place.z}},
       {a.inverse, b.inverse}};

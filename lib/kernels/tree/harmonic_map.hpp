@@ -6,17 +6,15 @@
 
 namespace gw {
 
-constexpr int kAllHarmonics = (kTopDegree + 1) * (kTopDegree + 1);
-
 // R(n, m) is the degree-n part of the coefficient of t^m in exp(x X + y Y + z), where
 // X = (t - 1/t) / 2 and Y = i (t + 1/t) / 2. So moment (a, b, c) has the coefficient of t^m in
 // X^a Y^b.
 struct HarmonicMap {
-  int degree[kAllHarmonics]{};
+  int degree[kReduced]{};
   // Of each reduced moment of a harmonic's degree, in their order.
-  double factor[kAllHarmonics][2 * kTopDegree + 1]{};
+  double factor[kReduced][2 * kTopDegree + 1]{};
   // The weight of a harmonic's square in its degree's norm: a unit mass at distance d has d^n.
-  double norm[kAllHarmonics]{};
+  double norm[kReduced]{};
 
   constexpr HarmonicMap() {
     for (int n = 0; n <= kTopDegree; ++n) {

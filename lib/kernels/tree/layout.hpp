@@ -35,6 +35,9 @@ struct alignas(64) Group {
   double radius[kSiblings];  // of a ball about the centre that holds the node; 0 if there is none
   int32_t child[kSiblings];  // a group's number, or the complement of a leaf's
   Point parent_centre;
+  // Whether the siblings are the octants of a cube of mesh cells, east fastest, and are leaves of
+  // kRowLength cells along each axis.
+  bool is_cube_of_leaves;
   GW_INLINE Point centre_of(int sibling) const {
     return {centre[0][sibling], centre[1][sibling], centre[2][sibling]};
   }
@@ -78,6 +81,8 @@ struct Tree {
   GW_INLINE Node node(uint32_t number) const {
     return groups[number / kSiblings].node(static_cast<int>(number % kSiblings));
   }
+  // The elements of a node that is a leaf.
+  GW_INLINE const Patch& leaf(uint32_t number) const { return leaves[~node(number).child]; }
 };
 
 // The stations that share one descent: a vector of floats on AVX-512. More would share more work,

@@ -25,23 +25,22 @@ struct SiblingKinds {
   }
 };
 
-// Starts to load the mesh cells of the groups that a pass takes next, in four steps.
+// Starts to load the mesh cells of the groups that a pass takes next, in four steps for each.
 class CellFetch {
  public:
   // For a step that takes `count` groups from `number` on.
   GW_INLINE CellFetch(const MomentPass& pass, const double* cells, int64_t number, int count)
       : pass_(pass),
         cells_(cells),
-        leaves_(count * kSiblings / 4),
         next_((number + count) * kSiblings),
         end_(lesser(number + 2 * int64_t{count}, pass.groups.size) * kSiblings) {}
 
   GW_KERNEL void step() {
     if (next_ >= end_) return;
     const int32_t* children = pass_.groups[next_ / kSiblings].child + next_ % kSiblings;
-    next_ += leaves_;
+    next_ += kLeaves;
     int64_t fetched = -1;  // where the last leaf's first row ends
-    for (int i = leaves_ - 1; i >= 0; --i) {
+    for (int i = kLeaves - 1; i >= 0; --i) {
       if (children[i] >= 0 || pass_.leaves[~children[i]].shape != Shape::kCells) continue;
       const Patch& leaf = pass_.leaves[~children[i]];
       // Two short rows that follow each other are one cache line long.
@@ -52,9 +51,9 @@ class CellFetch {
   }
 
  private:
+  static constexpr int kLeaves = kSiblings / 4;  // of one step
   const MomentPass& pass_;
   const double* cells_;
-  int leaves_;          // of one step
   int64_t next_, end_;  // nodes
 };
 
@@ -66,21 +65,16 @@ struct UpwardWork {
   CellFetch fetch;
 };
 
-// The size of their cells if all lanes are regular leaves; else 0.
-template <class V>
-GW_INLINE Point regular_size(const MomentPass& pass, const Siblings<V>& siblings, uint32_t cells) {
-  return cells + 1 == 1U << kWidth<V> ? regular_cell_size(pass, siblings) : Point{};
-}
-
 // Sets the reduced moments of the lanes in `cells`, and zero in the others. Returns the sums of the
 // squares of their cells' masses.
 template <class V>
 GW_INLINE V sum_cells(UpwardWork& work, const Siblings<V>& siblings, uint32_t cells, V* reduced) {
   const MomentPass& pass = work.pass;
-  if (const Point size = regular_size(pass, siblings, cells); size.x > 0) {
+  if (const Point size = regular_cell_size(pass, siblings); size.x > 0) {
     RegularLeaves<V> leaves(pass, siblings);
-    const V densities2 = leaves.load(pass.scene.density.data());
-    leaves.sum(octant_table<V>(work.memory, size), reduced, [&] { work.fetch.step(); });
+    const auto pause = [&] { work.fetch.step(); };
+    const V densities2 = leaves.load(pass.scene.density.data(), pause);
+    leaves.sum(octant_table<V>(work.memory, size), reduced, pause);
     return densities2 * splat<V>(square(size.x * size.y * size.z));
   }
   V masses2{};
@@ -93,10 +87,10 @@ GW_INLINE V sum_cells(UpwardWork& work, const Siblings<V>& siblings, uint32_t ce
   for (int k = 0; k < kMonomials; ++k) cartesian[k] = V{};
   while (cells != 0) {
     const BlockMoments<V> block(pass, siblings, cells);
-    work.fetch.step();
+    for (int g = 0; g < Siblings<V>::kGroups; ++g) work.fetch.step();
     block.sum(pass.scene.density.data(), cartesian, masses2);
   }
-  work.fetch.step();
+  for (int step = 0; step < 3 * (Siblings<V>::kGroups - 1); ++step) work.fetch.step();
   reduce_moments([&](int i) GW_FOLDED { return cartesian[i]; }, reduced);
   return masses2;
 }
@@ -110,6 +104,7 @@ GW_INLINE void pass_up(UpwardWork& work, const Siblings<V>& siblings, V* reduced
   const V residual2 = write_moments(siblings, reduced, within, work.out);
   work.fetch.step();
   shift_moments(reduced, siblings.from_parent());
+  work.fetch.step();
   if constexpr (Siblings<V>::kGroups == 1) {
     parents->residual2 += total(residual2);
     add_totals(parents->moments, reduced, kReduced);
@@ -136,7 +131,8 @@ GW_KERNEL bool pass_cells_up(UpwardWork& work, const Group* groups, ParentMoment
   for (int g = 0; g < count; ++g) {
     const Group& group = groups[g];
     for (int i = 0; i < kSiblings && group.radius[i] > 0; ++i) {
-      if (group.child[i] > 0 || work.pass.leaves[~group.child[i]].shape != Shape::kCells)
+      if (!group.is_cube_of_leaves &&
+          (group.child[i] > 0 || work.pass.leaves[~group.child[i]].shape != Shape::kCells))
         return false;
       cells |= 1U << (g * kSiblings + i);
       unit = greater(unit, group.radius[i]);
@@ -230,7 +226,7 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, PassMem
     // One vector of siblings takes all four steps.
     for (int step = 2; kWidth<V> == kSiblings && step < 4; ++step) fetch.step();
     SiblingKinds<V> kinds(pass, siblings);
-    if (const Point size = regular_size(pass, siblings, kinds.cells); size.x > 0) {
+    if (const Point size = regular_cell_size(pass, siblings); size.x > 0) {
       RegularLeaves<V>(pass, siblings)
           .spread(octant_table<V>(memory, size), reduced, columns.of_cells);
     } else if (kinds.cells != 0) {

@@ -39,7 +39,7 @@ template <int Scaled, class V>
 GW_INLINE V to_harmonics(const V& radius, const V* reduced, V* scaled, V& residual2) {
   const Series<V> scales = moment_scales(radius);
   const V last_share = splat<V>(kShareOfLastDegree) * square(radius);
-  unroll<kAllHarmonics>([&](auto constant) {
+  unroll<kReduced>([&](auto constant) {
     constexpr int k = decltype(constant)::value;
     constexpr int n = kHarmonicMap.degree[k];
     constexpr double leading = leading_factor(n + Scaled);

@@ -99,15 +99,14 @@ GW_INLINE LeafKind store_elements(LeafPoints<V>& points, const Scene<Space>& sce
         const D b = view.variances[(axis + 2) % 3] * scale2;
         if (fine) store_as(points.mixed[axis] + at, 105 * (a * b / 4 - 0.075 * (a * a + b * b)));
       });
+      const D radius2 = greater(view.radius2 * scale2, splat<D>(square(kSmallestBall)));
       if (fine) {
-        const D inverse =
-            inverse_root(greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+        const D inverse = inverse_root(radius2);
         store_as(points.least_s3 + at, kLeastInverseCube * inverse * inverse * inverse);
       }
       store_as(points.volume + at, element.volume() * (scale2 * scale));
       store_as(points.density + at, Element::density(batch));
-      store_as(points.radius2 + at,
-               greater(view.radius2 * scale2, splat<D>(square(kSmallestBall))));
+      store_as(points.radius2 + at, radius2);
     }
     kind.count = static_cast<int>(leaf.count);
     kind.remainder = Element::kRemainder;
@@ -155,12 +154,8 @@ template <class V>
 GW_INLINE void load_cells(LeafPoints<V>& points, const Scene<Host>& scene, const Patch& leaf,
                           const Node& node, PointUse use) {
   const Point size = common_cell_size<V>(scene, leaf);
-  const Point change = size - points.cell_size;
-  const bool same = size.x > 0 && std::abs(change.x) <= kSameShare<V> * size.x &&
-                    std::abs(change.y) <= kSameShare<V> * size.y &&
-                    std::abs(change.z) <= kSameShare<V> * size.z &&
-                    points.cells.x == leaf.size[0] && points.cells.y == leaf.size[1] &&
-                    points.cells.z == leaf.size[2];
+  const bool same = is_same_size<V>(size, points.cell_size) && points.cells.x == leaf.size[0] &&
+                    points.cells.y == leaf.size[1] && points.cells.z == leaf.size[2];
   if (!same) {
     load_elements(points, scene, leaf, node, use);
     points.cell_size = size;

@@ -95,7 +95,7 @@ GW_INLINE void run_item(const ProductJob<Host>& job, int64_t item, double* out) 
     const Node node = tree.node(with.other);
     if (i + 1 < job.leaves.start[item + 1]) {
       const Interaction& next = job.leaves.items[i + 1];
-      prefetch_leaf(job.on.scene, tree.leaves[~tree.node(next.other).child]);
+      prefetch_leaf(job.on.scene, tree.leaf(next.other));
       prefetch_near_field<Real<V>>(job.near_field, next);
     }
     const LeafPoints<V>& points =

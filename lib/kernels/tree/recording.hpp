@@ -70,7 +70,7 @@ template <class V>
 bool record_dense_leaf(const TreeProblem<Host>& on, int64_t packet, const Interaction& with,
                        float* rows) {
   if (on.packets[packet].count < kPacketSize)
-    std::fill_n(rows, on.tree.leaves[~on.tree.node(with.other).child].count * kPacketSize, 0.0F);
+    std::fill_n(rows, on.tree.leaf(with.other).count * kPacketSize, 0.0F);
   bool in_range = true;
   each_open_part<V, 1>(on, packet, with, [&](const OpenLeaf<V, 1>& open) {
     V entries[kLeafSize];

@@ -14,20 +14,19 @@ namespace gw {
 
 inline namespace GW_TARGET {
 
-// The size of the cells if the lanes, all of cells, are such leaves; else 0.
+// The size of the cells if the lanes are such leaves; else 0.
 template <class V>
 GW_INLINE Point regular_cell_size(const MomentPass& pass, const Siblings<V>& siblings) {
-  Patch around = pass.leaves[~siblings.child(0)];
-  for (int i = 0; i < kWidth<V>; ++i) {
-    const Patch& leaf = pass.leaves[~siblings.child(i)];
-    if (leaf.body != around.body) return {};
-    for (int axis = 0; axis < 3; ++axis) {
-      if (leaf.size[axis] != kRowLength || leaf.corner[axis] < around.corner[axis]) return {};
-      around.size[axis] =
-          greater(around.size[axis], leaf.corner[axis] + kRowLength - around.corner[axis]);
-    }
+  Point sizes[Siblings<V>::kGroups];
+  for (int g = 0; g < Siblings<V>::kGroups; ++g) {
+    if (!siblings.groups[g].is_cube_of_leaves) return {};
+    Patch cube = pass.leaves[~siblings.groups[g].child[0]];
+    if (cube.body != pass.leaves[~siblings.child(0)].body) return {};
+    for (int32_t& side : cube.size) side = 2 * kRowLength;
+    sizes[g] = common_cell_size<V>(pass.scene, cube);
+    if (!is_same_size<V>(sizes[g], sizes[0])) return {};
   }
-  return common_cell_size<V>(pass.scene, around) * siblings.scale;
+  return sizes[0] * siblings.scale;
 }
 
 // The table for cells of this size, which is usually that of the last call.
@@ -70,22 +69,24 @@ class RegularLeaves {
   // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init)
   GW_INLINE RegularLeaves(const MomentPass& pass, const Siblings<V>& siblings)
       : mesh_(pass.scene.meshes[pass.leaves[~siblings.child(0)].body].size) {
-    for (int i = 0; i < kWidth<V>; ++i) first_[i] = pass.leaves[~siblings.child(i)].first;
+    for (int i = 0; i < kPairs; ++i) first_[i] = pass.leaves[~siblings.child(2 * i)].first;
   }
 
-  // Returns the sum of the squares of the densities.
-  GW_INLINE V load(const double* density) {
-    const double* corners[kWidth<V>];
-    for (int i = 0; i < kWidth<V>; ++i) corners[i] = density + first_[i];
+  // Returns the sum of the squares of the densities. It calls pause() now and then.
+  template <class Pause>
+  GW_INLINE V load(const double* density, Pause pause) {
+    const double* corners[kPairs];
+    for (int i = 0; i < kPairs; ++i) corners[i] = density + first_[i];
     V densities2{};
     for (int64_t k = 0; k < kRowLength; ++k) {
       for (int64_t j = 0; j < kRowLength; ++j) {
         V* row = cells_[k][j];
-        Lanes<V>::load_fours(corners, (k * mesh_[1] + j) * mesh_[0], row);
+        load_eights(corners, (k * mesh_[1] + j) * mesh_[0], row);
         densities2 += (square(row[0]) + square(row[1])) + (square(row[2]) + square(row[3]));
         fold(row, 1);
       }
       for (V& start : cells_[k][0]) fold(&start, kRowLength);
+      if (k % 2 == 1) pause();
     }
     for (int i = 0; i < square(kRowLength); ++i) fold(&cells_[0][0][0] + i, square(kRowLength));
     return densities2;
@@ -95,7 +96,7 @@ class RegularLeaves {
   template <class Pause>
   GW_INLINE void sum(const OctantTable<Real<V>>& table, V* moments, Pause pause) {
     unroll<8>([&](auto odd) GW_FOLDED {
-      if (odd.value % 4 == 0) pause();
+      if (odd.value % 3 == 1) pause();
       each_of_parity<kTopDegree>(odd.value, [&](int i) GW_FOLDED {
         V total = table.of[i][0] * image(odd.value, 0);
         GW_UNROLLED
@@ -121,15 +122,18 @@ class RegularLeaves {
       for (V& start : cells_[k][0]) unfold(&start, kRowLength);
       for (int64_t j = 0; j < kRowLength; ++j) {
         unfold(cells_[k][j], 1);
-        double* rows[kWidth<V>];
-        for (int i = 0; i < kWidth<V>; ++i)
+        double* rows[kPairs];
+        for (int i = 0; i < kPairs; ++i)
           rows[i] = columns + first_[i] + (k * mesh_[1] + j) * mesh_[0];
-        Lanes<V>::add_fours(rows, cells_[k][j]);
+        add_eights(rows, cells_[k][j]);
       }
     }
   }
 
  private:
+  // The rows of two neighbouring lanes follow each other in the mesh.
+  static constexpr int kPairs = kWidth<V> / 2;
+
   // Turns four numbers along an axis into the sums, and then the differences, of the inner and of
   // the outer pair.
   static GW_INLINE void fold(V* line, int64_t stride) {
@@ -168,7 +172,7 @@ class RegularLeaves {
   }
 
   const int32_t* mesh_;
-  int64_t first_[kWidth<V>];
+  int64_t first_[kPairs];
   V cells_[kRowLength][kRowLength][kRowLength];
 };
 

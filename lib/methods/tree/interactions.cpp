@@ -131,9 +131,7 @@ bool Interactions::store_dense_leaves(const Problem& problem, const TreeProblem<
   if (on.fields != 1) return false;
   const Array<Interaction>& items = leaves_.by_packet.items;
   // The rows are in the order of their leaves, which the transpose then reads straight through.
-  const auto rows_of = [&](const Interaction& with) {
-    return on.tree.leaves[~on.tree.node(with.other).child].count;
-  };
+  const auto rows_of = [&](const Interaction& with) { return on.tree.leaf(with.other).count; };
   Array<int64_t> next(on.tree.groups.size * kSiblings + 1, 0);
   for (const Interaction& with : items) next[with.other + 1] += rows_of(with);
   std::partial_sum(next.begin(), next.end(), next.begin());

@@ -23,7 +23,7 @@ int64_t first_leaf_from(const LeafTransposeJob<Host>& job, int64_t group) {
 }
 
 const Patch& leaf_at(const LeafTransposeJob<Host>& job, int64_t place) {
-  return job.on.tree.leaves[~job.on.tree.node(job.nodes[place]).child];
+  return job.on.tree.leaf(job.nodes[place]);
 }
 
 // The dense rows of a group's leaves, which follow one another.
