@@ -303,6 +303,16 @@ GW_INLINE int list_bits(int32_t* out, int32_t base, uint32_t bits) {
   return count;
 #endif
 }
+// A bit for each of 64 sets of lanes that has any of the wanted ones.
+GW_INLINE uint64_t places_with(const uint16_t (&lanes)[64], uint32_t wanted) {
+  uint64_t places = 0;
+#if defined(GW_LANE_BYTES) && defined(__x86_64__)
+  for (int e = 0; e < 64; e += 16) places |= sixteen_with(lanes + e, wanted) << e;
+#else
+  for (int e = 0; e < 64; ++e) places |= (lanes[e] & wanted) != 0 ? uint64_t{1} << e : 0;
+#endif
+  return places;
+}
 GW_INLINE int count_bits(uint32_t bits) {
 #ifdef __CUDA_ARCH__
   return __popc(bits);

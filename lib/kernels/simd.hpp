@@ -41,23 +41,16 @@ GW_INLINE Longs multiply_low(Longs a, uint32_t factor) {
 #endif
 }
 
-// A bit for each of 64 sets of lanes that has any of the wanted ones.
-GW_INLINE uint64_t places_with(const uint16_t (&lanes)[64], uint32_t wanted) {
-  uint64_t places = 0;
 #ifdef __x86_64__
+// A bit for each of sixteen numbers that has any of the wanted bits.
+GW_INLINE uint64_t sixteen_with(const uint16_t* numbers, uint32_t wanted) {
   const auto none = [&](int first) {
-    const __m128i eight = _mm_loadu_si128(reinterpret_cast<const __m128i*>(lanes + first));
+    const __m128i eight = _mm_loadu_si128(reinterpret_cast<const __m128i*>(numbers + first));
     return _mm_cmpeq_epi16(eight & _mm_set1_epi16(static_cast<int16_t>(wanted)), __m128i{});
   };
-  for (int e = 0; e < 64; e += 16)
-    places |=
-        static_cast<uint64_t>(_mm_movemask_epi8(_mm_packs_epi16(none(e), none(e + 8))) ^ 0xffff)
-        << e;
-#else
-  for (int e = 0; e < 64; ++e) places |= (lanes[e] & wanted) != 0 ? uint64_t{1} << e : 0;
-#endif
-  return places;
+  return _mm_movemask_epi8(_mm_packs_epi16(none(0), none(8))) ^ 0xffff;
 }
+#endif
 
 #if GW_LANE_BYTES == 32
 // For each set of eight bits, a byte for each of them and for each that is set.

@@ -14,6 +14,13 @@ TEST(bad_bodies_are_named_and_leave_the_model_as_it_was) {
   CONTAINS(gravwalk_last_error_from(1), "prism 2");
   two[6] = NAN;
   REFUSED(gravwalk_model_add_prisms(m, 2, two, kOnes), "prism 1: west is not finite");
+  /* Within the bounds of an earlier prism, where two reversed sides leave its volume positive. */
+  for (int kept = 0; kept < 6; kept += 2) {
+    double inner[12] = {0, 9, 0, 9, 0, 9, 5, 4, 5, 4, 5, 4};
+    inner[6 + kept] = 3;
+    REFUSED(gravwalk_model_add_prisms(m, 2, inner, kOnes),
+            kept == 0 ? "prism 1: south (5)" : "prism 1: west (5)");
+  }
   two[6] = 0;
   REFUSED(gravwalk_model_add_prisms(m, 2, two, (double[]){1, INFINITY}), "density[1]");
   REFUSED(gravwalk_model_add_prisms(m, -1, two, kOnes), "count is negative");
@@ -36,6 +43,8 @@ TEST(bad_bodies_are_named_and_leave_the_model_as_it_was) {
   REFUSED(gravwalk_model_add_spheres(m, 2, two, (double[]){1, -1}, kOnes), "radius[1]");
   REFUSED(gravwalk_model_add_terrain(m, 2, 1, kEdges, kEdges, (double[]){1, INFINITY}, 0, 1),
           "ground[1]");
+  REFUSED(gravwalk_model_add_terrain(m, 2, 2, kEdges, kEdges, (double[]){NAN, 1, -1e200, 1}, 0, 1),
+          "ground[2]");
   REFUSED(gravwalk_model_add_function(m, two, NULL, NULL, 0), "function is NULL");
   REFUSED(gravwalk_model_set_density(m, 2, kOnes), "n_cells is 2, but must be 1");
   REFUSED(gravwalk_model_set_density(m, 1, (double[]){NAN}), "density[0]");

@@ -39,6 +39,30 @@ TEST(neither_an_earlier_solve_nor_the_threads_change_a_bit) {
   }
 }
 
+/* Cubes of 8 x 8 x 8 cells are read two at a time, but not if their meshes or cells differ. */
+TEST(meshes_of_whole_cubes_lie_side_by_side) {
+  const int sizes[][3] = {{8, 8, 8}, {8, 8, 8}, {16, 8, 8}, {8, 16, 8}, {32, 16, 16}};
+  seed_random(4);
+  gravwalk_model* model = new_model();
+  for (int i = 0; i < COUNT(sizes); ++i) {
+    double edges[3][33] = {{0}, {200.0 * i}, {-400}};
+    for (int axis = 0; axis < 3; ++axis) {
+      for (int k = 1; k <= sizes[i][axis]; ++k)
+        edges[axis][k] = edges[axis][k - 1] + (i == 1 || (i == 4 && axis == 0 && k > 8) ? 11 : 10);
+    }
+    const int* n = sizes[i];
+    OK(gravwalk_model_add_tensor_mesh(model, n[0], n[1], n[2], edges[0], edges[1], edges[2],
+                                      random_vector((int64_t)n[0] * n[1] * n[2])));
+  }
+  const gravwalk_points* points = level_points(small_run() ? 16 : 160, 0, 1000, -200);
+  const Result truth = solve_exactly(model, points, G_Z);
+  gravwalk_solver* solver = new_solver(GRAVWALK_METHOD_TREE);
+  for (int digits = 4; digits <= 7; digits += 3) {
+    OK(gravwalk_solver_set_tolerance(solver, pow(10, -digits)));
+    AT_MOST(relative_miss(solve(solver, model, points, G_Z), truth), 2 * pow(10, -digits));
+  }
+}
+
 static double* uneven_edges(int cells) {
   double* edges = numbers(cells + 1);
   for (int i = 1; i <= cells; ++i) edges[i] = edges[i - 1] + uniform(700, 1300) / cells;
