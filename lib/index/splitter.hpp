@@ -104,7 +104,7 @@ class Splitter {
   }
 
   Piece of_bodies(int64_t first, int64_t count) const {
-    if (count > 1) return {{}, first, count};
+    if (count != 1) return {{}, first, count};
     const Patch& root = bodies_[first].patch;
     const int64_t squares =
         root.shape == Shape::kPrisms ? store_.block(root.shape).order.squares.count() - 1 : 0;
