@@ -165,6 +165,9 @@ void Moments::downward_pass(const ElementStore& store, const Hierarchy& hierarch
   const MomentPass pass = start_pass(store, hierarchy, true);
   std::array<Array<double>, kShapeCount> by_row;
   Columns targets{columns, {}};
+  int64_t in_meshes = 0;
+  for (const TensorMesh& mesh : store.model().bodies().meshes) in_meshes += mesh.cells();
+  if (in_meshes < store.model().cells()) std::fill_n(columns, store.model().cells(), 0.0);
   for (const Shape shape : store.loose_shapes()) {
     const auto place = static_cast<int>(shape);
     by_row[place].assign(store.table(shape).rows(), 0.0);

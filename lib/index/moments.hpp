@@ -24,7 +24,7 @@ class Moments {
   // From the store's present densities. It measures the hierarchy on its way, if that is not done.
   void upward_pass(const ElementStore& store, Hierarchy& hierarchy, Precisions precisions,
                    int threads, Executor& executor);
-  // Adds to each cell's column what the terms imply.
+  // Sets each cell's column to what the terms imply.
   void downward_pass(const ElementStore& store, const Hierarchy& hierarchy, int threads,
                      Executor& executor, const GroupTerms& terms, double* columns);
 

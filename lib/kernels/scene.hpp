@@ -126,4 +126,13 @@ struct Scene {
              solids, node_weight, faces, gauss)
 };
 
+// Calls use(the number in the model of its first cell) for each row of a patch of cells.
+template <class Space, class Use>
+GW_INLINE void each_row_of_cells(const Scene<Space>& scene, const Patch& cells, Use use) {
+  const int32_t* size = scene.meshes[cells.body].size;
+  for (int64_t k = 0; k < cells.size[2]; ++k) {
+    for (int64_t j = 0; j < cells.size[1]; ++j) use(cells.first + (k * size[1] + j) * size[0]);
+  }
+}
+
 }  // namespace gw

@@ -459,8 +459,8 @@ GW_INLINE void load_eights(const double* const* rows, int64_t offset, V* out) {
 #endif
 }
 
-// The transpose of that, which adds.
-GW_INLINE void add_eights(double* const* rows, const Doubles* x) {
+// The transpose of that.
+GW_INLINE void store_eights(double* const* rows, const Doubles* x) {
 #if GW_LANE_BYTES == 64
   for (int64_t i = 0; i < 2; ++i) {
     const __m512i places = __m512i{0, 8, 1, 9, 2, 10, 3, 11} + 4 * i;
@@ -469,13 +469,17 @@ GW_INLINE void add_eights(double* const* rows, const Doubles* x) {
     for (int64_t k = 0; k < 2; ++k) {
       double* row = rows[2 * i + k];
       const __m512i pair = __m512i{0, 1, 8, 9, 2, 3, 10, 11} + 4 * k;
-      _mm512_storeu_pd(row, _mm512_loadu_pd(row) + _mm512_permutex2var_pd(low, pair, high));
+      _mm512_storeu_pd(row, _mm512_permutex2var_pd(low, pair, high));
     }
   }
 #else
-  double* halves[Lanes<Doubles>::kCount];
-  for (int64_t i = 0; i < Lanes<Doubles>::kCount; ++i) halves[i] = rows[i / 2] + i % 2 * 4;
-  Lanes<Doubles>::add_fours(halves, x);
+  constexpr int count = Lanes<Doubles>::kCount;
+  for (int lane = 0; lane < count; ++lane) {
+    for (int first = 0; first < 4; first += count) {
+      const Doubles part = lanes_of<Doubles>([&](int i) { return x[first + i][lane]; });
+      memcpy(rows[lane / 2] + (lane % 2 * 4 + first), &part, sizeof part);
+    }
+  }
 #endif
 }
 

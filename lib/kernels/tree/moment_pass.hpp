@@ -40,7 +40,8 @@ struct PassMemory {
   OctantTable<double> in_double;
 };
 
-// Where the downward pass adds the derivatives with respect to densities.
+// Where the downward pass puts the derivatives with respect to densities. It sets those of mesh
+// cells, and adds to the others.
 struct Columns {
   double* of_cells;              // for mesh cells, by their numbers in the model
   double* of_rows[kShapeCount];  // for other shapes, by the rows of their tables

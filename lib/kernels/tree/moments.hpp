@@ -204,6 +204,14 @@ int multipole_to_multipole(const MomentPass& pass, PassMemory& memory, int64_t n
   return 1;
 }
 
+// `cells` has a number for each cell of the model.
+GW_INLINE void clear_cells(const Scene<Host>& scene, const Patch& leaf, double* cells) {
+  each_row_of_cells(scene, leaf, [&](int64_t first) GW_FOLDED {
+    leaf.size[0] == kRowLength ? std::fill_n(cells + first, kRowLength, 0.0)
+                               : std::fill_n(cells + first, leaf.size[0], 0.0);
+  });
+}
+
 // The transpose of multipole_to_multipole. `adjoint` is the group's output of a NodeTransposeJob,
 // or NULL for zeros. The siblings that are groups get their ParentMoments through `children`.
 template <class V>
@@ -230,6 +238,8 @@ GW_KERNEL void transposed_multipole_to_multipole(const MomentPass& pass, PassMem
       RegularLeaves<V>(pass, siblings)
           .spread(octant_table<V>(memory, size), reduced, columns.of_cells);
     } else if (kinds.cells != 0) {
+      for (uint32_t rest = kinds.cells; rest != 0; rest &= rest - 1)
+        clear_cells(pass.scene, pass.leaves[~siblings.child(lowest_bit(rest))], columns.of_cells);
       V cartesian[kMonomials];
       unreduce_adjoint(reduced, cartesian);
       while (kinds.cells != 0)

@@ -31,12 +31,9 @@ class SlowFetch {
 
 // `cells` has a number for each cell of the model.
 GW_INLINE void prefetch_cells(const Scene<Host>& scene, const Patch& leaf, const double* cells) {
-  const int32_t* size = scene.meshes[leaf.body].size;
-  const double* row_end = cells + leaf.first + leaf.size[0] - 1;
-  for (int64_t k = 0; k < leaf.size[2]; ++k) {
-    for (int64_t j = 0; j < leaf.size[1]; ++j)
-      __builtin_prefetch(row_end + (k * size[1] + j) * size[0], 0, 2);
-  }
+  const double* last = cells + leaf.size[0] - 1;
+  each_row_of_cells(scene, leaf,
+                    [&](int64_t first) GW_FOLDED { __builtin_prefetch(last + first, 0, 2); });
 }
 
 // Mesh cells, or the rows from `first` up to `end` of elements that are read from their list.

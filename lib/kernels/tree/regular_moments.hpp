@@ -106,7 +106,7 @@ class RegularLeaves {
     });
   }
 
-  // The transpose of both, which adds to the cells' columns.
+  // The transpose of both, which sets the cells' columns.
   GW_INLINE void spread(const OctantTable<Real<V>>& table, const V* adjoint, double* columns) {
     unroll<8>([&](auto odd) GW_FOLDED {
       V sums[8]{};
@@ -125,7 +125,7 @@ class RegularLeaves {
         double* rows[kPairs];
         for (int i = 0; i < kPairs; ++i)
           rows[i] = columns + first_[i] + (k * mesh_[1] + j) * mesh_[0];
-        add_eights(rows, cells_[k][j]);
+        store_eights(rows, cells_[k][j]);
       }
     }
   }

@@ -64,7 +64,7 @@ void TransposedTerms::run_jobs(const Problem& problem) {
   problem.executor.run_together(all, in_jobs_ < parts_[0].nodes.on.tree.groups.size ? 0.4 : 0.9);
 }
 
-void TransposedTerms::add_product(const Problem& problem, DeviceMoments& on_device, double* cells) {
+void TransposedTerms::multiply(const Problem& problem, DeviceMoments& on_device, double* cells) {
   Executor& executor = problem.executor;
   const Hierarchy& hierarchy = problem.prepared.tree_hierarchy();
   kernels_ = &executor.host();
@@ -74,6 +74,7 @@ void TransposedTerms::add_product(const Problem& problem, DeviceMoments& on_devi
   if (executor.passes() == nullptr)
     return problem.prepared.moments().downward_pass(*store_, hierarchy, problem.threads, executor,
                                                     *this, cells);
+  std::fill_n(cells, store_->model().cells(), 0.0);
   on_device.downward_pass(
       *store_, hierarchy, executor,
       {parts_[0].adjoints, count_ > 1 ? parts_[1].adjoints : View<double, Host>{}}, cells);

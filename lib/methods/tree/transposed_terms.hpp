@@ -12,8 +12,8 @@ class TransposedTerms final : private GroupTerms {
   // Sets the first part of the terms, and then perhaps a second. `data` is laid out for the
   // packets.
   void set_part(int number, const TreeProblem<Host>& on, const Interactions& terms, RealArray data);
-  // Adds the product of those parts to the cells' columns.
-  void add_product(const Problem& problem, DeviceMoments& on_device, double* cells);
+  // Sets the cells' columns to the product of those parts.
+  void multiply(const Problem& problem, DeviceMoments& on_device, double* cells);
 
  private:
   struct Part {

@@ -133,8 +133,8 @@ Array<double> TreePlan::transpose(const Problem& problem, const double* data) {
     transposed_.set_part(number, without_moments(problem, packets_, own), parts_[number],
                          packets_.by_lane(weights, projection.size(), 1 / unit, own.single));
   }
-  Array<double> cells(problem.prepared.model().cells(), 0.0);
-  transposed_.add_product(problem, on_device_, cells.data());
+  Array<double> cells(problem.prepared.model().cells());
+  transposed_.multiply(problem, on_device_, cells.data());
   for (int64_t cell = 0; unit != 1 && cell < cells.count(); ++cell) cells[cell] *= unit;
   return cells;
 }
