@@ -195,10 +195,12 @@ class Splitter {
       const double middle = 0.5 * (edges[0] + edges[size]);
       cut = static_cast<int32_t>(std::lower_bound(edges + 1, edges + size - 1, middle) - edges);
       if (cut > 1 && middle - edges[cut - 1] < edges[cut] - middle) --cut;
-      // A cut at a round number of cells, if one is near, leaves full leaves and full groups.
+      // A cut at a round place in the mesh, if one is near, leaves full leaves and full groups.
       for (const int32_t unit : {64, 32, 16, 8, 4}) {
-        const int32_t round = (cut + unit / 2) / unit * unit;
-        if (round < size && std::abs(edges[round] - middle) < 0.17 * (edges[size] - edges[0])) {
+        const int32_t before = cells.corner[axis];
+        const int32_t round = (before + cut + unit / 2) / unit * unit - before;
+        if (round > 0 && round < size &&
+            std::abs(edges[round] - middle) < 0.17 * (edges[size] - edges[0])) {
           cut = round;
           break;
         }
