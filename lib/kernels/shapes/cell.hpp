@@ -24,11 +24,11 @@ struct CellShape : PrismShape<V> {
     return cell;
   }
 
-  // The same for chosen cells of full rows and layers, which most are. Where a row's edges
-  // do not fit in a vector, their places need none either.
+  // The same for chosen cells of full rows and layers, which most are. On narrow vectors it is
+  // quicker to find their places one by one.
   static GW_INLINE CellShape from(const Selection<V, Host>& source) {
     const Patch& patch = source.patch;
-    if (kWidth < V >> kRowLength || patch.size[0] != kRowLength || patch.size[1] != kRowLength)
+    if (kRowLength < kWidth<V> || patch.size[0] != kRowLength || patch.size[1] != kRowLength)
       return from<Selection<V, Host>>(source);
     CellShape cell;
     unroll<3>([&](auto constant) GW_FOLDED {
