@@ -63,6 +63,10 @@ def surveys() -> Iterator[Row]:
     case = Case("1e6 cells, 25 stations", mesh.body(), mesh.stations(25))
     harmonica = case.peer("Harmonica", peers.with_harmonica(prisms, mesh.density), 25)
     yield speed_up(case.name, case.ours(AUTO), harmonica)
+    name = "1e6 cells, 2,500 stations, a tenth in boreholes, one thread"
+    case = Case(name, mesh.body(), mesh.with_boreholes(2500), threads=1)
+    serial = peers.with_harmonica(prisms, mesh.density, parallel=False)
+    yield speed_up(name, case.ours(TREE), case.peer("Harmonica", serial, 8))
     # FMM3D's wheel has one thread.
     for count in (2500, 100_000):
         name = f"1e6 cells, {count:,} stations, one thread"

@@ -38,9 +38,11 @@ def run_peer(name: str, peer: Peer, stations: Array, truth: Array, share: int) -
     return Run(name, seconds, error_of(values, truth), count < stations.shape[1])
 
 
-def with_harmonica(prisms: Array, density: Array, fields: tuple[str, ...] = ("g_z",)) -> Peer:
+def with_harmonica(
+    prisms: Array, density: Array, fields: tuple[str, ...] = ("g_z",), parallel: bool = True
+) -> Peer:
     def compute(stations: Array) -> Array:
-        options = {"parallel": True, "disable_checks": True}
+        options = {"parallel": parallel, "disable_checks": True}
         return np.array(
             [harmonica.prism_gravity(stations, prisms, density, f, **options) for f in fields]
         )
