@@ -46,6 +46,15 @@ GW_INLINE Box listed_box(const Lists& lists, const Tetrahedron& tetrahedron) {
   return TetrahedronShape<double>{vertex(0), vertex(1), vertex(2), vertex(3)}.bounds();
 }
 
+// Starts to load what an element refers to: its density, and its vertices if it shares them.
+GW_INLINE void prefetch_parts(const Lists& lists, const Prism& prism) {
+  __builtin_prefetch(lists.density + prism.cell);
+}
+GW_INLINE void prefetch_parts(const Lists& lists, const Tetrahedron& tetrahedron) {
+  __builtin_prefetch(lists.density + tetrahedron.cell);
+  for (const int32_t corner : tetrahedron.corners) __builtin_prefetch(lists.vertices + corner);
+}
+
 // Calls use(the list that a patch's elements are in).
 template <class Use>
 GW_INLINE void with_list(const Lists& lists, const Patch& patch, Use use) {
@@ -54,9 +63,9 @@ GW_INLINE void with_list(const Lists& lists, const Patch& patch, Use use) {
 }
 
 // Calls use(offset, shape, its items) for each vector of a patch's elements. Spare lanes repeat the
-// last. It starts to load the elements that are `ahead` rows on, and with `Densities` those of the
+// last. It starts to load the elements that are `ahead` rows on, and with `Parts` the parts of the
 // elements halfway there.
-template <class V, bool Densities = false, class Use>
+template <class V, bool Parts = false, class Use>
 GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead, Use use) {
   with_list(lists, patch, [&](const auto list) GW_FOLDED {
     const int64_t last = patch.first + patch.count - 1;
@@ -71,8 +80,8 @@ GW_INLINE void each_listed(const Lists& lists, const Patch& patch, int64_t ahead
         continue;
       }
       const auto item = [&](int64_t row) GW_FOLDED { return in_register(list.at(row)); };
-      for (int i = 0; Densities && more && i < kWidth<V>; ++i)
-        __builtin_prefetch(lists.density + item(first + ahead / 2 + i)->cell);
+      for (int i = 0; Parts && more && i < kWidth<V>; ++i)
+        prefetch_parts(lists, *item(first + ahead / 2 + i));
       for (int i = 0; i < kWidth<V>; ++i) items[i] = item(lesser(first + i, last));
       use(offset, listed_shape<V>(lists, items), items);
     }
